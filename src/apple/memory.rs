@@ -1,0 +1,68 @@
+//! The 64K address space as plain bytes, with no side effects.
+
+use std::ops::{Index, IndexMut};
+
+/// A location in the 6502's address space.
+pub(crate) type Address = u16;
+
+pub(crate) const IO_START: Address = 0xC000;
+pub(crate) const ROM_START: Address = 0xD000;
+pub(crate) const RAM_SIZE: usize = IO_START as usize;
+pub(crate) const ROM_SIZE: usize = ADDRESS_SPACE - ROM_START as usize;
+const ADDRESS_SPACE: usize = 0x1_0000;
+
+/// The 48K of RAM.
+pub(crate) type Ram = [u8; RAM_SIZE];
+
+/// RAM, zeros where the I/O and slots are, then ROM. Any [`Address`] indexes it with no bounds check.
+#[derive(Clone)]
+pub(crate) struct Memory([u8; ADDRESS_SPACE]);
+
+impl Memory {
+    pub fn with_rom(rom: &[u8; ROM_SIZE]) -> Self {
+        let mut bytes = [0; ADDRESS_SPACE];
+        bytes[usize::from(ROM_START)..].copy_from_slice(rom);
+        Self(bytes)
+    }
+
+    #[inline]
+    pub fn ram(&self) -> &Ram {
+        self.0.first_chunk().expect("RAM starts the address space")
+    }
+
+    #[inline]
+    pub fn ram_mut(&mut self) -> &mut Ram {
+        self.0
+            .first_chunk_mut()
+            .expect("RAM starts the address space")
+    }
+
+    /// Reads two bytes, low byte first.
+    #[inline]
+    pub fn word(&self, address: Address) -> u16 {
+        u16::from_le_bytes([self[address], self[address.wrapping_add(1)]])
+    }
+
+    /// Writes two bytes, low byte first.
+    #[inline]
+    pub fn set_word(&mut self, address: Address, value: u16) {
+        [self[address], self[address.wrapping_add(1)]] = value.to_le_bytes();
+    }
+}
+
+impl Index<Address> for Memory {
+    type Output = u8;
+
+    #[inline(always)]
+    fn index(&self, address: Address) -> &u8 {
+        &self.0[usize::from(address)]
+    }
+}
+
+/// Does not protect the ROM: an address that a listing chose goes through `Apple::write`.
+impl IndexMut<Address> for Memory {
+    #[inline(always)]
+    fn index_mut(&mut self, address: Address) -> &mut u8 {
+        &mut self.0[usize::from(address)]
+    }
+}

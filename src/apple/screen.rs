@@ -1,0 +1,110 @@
+//! The video switches, and where each row of each screen lives in RAM.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::Address;
+
+/// Bytes in a row of any screen.
+pub(crate) const COLUMNS: usize = 40;
+pub(crate) const TEXT_ROWS: usize = 24;
+/// The first of the four text rows under the graphics in mixed mode.
+pub(crate) const FIRST_MIXED_ROW: usize = 20;
+pub(crate) const DOTS_PER_BYTE: usize = 7;
+pub(crate) const HIRES_WIDTH: usize = COLUMNS * DOTS_PER_BYTE;
+pub(crate) const HIRES_HEIGHT: usize = 192;
+/// The bit of a hi-res byte that chooses the colours of its seven dots.
+pub(crate) const PALETTE_BIT: u8 = 0x80;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Page {
+    #[default]
+    One,
+    Two,
+}
+
+impl Page {
+    pub const BOTH: [Self; 2] = [Self::One, Self::Two];
+
+    pub const fn number(self) -> u8 {
+        match self {
+            Self::One => 1,
+            Self::Two => 2,
+        }
+    }
+
+    /// The bytes of a text row, which also hold two rows of lo-res blocks.
+    pub const fn text_row(self, row: usize) -> Range<usize> {
+        let start = 0x400 * self.number() as usize + text_row_offset(row) as usize;
+        start..start + COLUMNS
+    }
+
+    /// The bytes of a hi-res row.
+    pub const fn hires_row(self, y: usize) -> Range<usize> {
+        let start = 0x2000 * self.number() as usize + hires_row_offset(y) as usize;
+        start..start + COLUMNS
+    }
+}
+
+/// Where a text row starts within its page.
+#[inline]
+pub(crate) const fn text_row_offset(row: usize) -> Address {
+    (128 * (row % 8) + COLUMNS * (row / 8)) as Address
+}
+
+/// Where a hi-res row starts within its page.
+#[inline]
+pub(crate) const fn hires_row_offset(y: usize) -> Address {
+    1024 * (y % 8) as Address + text_row_offset(y / 8)
+}
+
+/// The four video switches at $C050-$C057. The default is full text, page 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct VideoMode {
+    pub graphics: bool,
+    pub mixed: bool,
+    pub page: Page,
+    pub hires: bool,
+}
+
+impl VideoMode {
+    /// Throws the switch at $C050 + `offset`.
+    pub(super) fn switch(&mut self, offset: u8) {
+        let odd = offset % 2 == 1;
+        match offset / 2 {
+            0 => self.graphics = !odd,
+            1 => self.mixed = odd,
+            2 => self.page = if odd { Page::Two } else { Page::One },
+            _ => self.hires = odd,
+        }
+    }
+}
+
+/// Names what is on display, such as `hi-res page 1, mixed`.
+impl fmt::Display for VideoMode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let screen = match (self.graphics, self.hires) {
+            (false, _) => "text",
+            (true, false) => "lo-res",
+            (true, true) => "hi-res",
+        };
+        write!(f, "{screen} page {}", self.page.number())?;
+        if self.graphics && self.mixed {
+            f.write_str(", mixed")?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_interleave_as_on_the_hardware() {
+        assert_eq!(Page::One.text_row(1).start, 0x480);
+        assert_eq!(Page::One.text_row(23).start, 0x7D0);
+        assert_eq!(Page::One.hires_row(1).start, 0x2400);
+        assert_eq!(Page::Two.hires_row(191).start, 0x5FD0);
+    }
+}

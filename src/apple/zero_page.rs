@@ -1,0 +1,34 @@
+//! The published zero-page locations that the hosts follow a run by. Words are low byte first.
+
+use super::Address;
+
+/// The cursor's column, from the window's left edge.
+pub(crate) const CURSOR_COLUMN: Address = 36;
+/// Word: the address of the cursor's row, left edge included.
+pub(crate) const CURSOR_ROW_ADDRESS: Address = 40;
+/// Word: where COUT sends characters.
+pub(crate) const OUTPUT_HOOK: Address = 54;
+/// Word: where RDKEY gets keys.
+pub(crate) const INPUT_HOOK: Address = 56;
+/// Word: the address that PEEK, POKE or CALL last used.
+pub(crate) const ADDRESS_ARGUMENT: Address = 80;
+/// Word: the first line of the program.
+pub(crate) const PROGRAM_START: Address = 103;
+/// Word: the first simple variable (LOMEM).
+pub(crate) const VARIABLES_START: Address = 105;
+/// Word: the first array.
+pub(crate) const ARRAYS_START: Address = 107;
+/// Word: just past the last array.
+pub(crate) const ARRAYS_END: Address = 109;
+/// Word: the number of the running line; the high byte is 255 in direct mode.
+pub(crate) const CURRENT_LINE: Address = 117;
+/// Word: just past the program.
+pub(crate) const PROGRAM_END: Address = 175;
+/// Word: the interpreter's place in the program text.
+pub(crate) const TEXT_POINTER: Address = 184;
+/// The last byte of RND's state, which Apple's ROM leaves as it was at power-on.
+pub(crate) const RANDOM_SEED_LAST_BYTE: Address = 205;
+/// Bit 7 is set while ONERR traps errors.
+pub(crate) const ONERR_FLAG: Address = 216;
+/// ORed into printed characters: 64 under FLASH.
+pub(crate) const FLASH_BITS: Address = 243;

@@ -1,0 +1,56 @@
+//! Standard output and standard error. Use these in place of `println!`, which panics on a closed pipe.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use crossterm::style::{Color, Stylize};
+
+/// Writes a command's result to standard output. A reader that has gone away is no error.
+pub(super) fn print(text: &str) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written,
+    }
+}
+
+pub(super) fn note(message: impl Display) {
+    labelled("note", Color::Cyan, message);
+}
+
+pub(super) fn error(message: impl Display) {
+    labelled("error", Color::Red, message);
+}
+
+/// `text` in bold colour if `stream` is a terminal and `NO_COLOR` is not set.
+pub(super) fn paint(text: &str, color: Color, stream: &impl IsTerminal) -> String {
+    let no_color = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    if stream.is_terminal() && !no_color {
+        text.with(color).bold().to_string()
+    } else {
+        text.to_owned()
+    }
+}
+
+/// Users' text with its control characters spelled out, so that a terminal does not obey them.
+pub(super) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() && character != '\n' {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+fn labelled(label: &str, color: Color, message: impl Display) {
+    let mut stderr = io::stderr();
+    let label = paint(label, color, &stderr);
+    // With standard error gone there is nowhere left to complain.
+    let _ = writeln!(stderr, "{label}: {}", printable(&message.to_string()));
+}

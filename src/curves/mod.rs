@@ -1,0 +1,1 @@
+//! Fractal curves to segments, pictures and listings.

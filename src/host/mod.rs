@@ -1,0 +1,3 @@
+//! Everything that touches the outside: files, clocks, the terminal and the window.
+
+pub(crate) mod files;

@@ -1,0 +1,1 @@
+//! Applesoft in Rust.

@@ -1,0 +1,1 @@
+//! Comparing outcomes, and golden tests.

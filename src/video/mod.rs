@@ -1,0 +1,1 @@
+//! RAM and switches to pixels or text.
