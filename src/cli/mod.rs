@@ -2,6 +2,7 @@
 
 mod console;
 mod exit;
+mod source;
 
 use std::process::ExitCode;
 

@@ -1,0 +1,135 @@
+//! Applesoft's tokeniser, which here also takes keywords and names in lower case.
+
+use std::ops::Range;
+
+use super::Token;
+
+/// How the tokeniser treats the characters at some place in a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Zone {
+    Code,
+    /// A string, with its quotes.
+    Quoted,
+    Data,
+    Remark,
+}
+
+/// One stored byte, and the characters that it came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Piece {
+    pub(super) byte: u8,
+    pub(super) zone: Zone,
+    pub(super) span: Range<usize>,
+}
+
+/// Follows a line's stored bytes to tell the zone of each.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Zones {
+    quoted: bool,
+    data: bool,
+    remark: bool,
+}
+
+impl Zones {
+    /// The zone that `byte` would be in if it came next.
+    pub(super) fn peek(self, byte: u8) -> Zone {
+        if self.remark {
+            Zone::Remark
+        } else if self.quoted || byte == b'"' {
+            Zone::Quoted
+        } else if self.data && byte != b':' {
+            Zone::Data
+        } else {
+            Zone::Code
+        }
+    }
+
+    pub(super) fn advance(&mut self, byte: u8) -> Zone {
+        let zone = self.peek(byte);
+        match zone {
+            Zone::Quoted if byte == b'"' => self.quoted = !self.quoted,
+            Zone::Code => {
+                self.data = byte == Token::Data.byte();
+                self.remark = byte == Token::Rem.byte();
+            }
+            _ => {}
+        }
+        zone
+    }
+}
+
+/// The bytes that Applesoft stores for the text after a line's number.
+pub(super) fn tokenise(text: &[u8]) -> Vec<u8> {
+    pieces(text).map(|piece| piece.byte).collect()
+}
+
+pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
+    let mut zones = Zones::default();
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        while *text.get(at)? == b' ' && zones.peek(b' ') == Zone::Code {
+            at += 1;
+        }
+        let start = at;
+        let (byte, length) = match zones.peek(text[at]) {
+            Zone::Code => match keyword_at(&text[at..]) {
+                Some((token, length)) => (token.byte(), length),
+                None => (text[at].to_ascii_uppercase(), 1),
+            },
+            _ => (text[at], 1),
+        };
+        at += length;
+        Some(Piece {
+            byte,
+            zone: zones.advance(byte),
+            span: start..at,
+        })
+    })
+}
+
+/// For each ASCII character, a bit for each token whose keyword starts with it.
+const STARTING_WITH: [u128; 128] = {
+    let mut sets = [0; 128];
+    let mut index = 0;
+    while index < Token::ALL.len() {
+        sets[Token::ALL[index].keyword().as_bytes()[0] as usize] |= 1 << index;
+        index += 1;
+    }
+    sets
+};
+
+/// The keyword that `text` starts with, and how many characters it takes up.
+pub(super) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
+    let first = text.first()?.to_ascii_uppercase();
+    if first == b'?' {
+        return Some((Token::Print, 1));
+    }
+    let mut untried = *STARTING_WITH.get(usize::from(first))?;
+    while untried != 0 {
+        let token = Token::ALL[untried.trailing_zeros() as usize];
+        untried &= untried - 1;
+        let Some(length) = spelled_length(text, token.keyword()) else {
+            continue;
+        };
+        // ATN and `A TO` win over AT.
+        if token != Token::At || !matches!(text.get(length), Some(b'N' | b'O' | b'n' | b'o')) {
+            return Some((token, length));
+        }
+    }
+    None
+}
+
+/// How many characters at the start of `text` spell `keyword`, spaces and case aside.
+pub(super) fn spelled_length(text: &[u8], keyword: &str) -> Option<usize> {
+    let mut at = 0;
+    for wanted in keyword.bytes() {
+        while *text.get(at)? == b' ' {
+            at += 1;
+        }
+        if text[at].to_ascii_uppercase() != wanted {
+            return None;
+        }
+        at += 1;
+    }
+    Some(at)
+}
