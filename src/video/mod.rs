@@ -1,1 +1,33 @@
-//! RAM and switches to pixels or text.
+//! RAM and the video switches to pixels or text. Everything here is a pure function.
+//!
+//! ```text
+//! RAM, switches ─▶ Frame (the bytes on display) ─▶ a Scanline of 560 half-dots ─▶ Picture
+//! ```
+
+mod color;
+mod composite;
+pub(crate) mod font;
+mod frame;
+mod monitor;
+mod picture;
+mod scanline;
+mod text;
+
+pub(crate) use color::Color;
+pub(crate) use frame::Frame;
+pub(crate) use monitor::Monitor;
+pub(crate) use picture::{Picture, Rgb, Scale};
+pub(crate) use text::{FlashPhase, text_rows};
+
+use crate::apple::{Ram, VideoMode};
+
+/// What `monitor` shows, 280 by 192 times `scale`.
+pub(crate) fn render(
+    ram: &Ram,
+    mode: VideoMode,
+    monitor: Monitor,
+    scale: Scale,
+    flash: FlashPhase,
+) -> Picture {
+    Frame::capture(ram, mode).render(monitor, scale, flash)
+}
