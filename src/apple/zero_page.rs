@@ -30,5 +30,7 @@ pub(crate) const TEXT_POINTER: Address = 184;
 pub(crate) const RANDOM_SEED_LAST_BYTE: Address = 205;
 /// Bit 7 is set while ONERR traps errors.
 pub(crate) const ONERR_FLAG: Address = 216;
+/// Word: the shape table that DRAW and XDRAW use.
+pub(crate) const SHAPE_TABLE: Address = 232;
 /// ORed into printed characters: 64 under FLASH.
 pub(crate) const FLASH_BITS: Address = 243;

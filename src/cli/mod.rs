@@ -1,7 +1,10 @@
 //! The command line: one file for each subcommand. Not part of the library's API.
 
 mod console;
+mod ending;
 mod exit;
+mod input;
+mod run;
 mod source;
 
 use std::process::ExitCode;
@@ -19,11 +22,15 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Run(run::Args),
+}
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let finished: anyhow::Result<Exit> = match Cli::parse().command {};
+    let finished = match Cli::parse().command {
+        Command::Run(args) => args.execute(),
+    };
     finished
         .unwrap_or_else(|error| {
             console::error(format_args!("{error:#}"));

@@ -1,1 +1,73 @@
-//! What a run is.
+//! What a run is, whichever engine carries it out.
+//!
+//! A host wraps an [`Engine`] in a [`Run`], advances it a slice at a time, hands it keys, reads
+//! its screen, and at last turns it into an [`Outcome`]. Nothing here reads a clock, so the way
+//! a run is sliced never changes its result.
+
+mod end;
+mod error;
+mod keys;
+mod note;
+mod outcome;
+mod printed;
+mod record;
+mod run;
+
+pub use end::Ending;
+pub(crate) use end::{Crash, End};
+pub(crate) use error::BasicError;
+pub(crate) use keys::{Keys, KeysError};
+pub(crate) use note::{Feature, Note, Place};
+pub(crate) use outcome::Outcome;
+pub(crate) use printed::Printed;
+pub(crate) use record::Record;
+pub(crate) use run::Run;
+
+use crate::apple::{Address, Apple, Cycles};
+
+/// Where [`Engine::run`] is to pause: at whichever comes first.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Until {
+    /// A reading of [`Engine::clock`]. The engine may run a little past it.
+    pub clock: Cycles,
+    /// A count of completed statements. The engine pauses exactly there.
+    pub statements: u64,
+}
+
+/// Why [`Engine::run`] came back.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Paused,
+    /// GET or INPUT wants a key and none is queued. Queue one and run again.
+    NeedsKey,
+    Finished(End),
+}
+
+/// The text cursor, which an engine shows in screen memory while it waits for a key.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cursor {
+    pub address: Address,
+    /// The byte that the cursor stands in for.
+    pub covered: u8,
+}
+
+pub(crate) trait Engine: Send {
+    fn run(&mut self, until: Until) -> Status;
+
+    fn apple(&self) -> &Apple;
+
+    fn apple_mut(&mut self) -> &mut Apple;
+
+    fn record(&self) -> &Record;
+
+    fn record_mut(&mut self) -> &mut Record;
+
+    /// Apple time since RUN, for slicing and pacing. An engine that counts no cycles estimates it.
+    fn clock(&self) -> Cycles;
+
+    /// The exact cycles since RUN, if the engine counts them.
+    fn cycles(&self) -> Option<Cycles>;
+
+    /// The cursor, if it is on the screen.
+    fn cursor(&self) -> Option<Cursor>;
+}

@@ -1,7 +1,13 @@
 //! Everything that touches the outside: files, clocks, the terminal and the window.
 
+pub(crate) mod bundled;
+pub(crate) mod driver;
+pub(crate) mod engines;
 pub(crate) mod files;
 pub(crate) mod gif;
 pub(crate) mod image;
+pub(crate) mod interrupt;
+pub(crate) mod key_feed;
 pub(crate) mod progress;
+pub(crate) mod report;
 pub(crate) mod window;

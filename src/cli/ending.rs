@@ -1,0 +1,34 @@
+//! Telling the user how a run ended.
+
+use super::console;
+use super::exit::Exit;
+use crate::engine::{End, Ending, Outcome};
+use crate::host::interrupt;
+
+/// Writes the run's notes and any bad end to standard error, and gives the exit status.
+pub(super) fn announce(listing: &str, outcome: &Outcome) -> Exit {
+    for note in &outcome.notes {
+        console::note(format_args!("{listing}: {note}"));
+    }
+    let exit = exit_status(&outcome.end);
+    match &outcome.end {
+        end @ End::Timeout(_) => console::error(format_args!(
+            "{listing}: {end}; --timeout allows longer, and --max-statements cuts an endless \
+             program at a repeatable point"
+        )),
+        end if matches!(exit, Exit::Failed | Exit::Unfinished) => {
+            console::error(format_args!("{listing}: {end}"));
+        }
+        _ => {}
+    }
+    exit
+}
+
+pub(super) fn exit_status(end: &End) -> Exit {
+    match end.ending() {
+        _ if *end == End::Stopped && interrupt::requested() => Exit::Interrupted,
+        Ending::Ended | Ending::Waiting | Ending::Limit => Exit::Success,
+        Ending::Error => Exit::Failed,
+        Ending::Timeout | Ending::Crashed | Ending::Unsupported => Exit::Unfinished,
+    }
+}

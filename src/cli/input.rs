@@ -1,0 +1,86 @@
+//! The options that say what to run, shared by `run` and `compare`.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroU64;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::Context;
+
+use super::source::Source;
+use crate::emulated::Rom;
+use crate::engine::Keys;
+use crate::host::engines::Setup;
+use crate::host::files;
+use crate::host::key_feed::KeyFeed;
+
+/// With nobody there to press Ctrl-C, an endless program must stop by itself.
+pub(super) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
+
+#[derive(clap::Args)]
+pub(super) struct Input {
+    #[command(flatten)]
+    pub source: Source,
+    /// Keys to press when the program asks; \r and \n are Return, and \e, \xNN and \\ work too
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub keys: Option<Keys>,
+    /// Stop after this many statements; 0 is no limit
+    #[arg(long, value_name = "N")]
+    max_statements: Option<u64>,
+    /// Give up after this long; 0 is never [default: 120 when headless with no terminal]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// An Apple II Plus ROM for the emulated engine, in place of hplot's own
+    #[arg(long, value_name = "FILE")]
+    pub rom: Option<PathBuf>,
+}
+
+impl Input {
+    /// Reads the listing and the ROM. The timeout is the one given, if any.
+    pub fn setup(&self) -> anyhow::Result<Setup> {
+        Ok(Setup {
+            program: self.source.load()?,
+            rom: load_rom(self.rom.as_deref())?,
+            keys: self.keys.clone().unwrap_or_default(),
+            max_statements: self.max_statements.and_then(NonZeroU64::new),
+            timeout: self.timeout.filter(|limit| !limit.is_zero()),
+        })
+    }
+
+    /// The setup for a run with no window, and where any keys beyond `--keys` come from.
+    pub fn headless_setup(&self) -> anyhow::Result<(Setup, KeyFeed)> {
+        let mut setup = self.setup()?;
+        if self.timeout.is_none() && !io::stdin().is_terminal() {
+            setup.timeout = Some(UNATTENDED_TIMEOUT);
+        }
+        let feed = match self.keys {
+            Some(_) => KeyFeed::none(),
+            None => KeyFeed::from_stdin(&setup.program),
+        };
+        Ok((setup, feed))
+    }
+
+    /// What messages call the ROM.
+    pub fn rom_name(&self) -> String {
+        rom_name(self.rom.as_deref())
+    }
+}
+
+/// The ROM that `--rom` names, or ours.
+pub(super) fn load_rom(path: Option<&Path>) -> anyhow::Result<Rom> {
+    match path {
+        Some(file) => Rom::from_dump(&files::read_input(file)?).with_context(|| rom_name(path)),
+        None => Ok(Rom::default()),
+    }
+}
+
+pub(super) fn rom_name(path: Option<&Path>) -> String {
+    path.map_or("the built-in ROM".into(), |file| file.display().to_string())
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok();
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds, such as 10 or 0.5")
+}

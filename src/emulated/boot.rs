@@ -1,0 +1,68 @@
+//! From power-on to the prompt, and from there to a program's first statement.
+
+use super::{Event, Machine, Rom, RomError};
+use crate::apple::zero_page::{PROGRAM_END, VARIABLES_START};
+use crate::apple::{Cycles, Key};
+use crate::engine::Record;
+use crate::listing::Program;
+
+/// Apple's ROM beeps and sizes memory in well under this.
+const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
+const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
+
+impl Machine {
+    /// A machine waiting at the `]` prompt.
+    pub(super) fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
+        let mut machine = Self::power_on(rom);
+        if !machine.reaches(&Event::NeedsKey) {
+            return Err(RomError::NoPrompt);
+        }
+        let screen = machine.record.take_text();
+        if !screen.trim_end().ends_with(']') {
+            return Err(RomError::NoPrompt);
+        }
+        // Apple's ROM looks in every slot as it starts, which is no listing's doing.
+        machine.record = Record::default();
+        machine.record_printed(b']');
+        Ok(machine)
+    }
+
+    /// A machine that has begun to RUN `program` and stands at NEWSTT, before the first statement.
+    pub fn running(rom: &Rom, program: &Program) -> Result<Box<Self>, RomError> {
+        let mut machine = Self::at_prompt(rom)?;
+        machine.load(program);
+        for &code in RUN_ON_A_CLEAR_SCREEN {
+            machine.apple_mut().keyboard.queue(Key::new(code));
+        }
+        if !machine.reaches(&Event::Run) {
+            return Err(RomError::NoRun);
+        }
+        machine.cpu.cycles = 0;
+        if !machine.reaches(&Event::NextStatement) {
+            return Err(RomError::NoRun);
+        }
+        machine.record = Record::default();
+        Ok(machine)
+    }
+
+    /// Puts a program in memory as typing it in would have.
+    fn load(&mut self, program: &Program) {
+        let memory = &mut self.apple_mut().memory;
+        let start = usize::from(Program::START);
+        let end = start + program.image().len();
+        memory.ram_mut()[start..end].copy_from_slice(program.image());
+        memory.set_word(PROGRAM_END, end as u16);
+        memory.set_word(VARIABLES_START, end as u16);
+    }
+
+    fn reaches(&mut self, wanted: &Event) -> bool {
+        let until = self.cycles() + PATIENCE;
+        loop {
+            match self.run(until) {
+                event if event == *wanted => return true,
+                Event::SliceOver | Event::NeedsKey | Event::Failed(_) => return false,
+                _ => {}
+            }
+        }
+    }
+}

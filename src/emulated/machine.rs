@@ -1,0 +1,225 @@
+//! The 6502 in its Apple, run from one event to the next.
+
+use mos6502::cpu::{CPU, WaitState};
+use mos6502::instruction::Nmos6502;
+use mos6502::registers::Registers;
+
+use super::Rom;
+use super::bus::Bus;
+use super::watch::{CALL_RETURN, Watch, Watches};
+use crate::apple::zero_page::{CURSOR_ROW_ADDRESS, RANDOM_SEED_LAST_BYTE};
+use crate::apple::{Address, Apple, Cycles};
+use crate::engine::{BasicError, Crash, Cursor, End, Place, Record};
+
+/// Why [`Machine::run`] came back. The 6502 stands at the address named, and running again
+/// carries on from there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    SliceOver,
+    /// KEYIN, with no key queued.
+    NeedsKey,
+    /// The RUN statement.
+    Run,
+    /// NEWSTT, which is passed between statements.
+    NextStatement,
+    /// ERROR, whether or not ONERR will trap it.
+    Error(BasicError),
+    /// RESTART, on the way to the `]` prompt.
+    Restart,
+    /// The routine given to [`Machine::call`] has returned.
+    Returned,
+    /// A crash, or a need for something that is not modelled.
+    Failed(End),
+}
+
+pub(crate) struct Machine {
+    pub(super) cpu: CPU<Bus, Nmos6502>,
+    pub record: Record,
+    watches: Watches,
+    /// Where listings may jump into the ROM, if it is ours.
+    pub(super) entry_points: Option<Vec<Address>>,
+    /// The 6502 has come to an address whose watch has yet to be acted on.
+    arriving: bool,
+    /// The BRK that the monitor is dealing with.
+    last_break: Option<Address>,
+}
+
+impl Machine {
+    /// A machine just switched on, with the 6502 at the reset routine.
+    pub(super) fn power_on(rom: &Rom) -> Box<Self> {
+        let mut apple = Apple::new(rom.bytes());
+        apple.memory[RANDOM_SEED_LAST_BYTE] = 0xFF;
+        let entry_points = rom.entry_points();
+        let mut machine = Box::new(Self {
+            watches: Watches::new(&apple.memory, entry_points.is_some()),
+            cpu: CPU::new(Bus::new(apple), Nmos6502),
+            record: Record::default(),
+            entry_points,
+            arriving: false,
+            last_break: None,
+        });
+        machine.press_reset();
+        machine
+    }
+
+    pub(super) fn press_reset(&mut self) {
+        self.cpu.memory.report_rom_reads(false);
+        self.cpu.reset();
+        self.arriving = false;
+        self.last_break = None;
+    }
+
+    #[inline(always)]
+    pub fn apple(&self) -> &Apple {
+        &self.cpu.memory.apple
+    }
+
+    #[inline(always)]
+    pub fn apple_mut(&mut self) -> &mut Apple {
+        &mut self.cpu.memory.apple
+    }
+
+    pub fn registers_mut(&mut self) -> &mut Registers {
+        &mut self.cpu.registers
+    }
+
+    /// The cycles that the 6502 has run since RUN.
+    #[inline]
+    pub fn cycles(&self) -> Cycles {
+        Cycles(self.cpu.cycles)
+    }
+
+    pub fn place(&self) -> Place {
+        Place::current(&self.apple().memory)
+    }
+
+    /// Takes down a character as COUT would have it, without putting it on the screen.
+    #[inline]
+    pub fn record_printed(&mut self, byte: u8) {
+        self.record.print(byte, &self.cpu.memory.apple.memory);
+    }
+
+    /// The cursor that RDKEY has put up, if the 6502 stands at KEYIN.
+    pub fn cursor(&self) -> Option<Cursor> {
+        let registers = &self.cpu.registers;
+        let row = self.apple().memory.word(CURSOR_ROW_ADDRESS);
+        (self.watches.at(registers.program_counter) == Watch::Keyin).then(|| Cursor {
+            address: row.wrapping_add(registers.index_y.into()),
+            covered: registers.accumulator,
+        })
+    }
+
+    /// Sets the 6502 up as if a listing had done a JSR to `address`. Its RTS gives
+    /// [`Event::Returned`].
+    pub fn call(&mut self, address: Address) -> Result<(), End> {
+        self.check_jump(address)?;
+        for byte in (CALL_RETURN - 1).to_be_bytes() {
+            let top = self.cpu.registers.stack_pointer.to_u16();
+            self.apple_mut().memory[top] = byte;
+            self.cpu.registers.stack_pointer.decrement();
+        }
+        self.cpu.registers.program_counter = address;
+        self.arriving = true;
+        Ok(())
+    }
+
+    /// Runs until something happens or [`Self::cycles`] reaches `until`.
+    pub fn run(&mut self, until: Cycles) -> Event {
+        loop {
+            let watch = self.watches.at(self.cpu.registers.program_counter);
+            if self.arriving {
+                self.arriving = false;
+                if let Some(event) = self.arrive(watch) {
+                    return event;
+                }
+            }
+            if self.cycles() >= until {
+                return Event::SliceOver;
+            }
+            if let Err(end) = self.run_stretch(watch, until) {
+                return Event::Failed(end);
+            }
+        }
+    }
+
+    /// Runs code of one kind, and checks what the listing's share of it did.
+    fn run_stretch(&mut self, watch: Watch, until: Cycles) -> Result<(), End> {
+        let for_listing = matches!(watch, Watch::Listing | Watch::OnBehalfOfListing);
+        self.cpu.memory.report_rom_reads(for_listing);
+        self.cpu.memory.pause_at = until;
+        if !self.execute_while(watch) {
+            return Err(self.jam());
+        }
+        self.arriving = true;
+        if let Some((address, access)) = self.cpu.memory.stray.take() {
+            self.check_stray_access(address, access)?;
+        }
+        if for_listing || watch == Watch::Cout {
+            self.check_departure()?;
+        }
+        Ok(())
+    }
+
+    /// The hot loop. Executes at least one instruction; false if the 6502 has stopped dead.
+    #[inline(never)]
+    fn execute_while(&mut self, watch: Watch) -> bool {
+        let cpu = &mut self.cpu;
+        // A watched address is left after one instruction even if that jumps to itself.
+        if !matches!(watch, Watch::Rom | Watch::Listing) {
+            cpu.memory.pause_at = Cycles(0);
+        }
+        loop {
+            cpu.memory.instruction = cpu.registers.program_counter;
+            cpu.memory.now = Cycles(cpu.cycles);
+            if !cpu.single_step() {
+                return false;
+            }
+            if self.watches.at(cpu.registers.program_counter) != watch
+                || Cycles(cpu.cycles) >= cpu.memory.pause_at
+            {
+                return cpu.wait_state() == WaitState::Running;
+            }
+        }
+    }
+
+    fn arrive(&mut self, watch: Watch) -> Option<Event> {
+        let registers = self.cpu.registers;
+        match watch {
+            Watch::Rom | Watch::Listing | Watch::OnBehalfOfListing => None,
+            Watch::NoMemory => self
+                .check_jump(registers.program_counter)
+                .err()
+                .map(Event::Failed),
+            Watch::Break => {
+                self.last_break = Some(self.cpu.memory.instruction);
+                None
+            }
+            Watch::Cout => {
+                self.record_printed(registers.accumulator);
+                None
+            }
+            Watch::Keyin => {
+                self.arriving = !self.apple_mut().keyboard.ask();
+                self.arriving.then_some(Event::NeedsKey)
+            }
+            Watch::Monitor => {
+                let crash = self.last_break.take().map_or(Crash::Monitor, Crash::Break);
+                Some(Event::Failed(End::Crashed(crash, self.place())))
+            }
+            Watch::Returned => Some(Event::Returned),
+            Watch::Run => Some(Event::Run),
+            Watch::NextStatement => Some(Event::NextStatement),
+            Watch::Error => Some(Event::Error(BasicError(registers.index_x))),
+            Watch::Restart => Some(Event::Restart),
+        }
+    }
+
+    fn jam(&self) -> End {
+        // A jamming opcode has been fetched; one that `mos6502` does not know has not.
+        let fetched = self.cpu.wait_state() != WaitState::Running;
+        let counter = self.cpu.registers.program_counter;
+        let address = counter.wrapping_sub(fetched.into());
+        let opcode = self.apple().memory[address];
+        End::Crashed(Crash::Jam { address, opcode }, self.place())
+    }
+}

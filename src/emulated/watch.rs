@@ -1,0 +1,85 @@
+//! What it means for the 6502 to reach each address.
+//!
+//! The processor runs unobserved for as long as the meaning stays the same, so following a run
+//! costs one table look-up an instruction.
+
+use crate::apple::zero_page::{ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK};
+use crate::apple::{Address, IO_START, Memory, ROM_START};
+
+/// The return address that [`Machine::call`](super::Machine::call) pushes. No code can be here.
+pub(super) const CALL_RETURN: Address = 0xC0FF;
+
+/// The interpreter's CHRGET routine, which the ROM copies to the zero page.
+const CHRGET: std::ops::Range<usize> = 0xB1..0xC9;
+const BREAK_VECTOR: Address = 0xFFFE;
+const JMP_INDIRECT: u8 = 0x6C;
+const LDA_INDIRECT_Y: u8 = 0xB1;
+
+const PUBLISHED: [(Address, Watch); 7] = [
+    (0xFDED, Watch::Cout),
+    (0xFD1B, Watch::Keyin),
+    (0xD912, Watch::Run),
+    (0xD7D2, Watch::NextStatement),
+    (0xD412, Watch::Error),
+    (0xD43C, Watch::Restart),
+    (0xFF69, Watch::Monitor),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Watch {
+    /// The ROM going about its work.
+    Rom,
+    /// The listing's own machine code.
+    Listing,
+    /// A ROM instruction that jumps to or reads an address of the listing's choosing.
+    OnBehalfOfListing,
+    /// The I/O page or an empty slot.
+    NoMemory,
+    Returned,
+    Break,
+    Cout,
+    Keyin,
+    Run,
+    NextStatement,
+    Error,
+    Restart,
+    Monitor,
+}
+
+pub(super) struct Watches([Watch; 0x1_0000]);
+
+impl Watches {
+    pub fn new(memory: &Memory, own_rom: bool) -> Self {
+        let mut table = [Watch::Listing; 0x1_0000];
+        table[CHRGET].fill(Watch::Rom);
+        table[usize::from(IO_START)..].fill(Watch::NoMemory);
+        table[usize::from(ROM_START)..].fill(Watch::Rom);
+        if own_rom {
+            for address in (ROM_START..BREAK_VECTOR).filter(|&at| acts_for_listing(memory, at)) {
+                table[usize::from(address)] = Watch::OnBehalfOfListing;
+            }
+        }
+        table[usize::from(CALL_RETURN)] = Watch::Returned;
+        table[usize::from(memory.word(BREAK_VECTOR))] = Watch::Break;
+        for (address, watch) in PUBLISHED {
+            table[usize::from(address)] = watch;
+        }
+        Self(table)
+    }
+
+    #[inline(always)]
+    pub fn at(&self, address: Address) -> Watch {
+        self.0[usize::from(address)]
+    }
+}
+
+/// In our ROM, only CALL, PEEK and the hooks use these instructions.
+fn acts_for_listing(memory: &Memory, address: Address) -> bool {
+    match memory[address] {
+        JMP_INDIRECT => {
+            [ADDRESS_ARGUMENT, OUTPUT_HOOK, INPUT_HOOK].contains(&memory.word(address + 1))
+        }
+        LDA_INDIRECT_Y => Address::from(memory[address + 1]) == ADDRESS_ARGUMENT,
+        _ => false,
+    }
+}

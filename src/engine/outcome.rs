@@ -1,0 +1,28 @@
+//! What a finished run leaves behind.
+
+use super::{End, Note, Printed};
+use crate::apple::{Cycles, Page, Ram, VideoMode};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub end: End,
+    pub statements: u64,
+    /// Cycles since RUN; the native engine counts none.
+    pub cycles: Option<Cycles>,
+    pub printed: Printed,
+    pub notes: Vec<Note>,
+    /// RAM with no cursor on the screen.
+    pub ram: Box<Ram>,
+    pub video: VideoMode,
+}
+
+impl Outcome {
+    /// How many dots of a hi-res page are lit.
+    pub fn lit_dots(&self, page: Page) -> u32 {
+        use crate::apple::screen::{HIRES_HEIGHT, PALETTE_BIT};
+        (0..HIRES_HEIGHT)
+            .flat_map(|y| &self.ram[page.hires_row(y)])
+            .map(|byte| (byte & !PALETTE_BIT).count_ones())
+            .sum()
+    }
+}

@@ -1,0 +1,92 @@
+//! What an engine writes down as it runs: the statement count, the printed text and the notes.
+
+use std::mem;
+
+use super::{Feature, Note, Place};
+use crate::apple::Memory;
+use crate::apple::zero_page::{CURSOR_COLUMN, FLASH_BITS};
+
+const DOS_PREFIX: u8 = 0x04;
+const FLASH_BIT: u8 = 0x40;
+
+#[derive(Debug, Default)]
+pub(crate) struct Record {
+    /// Statements completed since RUN.
+    pub statements: u64,
+    text: String,
+    /// The column that the text has reached on its last line.
+    column: u8,
+    notes: Vec<Note>,
+}
+
+impl Record {
+    /// Takes down a character as it reaches COUT, before the cursor moves.
+    ///
+    /// The text is plain: control codes are dropped, FLASH's shift is undone, and spaces stand
+    /// for the columns that a comma or HTAB skipped.
+    #[inline]
+    pub fn print(&mut self, byte: u8, memory: &Memory) {
+        match byte & 0x7F {
+            b'\r' | b'\n' => {
+                self.text.push('\n');
+                self.column = 0;
+            }
+            DOS_PREFIX if self.column == 0 => self.note(Feature::DosCommand, memory),
+            ..b' ' => {}
+            code => {
+                let column = memory[CURSOR_COLUMN];
+                (self.column..column).for_each(|_| self.text.push(' '));
+                self.column = column.saturating_add(1);
+                let shift = memory[FLASH_BITS] & FLASH_BIT;
+                let shown = if code >= 0x60 { code - shift } else { code };
+                self.text.push(char::from(shown));
+            }
+        }
+    }
+
+    /// Notes a missing feature against the current line, unless its kind has been noted already.
+    pub fn note(&mut self, feature: Feature, memory: &Memory) {
+        let same_kind =
+            |note: &Note| mem::discriminant(&note.feature) == mem::discriminant(&feature);
+        if !self.notes.iter().any(same_kind) {
+            let place = Place::current(memory);
+            self.notes.push(Note { place, feature });
+        }
+    }
+
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// The text printed since the last call.
+    pub fn take_text(&mut self) -> String {
+        mem::take(&mut self.text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::apple::ROM_SIZE;
+
+    #[test]
+    fn text_is_plain_and_keeps_its_columns() {
+        let mut memory = Memory::with_rom(&[0; ROM_SIZE]);
+        let mut record = Record::default();
+        for (column, flash, byte) in [(0, 0, b'A'), (1, 0, 0x1B), (4, 64, b'q'), (5, 0, b'\r')] {
+            (memory[CURSOR_COLUMN], memory[FLASH_BITS]) = (column, flash);
+            record.print(byte | 0x80, &memory);
+        }
+        assert_eq!(record.take_text(), "A   1\n");
+    }
+
+    #[test]
+    fn dos_commands_are_noted_once() {
+        let memory = Memory::with_rom(&[0; ROM_SIZE]);
+        let mut record = Record::default();
+        for &byte in b"\x04CATALOG\r\x04CLOSE\r" {
+            record.print(byte, &memory);
+        }
+        assert_eq!(record.notes().len(), 1);
+    }
+}

@@ -1,0 +1,69 @@
+//! Choosing an engine and starting a program on it.
+
+use std::fmt;
+use std::num::NonZeroU64;
+use std::time::Duration;
+
+use super::driver;
+use super::key_feed::KeyFeed;
+use crate::emulated::{Emulated, Rom, RomError};
+use crate::engine::{Engine, Keys, Outcome, Run};
+use crate::listing::Program;
+
+/// Which engine runs a listing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EngineKind {
+    Emulated,
+    Native,
+}
+
+impl fmt::Display for EngineKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Emulated => "emulated",
+            Self::Native => "native",
+        })
+    }
+}
+
+/// A program and all that decides how its run goes.
+#[derive(Clone, Debug)]
+pub(crate) struct Setup {
+    pub program: Program,
+    /// The emulated engine's ROM. The native engine always has ours, for machine code to call.
+    pub rom: Rom,
+    pub keys: Keys,
+    pub max_statements: Option<NonZeroU64>,
+    pub timeout: Option<Duration>,
+}
+
+impl Setup {
+    /// Our ROM, no keys and no limits.
+    pub fn new(program: Program) -> Self {
+        Self {
+            program,
+            rom: Rom::default(),
+            keys: Keys::default(),
+            max_statements: None,
+            timeout: None,
+        }
+    }
+
+    /// A run standing before its first statement, with the keys queued.
+    pub fn start(&self, kind: EngineKind) -> Result<Run, RomError> {
+        let engine: Box<dyn Engine> = match kind {
+            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, &self.program)?),
+            EngineKind::Native => unimplemented!("the native engine"),
+        };
+        let mut run = Run::new(engine, self.max_statements);
+        run.queue_keys(&self.keys.0);
+        Ok(run)
+    }
+
+    /// Runs to the end at full speed, unwatched.
+    pub fn run(&self, kind: EngineKind) -> Result<Outcome, RomError> {
+        let mut run = self.start(kind)?;
+        let end = driver::drive(&mut run, &mut KeyFeed::none(), self.timeout, |_| Ok(()));
+        Ok(run.outcome(end))
+    }
+}
