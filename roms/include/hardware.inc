@@ -54,6 +54,19 @@ KEY_SPACE       = $A0
         .assert * = address, lderror, "a published address has moved"
 .endmacro
 
+; Opens a segment that the linker map must place at a published address.
+.feature org_per_seg
+.macro fixed_segment name, address
+        .segment name
+        pinned_at address
+        .org address
+.endmacro
+
+; Within a fixed segment, fills with BRK up to the next published address.
+.macro entry_at address
+        .res address - *, 0
+.endmacro
+
 ; Jumps over the next two-byte instruction at the cost of one byte, by making it
 ; the operand of a BIT. Changes N, V and Z.
 .macro skip_two_bytes

@@ -12,6 +12,8 @@
 MATH_INC = 1
 
 FLOAT_SIZE      = 5
+MANTISSA_SIZE   = 4
+SIGN_BIT        = $80
 EXPONENT_BIAS   = $80           ; the exponent of numbers from 1/2 up to 1
 
 fac             = $9D
@@ -31,13 +33,14 @@ random_state    = $C9           ; stored; BASIC's cold start calls float_seed_ra
 
 ; Scratch: nothing here lasts from one call to the next.
 float_pointer   = $5E           ; word
-float_scratch   = $60           ; two bytes, for the four operations
-product         = $62           ; four bytes
+float_scratch   = $60
+product         = $61           ; four bytes
+spill           = $65           ; the byte below product, or below a shifted mantissa
 series_x        = $93           ; stored: the argument of a polynomial
 series_odd_x    = $98           ; stored: the argument of an odd polynomial
-series_count    = $A3
-function_state  = $A4
-series_pointer  = $AD           ; word
+series_next     = $A3
+series_end      = $A4
+function_state  = $AD           ; two bytes that the four operations leave alone
 
 NUMBER_TEXT     = $0100         ; float_format's result: at most 16 bytes with its 0
 
@@ -47,7 +50,7 @@ NUMBER_TEXT     = $0100         ; float_format's result: at most 16 bytes with i
 .global float_store             ; round FAC and store it at A/Y. Keeps X, LEFT
 .global float_round             ; Keeps X, Y, LEFT
 .global float_push              ; round FAC and push it: a stored number at $0101 + S. Keeps X, LEFT
-.global float_push_limit        ; the same for FOR's limit, with its rounding quirk
+.global float_push_limit        ; the same for FOR's limit, with its rounding quirk. Keeps LEFT
 .global float_pop_left          ; LEFT = the number pulled off the stack. Keeps X, FAC
 .global float_copy_to_left      ; LEFT = FAC, rounded first
 .global float_copy_from_left    ; FAC = LEFT

@@ -1,0 +1,273 @@
+; The monitor's `*` prompt. A line is a series of items, each an optional hex number and
+; then a key:
+;
+;   300  300.31F    examine; Return on an empty line shows more
+;   300:A9 0        store; a colon alone goes on from the last byte stored or examined
+;   400<300.31FM    move
+;   300G            call
+;   N  I            normal or inverse text; either ends a list of bytes to store
+;   Ctrl-C  Ctrl-B  go back to BASIC, keeping the program or afresh
+
+.include "private.inc"
+
+BYTES_PER_LINE  = 8
+STORING         = ':' | HIGH_BIT        ; values of pending_action; 0 is neither
+RANGING         = '.' | HIGH_BIT
+
+number          = range_end
+
+fixed_segment "PROMPT", $FF59
+
+; Resets the screen and the hooks, and enters the monitor.
+.proc restart_monitor
+        jsr reset_console
+        jmp MON
+.endproc
+
+; Rings the bell and enters the monitor.
+entry_at $FF65
+.proc MON
+        cld
+        jsr BELL
+        ; falls through
+.endproc
+
+; Reads and obeys lines for ever.
+entry_at $FF69
+.proc MONZ
+        lda #'*' | HIGH_BIT
+        sta prompt
+        jsr GETLNZ
+        ; falls through
+.endproc
+
+; Obeys the line in INPUT_BUFFER, then goes to MONZ. Each action is entered with its key
+; in A, and X not 0 if a number came before the key.
+entry_at $FF70
+.proc obey_line
+        lda #0
+        sta command_index
+        sta pending_action
+next_item:
+        jsr read_number
+        pha
+        txa
+        beq act
+        pla
+        pha
+        jsr use_number
+act:    pla
+        ldy #<(command_actions - escape_actions)
+        jsr dispatch
+        jmp next_item
+.endproc
+
+; Reads hex digits into number. Out: A = the key after them, X = their count.
+.proc read_number
+        ldx #0
+        stx number
+        stx number + 1
+next:   ldy command_index
+        inc command_index
+        lda INPUT_BUFFER,y
+        eor #'0' | HIGH_BIT
+        cmp #10
+        bcc digit
+        sbc #('A' ^ '0')
+        cmp #6
+        bcs not_digit
+        adc #10
+digit:  ldy #4
+shift:  asl number
+        rol number + 1
+        dey
+        bne shift
+        ora number
+        sta number
+        inx
+        bne next
+not_digit:
+        lda INPUT_BUFFER,y
+        rts
+.endproc
+
+; Takes the number before key A as a byte to store, the end of a range or else an address.
+; Keeps X.
+.proc use_number
+        cmp #STORING
+        beq address
+        lda pending_action
+        beq address
+        cmp #STORING
+        bne done
+        ldy #0
+        lda number
+        sta (store_pointer),y
+        inc store_pointer
+        bne done
+        inc store_pointer + 1
+done:   rts
+
+address:
+        lda number
+        sta range_start
+        sta store_pointer
+        lda number + 1
+        sta range_start + 1
+        sta store_pointer + 1
+        rts
+.endproc
+
+.segment "COMMANDS"
+
+; Return: ends the last item, or on an empty line examines the next few bytes.
+.proc end_of_line
+        dec command_index
+        bne last_item
+        lda range_start
+        ora #BYTES_PER_LINE - 1
+        sta range_end
+        lda range_start + 1
+        sta range_end + 1
+        inx
+last_item:
+        jsr end_of_item
+        pla
+        pla
+        jmp MONZ
+.endproc
+
+; A key that means nothing: drops the rest of the line, with a beep.
+.proc reject_line
+        pla
+        pla
+        jmp MON
+.endproc
+
+; Space: examines the address or range before it, if there is one.
+.proc end_of_item
+        txa
+        beq done
+        lda pending_action
+        cmp #STORING
+        beq done
+next_line:
+        ldx range_start
+        ldy range_start + 1
+        jsr print_address
+next_byte:
+        jsr print_space
+        ldy #0
+        lda (range_start),y
+        jsr PRBYTE
+        jsr NXTA1
+        bcs forget_action
+        lda range_start
+        and #BYTES_PER_LINE - 1
+        bne next_byte
+        beq next_line
+done:   rts
+.endproc
+
+; <: the number is where a move will go.
+.proc set_destination
+        lda number
+        sta destination
+        lda number + 1
+        sta destination + 1
+        rts
+.endproc
+
+; M: moves the range.
+.proc move_range
+        ldy #0
+        jsr MOVE
+        ; falls through
+.endproc
+
+; Makes the next number an address.
+.proc forget_action
+        lda #0
+        ; falls through
+.endproc
+
+; Colon or full stop: says what the next number is for.
+.proc remember_action
+        sta pending_action
+        rts
+.endproc
+
+; I: inverse text.
+.proc choose_inverse
+        jsr SETINV
+        bne forget_action       ; always
+.endproc
+
+; N: normal text.
+.proc choose_normal
+        jsr SETNORM
+        bne forget_action       ; always
+.endproc
+
+; G: calls the address with the saved registers. Without one, goes on after the last BRK.
+.proc go
+        txa
+        beq call
+        lda number
+        sta program_counter
+        lda number + 1
+        sta program_counter + 1
+call:   jsr RESTORE
+        jmp (program_counter)
+.endproc
+
+.segment "ACTIONS"
+
+escape_actions:
+        action '@' | HIGH_BIT, HOME
+        action 'A' | HIGH_BIT, ADVANCE
+        action 'B' | HIGH_BIT, BS
+        action 'C' | HIGH_BIT, LF
+        action 'D' | HIGH_BIT, UP
+        action 'E' | HIGH_BIT, CLREOL
+        action 'F' | HIGH_BIT, CLREOP
+        action 'I' | HIGH_BIT, UP
+        action 'J' | HIGH_BIT, BS
+        action 'K' | HIGH_BIT, ADVANCE
+        action 'M' | HIGH_BIT, LF
+        action 0, IORTS
+
+command_actions:
+        action KEY_RETURN, end_of_line
+        action KEY_SPACE, end_of_item
+        action STORING, remember_action
+        action RANGING, remember_action
+        action '<' | HIGH_BIT, set_destination
+        action 'M' | HIGH_BIT, move_range
+        action 'G' | HIGH_BIT, go
+        action 'N' | HIGH_BIT, choose_normal
+        action 'I' | HIGH_BIT, choose_inverse
+        action KEY_CTRL_B, BASIC_COLD_START
+        action KEY_CTRL_C, BASIC_WARM_START
+        action 0, reject_line
+
+.segment "DISPATCH"
+
+; Jumps to the action for key A, in the table Y bytes after escape_actions. Keeps A, X.
+.proc dispatch
+        sta output_saved_y
+next:   lda escape_actions,y
+        beq found
+        cmp output_saved_y
+        beq found
+.repeat ::ACTION_SIZE
+        iny
+.endrepeat
+        bne next                ; always
+found:  lda escape_actions + 2,y
+        pha
+        lda escape_actions + 1,y
+        pha
+        lda output_saved_y
+        rts
+.endproc

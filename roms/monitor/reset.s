@@ -1,0 +1,92 @@
+; Reset, interrupts and BRK.
+
+.include "private.inc"
+
+BREAK_FLAG      = $10
+
+fixed_segment "RESET", $FA62
+
+; Goes through RESET_VECTOR if its check byte holds, and otherwise starts from cold.
+.proc RESET
+        cld
+        ldx #$FF
+        txs
+        jsr reset_console
+        bit KEYBOARD_STROBE
+        lda RESET_VECTOR + 1
+        eor RESET_CHECK
+        cmp #RESET_CHECK_KEY
+        bne cold
+        jmp (RESET_VECTOR)
+
+cold:   ldx #first_vectors_end - first_vectors - 1
+copy:   lda first_vectors,x
+        sta BREAK_VECTOR,x
+        dex
+        bpl copy
+        jsr HOME
+        jmp BASIC_COLD_START
+
+first_vectors:
+        .word report_break
+        .word BASIC_WARM_START
+        .byte >BASIC_WARM_START ^ RESET_CHECK_KEY
+        brk                     ; AMPERSAND_JUMP
+first_vectors_end:
+.endproc
+
+; Selects normal text on the whole screen, and the usual hooks.
+.proc reset_console
+        jsr SETKBD
+        jsr SETVID
+        jsr SETNORM
+        jmp INIT
+.endproc
+
+; An IRQ goes through IRQ_VECTOR, with A also in saved_a. BRK saves the registers and the
+; address two bytes past it, and goes through BREAK_VECTOR.
+.proc interrupt
+        sta saved_a
+        pla
+        pha
+        and #BREAK_FLAG
+        bne break
+        lda saved_a
+        jmp (IRQ_VECTOR)
+
+break:  lda saved_a
+        plp
+        jsr SAVE
+        pla
+        sta program_counter
+        pla
+        sta program_counter + 1
+        jmp (BREAK_VECTOR)
+.endproc
+
+; Prints the saved address and registers, and enters the monitor.
+.proc report_break
+        ldx program_counter
+        ldy program_counter + 1
+        jsr print_address
+        jsr PRBLNK
+next:   jsr print_space
+        lda names,x
+        ora #HIGH_BIT
+        jsr COUT
+        lda #'=' | HIGH_BIT
+        jsr COUT
+        lda saved_a,x
+        jsr PRBYTE
+        inx
+        cpx #saved_stack - saved_a + 1
+        bne next
+        jmp MON
+
+names:  .byte "AXYPS"
+.endproc
+
+fixed_segment "VECTORS", $FFFA
+        .word NMI_JUMP
+        .word RESET
+        .word interrupt
