@@ -163,6 +163,20 @@ published_name:
         published_jump  FCOMP,   $EBB2, float_compare_stored
         published_jump  INT,     $EC23, float_int
         published_jump  FIN,     $EC4A, float_parse
+        published_jump  MUL10,   $EA39, times_ten
+        published_jump  DIV10,   $EA55, divide_by_ten
+        published_jump  QINT,    $EBF2, to_whole
+        published_jump  PRNTFAC, $ED2E, print_number
+        published_jump  FOUT,    $ED34, float_format
+        published_jump  SQR,     $EE8D, float_sqr
+        published_jump  FPWRT,   $EE97, float_power
+        published_jump  NEGOP,   $EED0, float_negate
+        published_jump  EXP,     $EF09, float_exp
+        published_jump  RND,     $EFAE, float_rnd
+        published_jump  COS,     $EFEA, float_cos
+        published_jump  SIN,     $EFF1, float_sin
+        published_jump  TAN,     $F03A, float_tan
+        published_jump  ATN,     $F09E, float_atn
 
 ; Stores FAC at X/Y.
         adapter         MOVMF,   $EB2B

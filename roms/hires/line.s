@@ -76,9 +76,14 @@ measured:
         adc #0
         sta hires_count
         ldy pen_column
+        jmp trace_line
+.endproc
 
-next_dot:
-        jsr paint
+.segment "HIRES_TRACE"
+
+; Paints, then moves and paints 256 hires_count + X times, as balance and heading direct.
+.proc trace_line
+        paint_dot
         txa
         bne more
         lda hires_count
@@ -98,23 +103,11 @@ horizontal:
         bit heading
         bmi right
         jsr move_left
-        jmp next_dot
+        jmp trace_line
 right:  jsr move_right
-        jmp next_dot
-done:   rts
+        jmp trace_line
 
 vertical:
-        jmp move_vertically
-.endproc
-
-; Remembers the point where the pen really is. Keeps Y.
-entry_at $F5CB
-.proc HFIND
-        jmp find_pen
-.endproc
-
-; HLIN's vertical move. In: A = balance's low byte.
-.proc move_vertically
         clc
         adc width
         sta balance
@@ -124,9 +117,17 @@ entry_at $F5CB
         bit heading
         bvs up
         jsr move_down
-        jmp HLIN::next_dot
+        jmp trace_line
 up:     jsr move_up
-        jmp HLIN::next_dot
+        jmp trace_line
+done:   rts
+.endproc
+
+fixed_segment "HFIND", $F5CB
+
+; Remembers the point where the pen really is. Keeps Y.
+.proc HFIND
+        jmp find_pen
 .endproc
 
 .segment "HIRES_FIND"

@@ -24,6 +24,7 @@ entry_at $F3E2
 .endproc
 
 ; Shows hi-res graphics, and selects and clears the page whose high byte is A.
+entry_at $F3EA
 .proc show_hires
         sta hires_page
         sta SHOW_HIRES
@@ -105,16 +106,8 @@ dot_masks:
 entry_at $F457
 .proc HPLOT
         jsr HPOSN
-        ; falls through
-.endproc
-
-; Gives the dot under the pen, and its byte's palette bit, the pen's colour. Keeps X, Y.
-.proc paint
-        lda pen_colour
-        eor (graphics_row),y
-        and pen_mask
-        eor (graphics_row),y
-        sta (graphics_row),y
+        pinned_at $F45A         ; enter here to paint where the pen is
+        paint_dot
         rts
 .endproc
 

@@ -16,4 +16,13 @@ TEXT_ROW_BITS   = $03
 ODD_TEXT_ROW    = $80
 
 .global raise_illegal_quantity
-.global swap_colour, paint, move_pen, move_up, move_right, move_down, move_left
+.global move_pen, move_up, move_right, move_down, move_left
+
+; Gives the dot under the pen, and its byte's palette bit, the pen's colour. Keeps X, Y.
+.macro paint_dot
+        lda pen_colour
+        eor (graphics_row),y
+        and pen_mask
+        eor (graphics_row),y
+        sta (graphics_row),y
+.endmacro

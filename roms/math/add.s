@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_ADD"
 
 ; FAC = the constant named by A, minus FAC.
 .proc subtract_from_constant
@@ -107,6 +107,8 @@ signs_differ:
 .endrepeat
         jmp normalise_difference
 .endproc
+
+.segment "MATH_SIGNS"
 
 ; FAC = -FAC; zero stays positive. Keeps X, Y, LEFT.
 .proc float_negate

@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_MANTISSA"
 
 ; Normalises FAC after a subtraction. Carry clear says that it borrowed, so that the
 ; mantissa is in two's complement and the sign must change. Keeps LEFT.
@@ -92,6 +92,8 @@ next:   lda #0
         inc fac_mantissa
 done:   rts
 .endproc
+
+.segment "MATH_SHIFT"
 
 ; Shifts FAC's mantissa and guard right by A bits. Out: A = the new guard byte, which
 ; is not stored. Keeps LEFT.

@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_MULTIPLY"
 
 ; FAC = the constant named by A, times FAC.
 .proc multiply_by_constant
@@ -93,8 +93,8 @@ byte_done:
         jmp normalise
 .endproc
 
-; Gives FAC the sign of a product or quotient, then adds LEFT's exponent to A as
-; add_exponents does. Keeps X.
+; Gives FAC the sign of a product or quotient, then adds LEFT's exponent and the carry
+; to A and goes on as set_exponent_from_sum. Keeps X.
 .proc combine_signs_and_exponents
         tay
         lda fac_sign
@@ -108,7 +108,7 @@ byte_done:
 ; In: carry and A = the nine-bit sum of two exponents. Takes off one bias and makes that
 ; FAC's exponent, or raises OVERFLOW. Out: carry clear if it is negative, otherwise Z set
 ; if it is 0. Keeps X, Y.
-.proc add_exponents
+.proc set_exponent_from_sum
         bcc small
         bpl unbias
         jmp raise_overflow
@@ -201,6 +201,8 @@ align:  asl spill
         bne align
         jmp take_product
 .endproc
+
+.segment "MATH_TIMES_TEN"
 
 ; FAC = FAC, rounded, * 10, as twice the sum of it and four times it.
 .proc times_ten

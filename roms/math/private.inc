@@ -12,10 +12,11 @@ WHOLE_EXPONENT  = EXPONENT_BIAS + 32
 
 .global load_constant, add_constant, subtract_from_constant
 .global multiply_by_constant, divide_constant_by, compare_with_constant
-.global add_signed_byte, add_exponents, increment_exponent
+.global add_signed_byte, set_exponent_from_sum, increment_exponent
 .global normalise, normalise_difference, shift_right, shift_fac_right
 .global increment_mantissa, add_last_place, negate_mantissa
 .global to_whole, times_ten, divide_by_ten
+.global polynomial, odd_polynomial, negate_if_minus
 
 .global constants
 .global quarter, half, minus_half, ten, billion, most_nine_digits, most_eight_digits
@@ -28,6 +29,12 @@ WHOLE_EXPONENT  = EXPONENT_BIAS + 32
 .macro with_constant routine, constant
         lda #<constant
         jsr routine
+.endmacro
+
+; Sets A and X for polynomial or odd_polynomial.
+.macro select_series name
+        lda #<name
+        ldx #<.ident(.concat(.string(name), "_end"))
 .endmacro
 
 ; Points A/Y at a stored number.

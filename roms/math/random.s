@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_RANDOM"
 
 ; FAC = RND(FAC): the state for 0, the next number for a positive argument, and a number
 ; made from the argument alone for a negative one.

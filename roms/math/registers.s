@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_REGISTERS"
 
 ; Unpacks the stored number at A/Y into a register.
 .macro unpack register
@@ -76,6 +76,8 @@
         rts
 .endproc
 
+.segment "MATH_STACK"
+
 ; Pushes FAC as the limit of a FOR loop. A positive limit whose rounding carries out
 ; of the mantissa becomes minus half of itself, as on an Apple. Keeps LEFT.
 .proc float_push_limit
@@ -139,6 +141,8 @@
         sta left_mantissa + 3
         jmp return_to_caller
 .endproc
+
+.segment "MATH_ROUND"
 
 ; Rounds FAC and copies it to LEFT. Keeps Y.
 .proc float_copy_to_left

@@ -2,7 +2,7 @@
 
 .include "private.inc"
 
-.segment "MATH"
+.segment "MATH_WHOLE"
 
 ; FAC = SGN(FAC). Keeps LEFT.
 .proc float_sgn
@@ -64,7 +64,7 @@
 .proc float_int
         lda fac_exponent
         cmp #WHOLE_EXPONENT
-        bcs floor_magnitude_done
+        bcs return
         jsr floor_magnitude
         lda #WHOLE_EXPONENT
         sta fac_exponent
@@ -94,12 +94,11 @@ cut:    lda #WHOLE_EXPONENT
         lda #0
         sta fac_guard
         lda fac_sign
-        bpl floor_magnitude_done
+        bpl return
         jsr increment_mantissa
         lda fac_sign
 .endproc
-floor_magnitude_done:
-        rts
+return: rts
 
 ; X = Y = FAC as a byte, or ILLEGAL QUANTITY. Spoils FAC.
 .proc float_to_byte

@@ -61,6 +61,8 @@ break:  lda saved_a
         sta program_counter
         pla
         sta program_counter + 1
+        tsx
+        stx saved_stack
         jmp (BREAK_VECTOR)
 .endproc
 
