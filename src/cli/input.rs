@@ -13,6 +13,7 @@ use crate::engine::Keys;
 use crate::host::engines::Setup;
 use crate::host::files;
 use crate::host::key_feed::KeyFeed;
+use crate::listing::Program;
 
 /// With nobody there to press Ctrl-C, an endless program must stop by itself.
 pub(super) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
@@ -29,7 +30,7 @@ pub(super) struct Input {
     max_statements: Option<u64>,
     /// Give up after this long; 0 is never [default: 120 when headless with no terminal]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// An Apple II Plus ROM for the emulated engine, in place of hplot's own
     #[arg(long, value_name = "FILE")]
     pub rom: Option<PathBuf>,
@@ -50,20 +51,29 @@ impl Input {
     /// The setup for a run with no window, and where any keys beyond `--keys` come from.
     pub fn headless_setup(&self) -> anyhow::Result<(Setup, KeyFeed)> {
         let mut setup = self.setup()?;
-        if self.timeout.is_none() && !io::stdin().is_terminal() {
-            setup.timeout = Some(UNATTENDED_TIMEOUT);
-        }
-        let feed = match self.keys {
-            Some(_) => KeyFeed::none(),
-            None => KeyFeed::from_stdin(&setup.program),
-        };
+        setup.timeout = headless_timeout(self.timeout);
+        let feed = self.key_feed(&setup.program);
         Ok((setup, feed))
+    }
+
+    /// Standard input, unless `--keys` is given.
+    pub fn key_feed(&self, program: &Program) -> KeyFeed {
+        match self.keys {
+            Some(_) => KeyFeed::none(),
+            None => KeyFeed::from_stdin(program),
+        }
     }
 
     /// What messages call the ROM.
     pub fn rom_name(&self) -> String {
         rom_name(self.rom.as_deref())
     }
+}
+
+/// How long a run with no window may take, given what `--timeout` says.
+pub(super) fn headless_timeout(given: Option<Duration>) -> Option<Duration> {
+    let unattended = (!io::stdin().is_terminal()).then_some(UNATTENDED_TIMEOUT);
+    given.or(unattended).filter(|limit| !limit.is_zero())
 }
 
 /// The ROM that `--rom` names, or ours.

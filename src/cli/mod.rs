@@ -4,8 +4,11 @@ mod console;
 mod ending;
 mod exit;
 mod input;
+mod prompt;
 mod run;
+mod run_outputs;
 mod source;
+mod view;
 
 use std::process::ExitCode;
 
@@ -24,12 +27,14 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
+    Prompt(prompt::Args),
 }
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let finished = match Cli::parse().command {
         Command::Run(args) => args.execute(),
+        Command::Prompt(args) => args.execute(),
     };
     finished
         .unwrap_or_else(|error| {

@@ -1,18 +1,29 @@
 //! `hplot run`: replays a listing.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::time::Instant;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 
 use super::exit::Exit;
-use super::input::Input;
+use super::input::{self, Input};
+use super::run_outputs::Outputs;
+use super::view::View;
 use super::{console, ending};
 use crate::engine::{End, Outcome, Run};
-use crate::host::engines::EngineKind;
-use crate::host::report::{self, RunReport};
-use crate::host::{driver, files, image, interrupt};
-use crate::video::{self, FlashPhase, Monitor, Scale};
+use crate::host::driver::{self, Host};
+use crate::host::engines::{EngineKind, Setup};
+use crate::host::headless::Headless;
+use crate::host::interrupt;
+use crate::host::speed::Speed;
+use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
+use crate::host::time_lapse::TimeLapse;
+use crate::host::window::{Afterwards, AppleWindow};
+use crate::video::Frame;
+
+const EXAMPLES: &str = r"Examples:
+  hplot run dragon-sweep                                watch in a window; F1 lists the keys
+  hplot run dragon-sweep --keys '10\r' -o dragon.png    the finished picture
+  hplot run dragon-sweep --keys '10\r' -o dragon.gif    a time-lapse";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineChoice {
@@ -24,90 +35,118 @@ enum EngineChoice {
 
 /// Replay a listing
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  hplot run dragon-sweep --keys '10\\r' -o dragon.png")]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
+    /// What runs the listing
     #[arg(long, value_enum, default_value = "emulated")]
     engine: EngineChoice,
-    /// Open no window, and run at full speed
-    #[arg(long)]
-    headless: bool,
-    /// Write the final screen as a picture
-    #[arg(short, long, value_name = "FILE.png")]
-    output: Option<PathBuf>,
-    /// Write the 49,152 bytes of RAM at the end
-    #[arg(long, value_name = "FILE")]
-    dump_ram: Option<PathBuf>,
-    /// Write how the run ended, as JSON
-    #[arg(long, value_name = "FILE")]
-    report: Option<PathBuf>,
+    #[command(flatten)]
+    view: View,
+    #[command(flatten)]
+    outputs: Outputs,
 }
 
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
-        let engine = match self.engine {
-            EngineChoice::Emulated => EngineKind::Emulated,
-            EngineChoice::Native => EngineKind::Native,
-        };
-        self.check_outputs()?;
-        let (setup, mut keys) = self.input.headless_setup()?;
-        if engine == EngineKind::Native && self.input.rom.is_some() {
+        self.outputs.check()?;
+        let setup = self.input.setup()?;
+        if self.engine() == EngineKind::Native && self.input.rom.is_some() {
             console::note("--rom is for the emulated engine; the native engine does not use it");
         }
-        let mut run = setup.start(engine).with_context(|| self.input.rom_name())?;
+        let run = self.start(&setup)?;
         interrupt::catch()?;
-        let end = driver::drive(&mut run, &mut keys, setup.timeout, |run| {
-            // With nobody reading and no file to write, there is no reason to go on.
-            echo(run).or_else(|_| self.outputs().next().map(drop).ok_or(End::Stopped))
+        match self.open_window() {
+            Some(window) => self.run_in_window(run, &setup, window),
+            None => self.run_headless(run, &setup),
+        }
+    }
+
+    fn engine(&self) -> EngineKind {
+        match self.engine {
+            EngineChoice::Emulated => EngineKind::Emulated,
+            EngineChoice::Native => EngineKind::Native,
+        }
+    }
+
+    fn start(&self, setup: &Setup) -> anyhow::Result<Run> {
+        setup
+            .start(self.engine())
+            .with_context(|| self.input.rom_name())
+    }
+
+    fn open_window(&self) -> Option<AppleWindow> {
+        if self.outputs.picture.is_some() {
+            return None;
+        }
+        let usual_speed = match self.engine() {
+            EngineKind::Emulated => Speed::REAL,
+            EngineKind::Native => Speed::Max,
+        };
+        self.view.open_window(self.input.source.name(), usual_speed)
+    }
+
+    /// The outputs are written as each run ends, while its picture is still up.
+    fn run_in_window(
+        &self,
+        mut run: Run,
+        setup: &Setup,
+        mut window: AppleWindow,
+    ) -> anyhow::Result<Exit> {
+        loop {
+            let deadline = setup.timeout.and_then(|it| Instant::now().checked_add(it));
+            let mut transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
+            let end = driver::drive(&mut run, &mut window, setup.timeout, |run| {
+                // The window is reason enough to go on if nobody reads the text.
+                transcript.follow(run).or(Ok(()))
+            });
+            transcript.make_way();
+            let outcome = run.outcome(end);
+            let exit = self.finish(&outcome, None)?;
+            let wish = window.take_wish();
+            match wish.unwrap_or_else(|| window.linger(&run, &outcome.end, deadline)) {
+                Afterwards::Close => return Ok(exit),
+                Afterwards::Reset => run = self.start(setup)?,
+            }
+        }
+    }
+
+    fn run_headless(&self, mut run: Run, setup: &Setup) -> anyhow::Result<Exit> {
+        let live = LiveKeys::new(CtrlC::Interrupts).filter(|_| self.input.keys.is_none());
+        let (keys, mut transcript): (Box<dyn Host>, _) = match live {
+            Some(live) => (
+                Box::new(live),
+                Transcript::live(&mut run, self.view.monitor),
+            ),
+            None => (
+                Box::new(self.input.key_feed(&setup.program)),
+                Transcript::new(Graphics::OnRequest, self.view.monitor),
+            ),
+        };
+        let mut film = self.outputs.film();
+        let mut host = Headless::new(keys, self.view.headless_speed(), film.as_mut());
+        let timeout = input::headless_timeout(self.input.timeout);
+        let end = driver::drive(&mut run, &mut host, timeout, |run| {
+            match transcript.follow(run) {
+                // With nobody reading and no file to write, there is no reason to go on.
+                Err(_) if self.outputs.is_empty() => Err(End::Stopped),
+                _ => Ok(()),
+            }
         });
+        drop(host);
         let outcome = run.outcome(end);
-        self.write_outputs(engine, &outcome)?;
-        Ok(ending::announce(&self.input.source.name(), &outcome))
+        transcript.make_way();
+        if self.outputs.picture.is_none() {
+            // A terminal that has gone away is no reason to lose the outputs.
+            let _ = transcript.draw(&Frame::capture(&outcome.ram, outcome.video));
+        }
+        self.finish(&outcome, film.as_ref())
     }
 
-    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.output, &self.dump_ram, &self.report]
-            .into_iter()
-            .flatten()
+    fn finish(&self, outcome: &Outcome, film: Option<&TimeLapse>) -> anyhow::Result<Exit> {
+        let written = self.outputs.write(self.engine(), outcome, &self.view, film);
+        let exit = ending::announce(&self.input.source.name(), outcome);
+        Ok(written.map(|()| exit)?)
     }
-
-    fn check_outputs(&self) -> anyhow::Result<()> {
-        if let Some(path) = &self.output {
-            let is_png = path
-                .extension()
-                .is_some_and(|it| it.eq_ignore_ascii_case("png"));
-            ensure!(is_png, "{}: -o writes a .png file", path.display());
-        }
-        for path in self.outputs() {
-            files::check_writable(path)?;
-        }
-        Ok(())
-    }
-
-    fn write_outputs(&self, engine: EngineKind, outcome: &Outcome) -> anyhow::Result<()> {
-        if let Some(path) = &self.output {
-            let (monitor, scale, flash) =
-                (Monitor::default(), Scale::default(), FlashPhase::default());
-            let picture = video::render(&outcome.ram, outcome.video, monitor, scale, flash);
-            files::write_whole(path, &image::encode_png(&picture))?;
-        }
-        if let Some(path) = &self.dump_ram {
-            files::write_whole(path, outcome.ram.as_slice())?;
-        }
-        if let Some(path) = &self.report {
-            report::write(path, &RunReport::new(engine, outcome))?;
-        }
-        Ok(())
-    }
-}
-
-/// Copies what the program prints to standard output.
-fn echo(run: &Run) -> io::Result<()> {
-    if run.last_printed().is_empty() {
-        return Ok(());
-    }
-    let mut stdout = io::stdout().lock();
-    let written = stdout.write_all(run.last_printed().as_bytes());
-    written.and_then(|()| stdout.flush())
 }

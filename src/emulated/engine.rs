@@ -29,14 +29,9 @@ impl Emulated {
     }
 
     /// An Apple at the `]` prompt. It finishes only when it cannot go on without
-    /// [`Self::press_reset`].
+    /// [`Engine::press_reset`].
     pub fn at_prompt(rom: &Rom) -> Result<Self, RomError> {
         Ok(Self::new(Machine::at_prompt(rom)?, Purpose::Prompt))
-    }
-
-    /// Presses RESET, which leads to the prompt and keeps the program.
-    pub fn press_reset(&mut self) {
-        self.machine.press_reset();
     }
 
     fn new(machine: Box<Machine>, purpose: Purpose) -> Self {
@@ -100,5 +95,9 @@ impl Engine for Emulated {
 
     fn cursor(&self) -> Option<Cursor> {
         self.machine.cursor()
+    }
+
+    fn press_reset(&mut self) {
+        self.machine.press_reset();
     }
 }

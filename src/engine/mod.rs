@@ -70,4 +70,7 @@ pub(crate) trait Engine: Send {
 
     /// The cursor, if it is on the screen.
     fn cursor(&self) -> Option<Cursor>;
+
+    /// Presses RESET, which leads to the prompt and keeps the program, if the engine has a prompt.
+    fn press_reset(&mut self) {}
 }

@@ -7,6 +7,7 @@ use crate::apple::Memory;
 use crate::apple::zero_page::{CURSOR_COLUMN, FLASH_BITS};
 
 const DOS_PREFIX: u8 = 0x04;
+const BACKSPACE: u8 = 0x08;
 const FLASH_BIT: u8 = 0x40;
 
 #[derive(Debug, Default)]
@@ -17,6 +18,8 @@ pub(crate) struct Record {
     /// The column that the text has reached on its last line.
     column: u8,
     notes: Vec<Note>,
+    /// Whether backspaces stay in the text, for a terminal to show a line being edited.
+    pub keeps_backspaces: bool,
 }
 
 impl Record {
@@ -32,6 +35,11 @@ impl Record {
                 self.column = 0;
             }
             DOS_PREFIX if self.column == 0 => self.note(Feature::DosCommand, memory),
+            BACKSPACE if self.keeps_backspaces => {
+                self.text.push(char::from(BACKSPACE));
+                // It may have gone up to the end of the row above, which is no gap to fill.
+                self.column = u8::MAX;
+            }
             ..b' ' => {}
             code => {
                 let column = memory[CURSOR_COLUMN];

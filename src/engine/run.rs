@@ -40,6 +40,11 @@ impl Run {
         Place::current(&self.engine.apple().memory)
     }
 
+    /// Whether GET or INPUT stands waiting, with no key queued.
+    pub fn awaits_key(&self) -> bool {
+        self.engine.cursor().is_some() && self.engine.apple().keyboard.queued() == 0
+    }
+
     /// Runs for about `slice` of Apple time.
     pub fn advance(&mut self, slice: Cycles) -> Status {
         self.advance_at_most(slice, u64::MAX)

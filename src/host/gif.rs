@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
+use std::time::Duration;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
@@ -10,7 +11,8 @@ use crate::video::{Picture, Rgb};
 
 /// As many pictures as play in four seconds.
 pub(crate) const PICTURES_IN_A_CLIP: usize = 100;
-const CENTISECONDS_PER_PICTURE: u16 = 4;
+pub(crate) const PICTURE_TIME: Duration = Duration::from_millis(40);
+const CENTISECONDS_PER_PICTURE: u16 = PICTURE_TIME.as_millis() as u16 / 10;
 const CENTISECONDS_ON_THE_LAST: u16 = 250;
 
 /// Writes pictures of one size at 25 a second, and holds the last before looping.

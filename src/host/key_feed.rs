@@ -8,9 +8,10 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use super::driver::{Host, KEY_PATIENCE, SLICE};
 use super::files::MAX_INPUT_BYTES;
-use crate::apple::Key;
-use crate::engine::{Keys, Run};
+use crate::apple::{Cycles, Key};
+use crate::engine::{End, Keys, Run};
 use crate::listing::{Program, Token};
 
 /// A program that polls the keyboard never stops for a key, so its keys must be there before it
@@ -47,15 +48,21 @@ impl KeyFeed {
     }
 
     pub fn from_stdin(program: &Program) -> Self {
-        let stream = Arc::new(Stream {
-            reader: Once::new(),
-            arrived: Mutex::default(),
-            changed: Condvar::new(),
-        });
+        let stream = Stream::new(None);
         let polls = |&byte| Token::from_byte(byte).is_some_and(|it| POLLING_TOKENS.contains(&it));
         if program.image().iter().any(polls) {
             drop(stream.wait_while(HEAD_START, |arrived| !arrived.closed));
         }
+        Self {
+            stream: Some(stream),
+            taken: 0,
+        }
+    }
+
+    /// Lines to type at the prompt. The last is entered even if it lacks a line end.
+    pub fn lines_from_stdin() -> Self {
+        let stream = Stream::new(Some(Key::RETURN));
+        drop(stream.wait_while(HEAD_START, |arrived| !arrived.closed));
         Self {
             stream: Some(stream),
             taken: 0,
@@ -95,6 +102,20 @@ impl KeyFeed {
     }
 }
 
+impl Host for KeyFeed {
+    fn before_slice(&mut self, run: &mut Run) -> Result<Cycles, End> {
+        self.feed(run);
+        Ok(SLICE)
+    }
+
+    fn await_key(&mut self, _run: &mut Run) -> Result<(), End> {
+        match self.wait(KEY_PATIENCE) {
+            Fed::Open => Ok(()),
+            Fed::Exhausted => Err(End::Waiting),
+        }
+    }
+}
+
 #[derive(Default)]
 struct Arrived {
     keys: Vec<Key>,
@@ -105,9 +126,20 @@ struct Stream {
     reader: Once,
     arrived: Mutex<Arrived>,
     changed: Condvar,
+    /// A key to add at the end, if the input ends in another.
+    final_key: Option<Key>,
 }
 
 impl Stream {
+    fn new(final_key: Option<Key>) -> Arc<Self> {
+        Arc::new(Self {
+            reader: Once::new(),
+            arrived: Mutex::default(),
+            changed: Condvar::new(),
+            final_key,
+        })
+    }
+
     fn lock(&self) -> MutexGuard<'_, Arrived> {
         self.arrived.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -145,7 +177,13 @@ impl Stream {
             }
             self.changed.notify_all();
         }
-        self.lock().closed = true;
+        let mut arrived = self.lock();
+        let last = arrived.keys.last().copied();
+        let missing = self
+            .final_key
+            .filter(|&key| last.is_some_and(|it| it != key));
+        arrived.keys.extend(missing);
+        arrived.closed = true;
         self.changed.notify_all();
     }
 }

@@ -40,6 +40,15 @@ impl Frame {
         }
     }
 
+    /// How many scanlines, from the top, show graphics.
+    pub fn graphics_height(&self) -> usize {
+        self.first_text_line
+    }
+
+    pub fn is_hires(&self) -> bool {
+        self.hires
+    }
+
     /// The rows of text on display: all 24, the four under the graphics, or none.
     pub fn text(&self) -> impl Iterator<Item = [ScreenCode; COLUMNS]> {
         let rows = self.lines[self.first_text_line..].iter();

@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 use minifb::{MouseButton, MouseMode, ScaleMode, WindowOptions};
 
 use super::fit::Surface;
-use super::presses::{Listener, Press};
+use super::presses::Listener;
+use crate::host::pace::FRAME;
+use crate::host::typing::Press;
 use crate::video::Picture;
 
-/// One frame at 60 a second.
-pub(super) const FRAME: Duration = Duration::from_nanos(1_000_000_000 / 60);
 /// `minifb` does not say when a window is uncovered, so an unchanged picture is sent again.
 const REPAINT_INTERVAL: Duration = Duration::from_millis(500);
 
@@ -129,6 +129,10 @@ impl PictureWindow {
         let now = Instant::now();
         thread::sleep(self.next_frame.saturating_duration_since(now));
         self.next_frame = (self.next_frame + FRAME).max(now);
+    }
+
+    pub(super) fn next_frame(&self) -> Instant {
+        self.next_frame
     }
 
     /// `None` while the pointer is outside the window.

@@ -4,20 +4,9 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use minifb::{InputCallback, Key};
 
-/// A key going down or repeating.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Press {
-    /// What the user's layout makes of a key. Return, Esc and Ctrl keys are control characters.
-    Character(char),
-    Left,
-    Right,
-    Up,
-    Down,
-    /// F1 is 1.
-    Function(u8),
-}
+use crate::host::typing::Press;
 
-/// macOS sends private-use characters for arrows and function keys, and no control characters.
+/// On macOS, `minifb` passes on no control characters.
 const LACKS_CONTROL_CHARACTERS: bool = cfg!(target_os = "macos");
 
 pub(super) struct Listener {

@@ -1,0 +1,158 @@
+//! `hplot prompt`: an Apple at the `]` prompt.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+
+use super::exit::Exit;
+use super::view::View;
+use super::{console, ending, input};
+use crate::emulated::Emulated;
+use crate::engine::{End, Run};
+use crate::host::driver::{self, Host};
+use crate::host::headless::Headless;
+use crate::host::interrupt;
+use crate::host::key_feed::KeyFeed;
+use crate::host::speed::Speed;
+use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
+use crate::host::window::{Afterwards, AppleWindow};
+use crate::video::Frame;
+
+const TERMINAL_KEYS: &str = r"Ctrl-C breaks a program, Ctrl-\ is RESET, and Ctrl-D quits";
+const EXAMPLES: &str = r"Examples:
+  hplot prompt                                   in a window; F1 lists the keys
+  hplot prompt --headless                        in this terminal; Ctrl-D quits
+  echo 'PRINT 2^10' | hplot prompt --headless    type these lines, then quit";
+
+/// Switch on an Apple and type at its `]` prompt
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// An Apple II Plus ROM, in place of hplot's own
+    #[arg(long, value_name = "FILE")]
+    rom: Option<PathBuf>,
+    /// Give up after this long; 0 is never [default: 120 when headless with no terminal]
+    #[arg(long, value_name = "SECONDS", value_parser = input::seconds)]
+    timeout: Option<Duration>,
+    #[command(flatten)]
+    view: View,
+}
+
+impl Args {
+    pub fn execute(&self) -> anyhow::Result<Exit> {
+        let rom = input::load_rom(self.rom.as_deref())?;
+        let apple =
+            Emulated::at_prompt(&rom).with_context(|| input::rom_name(self.rom.as_deref()))?;
+        let run = Run::new(Box::new(apple), None);
+        interrupt::catch()?;
+        let end = match self.view.open_window("prompt".to_owned(), Speed::REAL) {
+            Some(window) => self.in_window(run, window),
+            None => self.headless(run),
+        };
+        if let End::Timeout(_) = end {
+            console::error(format_args!("{end}; --timeout allows longer"));
+        }
+        Ok(ending::exit_status(&end))
+    }
+
+    fn in_window(&self, run: Run, mut window: AppleWindow) -> End {
+        if !io::stdin().is_terminal() {
+            window.also_type(KeyFeed::lines_from_stdin());
+        }
+        let transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
+        let timeout = self.timeout.filter(|limit| !limit.is_zero());
+        let mut session = Session::new(run, transcript, timeout);
+        loop {
+            let end = session.drive(&mut window, Ok(()));
+            if needs_reset(&end) {
+                window.say(end.to_string());
+                session.recover(&end);
+            } else if window.take_wish() == Some(Afterwards::Reset) {
+                session.run.engine_mut().press_reset();
+            } else {
+                session.transcript.end_line();
+                return end;
+            }
+        }
+    }
+
+    fn headless(&self, mut run: Run) -> End {
+        let monitor = self.view.monitor;
+        let (keys, transcript): (Box<dyn Host>, _) = match LiveKeys::new(CtrlC::GoesToApple) {
+            Some(live) => {
+                console::note(TERMINAL_KEYS);
+                (Box::new(live), Transcript::live(&mut run, monitor))
+            }
+            None => (
+                Box::new(KeyFeed::lines_from_stdin()),
+                Transcript::new(Graphics::OnRequest, monitor),
+            ),
+        };
+        let mut host = Headless::new(keys, self.view.headless_speed(), None);
+        let mut session = Session::new(run, transcript, input::headless_timeout(self.timeout));
+        loop {
+            let end = session.drive(&mut host, Err(End::Stopped));
+            if !needs_reset(&end) {
+                let apple = session.run.engine().apple();
+                session.transcript.end_line();
+                // A terminal that has gone away needs no picture.
+                let _ = session
+                    .transcript
+                    .draw(&Frame::capture(apple.memory.ram(), apple.video));
+                return end;
+            }
+            session.recover(&end);
+        }
+    }
+}
+
+fn needs_reset(end: &End) -> bool {
+    matches!(end, End::Crashed(..) | End::Unsupported(_))
+}
+
+/// An Apple that stays on through crashes and resets.
+struct Session {
+    run: Run,
+    transcript: Transcript,
+    timeout: Option<Duration>,
+    started: Instant,
+    notes_shown: usize,
+}
+
+impl Session {
+    fn new(run: Run, transcript: Transcript, timeout: Option<Duration>) -> Self {
+        Self {
+            run,
+            transcript,
+            timeout,
+            started: Instant::now(),
+            notes_shown: 0,
+        }
+    }
+
+    /// `if_unread` says whether to go on once nobody reads standard output.
+    fn drive(&mut self, host: &mut dyn Host, if_unread: Result<(), End>) -> End {
+        let time_left = self
+            .timeout
+            .map(|it| it.saturating_sub(self.started.elapsed()));
+        let end = driver::drive(&mut self.run, host, time_left, |run| {
+            let followed = self.transcript.follow(run);
+            for note in &run.engine().record().notes()[self.notes_shown..] {
+                self.transcript.interject(|| console::note(note));
+                self.notes_shown += 1;
+            }
+            followed.or_else(|_| if_unread.clone())
+        });
+        self.transcript.make_way();
+        end
+    }
+
+    fn recover(&mut self, end: &End) {
+        console::note(format_args!(
+            "{end}; pressing RESET, which keeps the program"
+        ));
+        self.run.engine_mut().press_reset();
+    }
+}

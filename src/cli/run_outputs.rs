@@ -1,0 +1,95 @@
+//! The files that `hplot run` writes, however the run ends.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+
+use super::view::View;
+use crate::engine::Outcome;
+use crate::host::engines::EngineKind;
+use crate::host::files::{self, FileError};
+use crate::host::report::{self, RunReport};
+use crate::host::time_lapse::TimeLapse;
+use crate::host::{gif, image};
+use crate::video::{FlashPhase, Frame};
+
+#[derive(clap::Args)]
+pub(super) struct Outputs {
+    /// Write the final screen as a PNG, or a time-lapse of the run as a GIF; opens no window
+    #[arg(short = 'o', long = "output", value_name = "FILE.png|.gif")]
+    pub picture: Option<PathBuf>,
+    /// Write the 49,152 bytes of RAM at the end
+    #[arg(long, value_name = "FILE")]
+    dump_ram: Option<PathBuf>,
+    /// Write how the run ended, as JSON
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+}
+
+impl Outputs {
+    /// Refuses, before the run, what could not be written after it.
+    pub fn check(&self) -> anyhow::Result<()> {
+        if let Some(path) = &self.picture {
+            let known = has_extension(path, "png") || has_extension(path, "gif");
+            ensure!(known, "{}: -o writes a .png or a .gif file", path.display());
+        }
+        Ok(self.paths().try_for_each(files::check_writable)?)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.paths().next().is_none()
+    }
+
+    /// A time-lapse to fill, if a GIF is wanted.
+    pub fn film(&self) -> Option<TimeLapse> {
+        let path = self.picture.as_deref()?;
+        has_extension(path, "gif").then(TimeLapse::new)
+    }
+
+    /// Tries every file, even if one fails.
+    pub fn write(
+        &self,
+        engine: EngineKind,
+        outcome: &Outcome,
+        view: &View,
+        film: Option<&TimeLapse>,
+    ) -> Result<(), FileError> {
+        let picture = |path| write_picture(path, outcome, view, film);
+        let dump_ram = |path| files::write_whole(path, outcome.ram.as_slice());
+        let report = |path| report::write(path, &RunReport::new(engine, outcome));
+        let written = [
+            self.picture.as_deref().map(picture),
+            self.dump_ram.as_deref().map(dump_ram),
+            self.report.as_deref().map(report),
+        ];
+        written.into_iter().flatten().collect()
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        let paths = [&self.picture, &self.dump_ram, &self.report];
+        paths.into_iter().filter_map(Option::as_deref)
+    }
+}
+
+fn write_picture(
+    path: &Path,
+    outcome: &Outcome,
+    &View { monitor, scale, .. }: &View,
+    film: Option<&TimeLapse>,
+) -> Result<(), FileError> {
+    let last = Frame::capture(&outcome.ram, outcome.video);
+    match film {
+        Some(film) => files::write_streamed(path, |file| {
+            gif::write_gif(file, film.pictures(&last, monitor, scale))
+        }),
+        None => {
+            let picture = last.render(monitor, scale, FlashPhase::default());
+            files::write_whole(path, &image::encode_png(&picture))
+        }
+    }
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension()
+        .is_some_and(|it| it.eq_ignore_ascii_case(wanted))
+}

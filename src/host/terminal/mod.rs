@@ -1,0 +1,11 @@
+//! The terminal as the Apple's keyboard and screen.
+
+mod drawing;
+mod escapes;
+mod live_keys;
+mod transcript;
+#[cfg_attr(not(unix), path = "no_tty.rs")]
+mod tty;
+
+pub(crate) use live_keys::{CtrlC, LiveKeys};
+pub(crate) use transcript::{Graphics, Transcript};

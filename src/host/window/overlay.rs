@@ -1,0 +1,63 @@
+//! Boxes of text laid over the Apple's picture, in the Apple's own font.
+
+use crate::apple::screen::{COLUMNS, DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDTH};
+use crate::video::{Color, Picture, font};
+
+/// In dots, as are all the sizes here.
+const PADDING: usize = 6;
+const LINE_HEIGHT: usize = font::HEIGHT + 3;
+const MOST_COLUMNS: usize = COLUMNS - 4;
+const MOST_LINES: usize = 14;
+
+#[derive(Clone, Copy)]
+pub(super) enum Position {
+    Middle,
+    Bottom,
+}
+
+/// Draws on a rendered screen of any scale. Long lines wrap.
+pub(super) fn draw(screen: &mut Picture, text: &[String], position: Position) {
+    let lines = text.iter().map(|line| line.as_bytes().chunks(MOST_COLUMNS));
+    let lines: Vec<&[u8]> = lines.flatten().take(MOST_LINES).collect();
+    let columns = lines.iter().map(|line| line.len()).max().unwrap_or(0);
+    let width = columns * DOTS_PER_BYTE + 2 * PADDING;
+    let height = lines.len() * LINE_HEIGHT + font::HEIGHT + 2 * PADDING - LINE_HEIGHT;
+    let left = (HIRES_WIDTH - width) / 2;
+    let top = match position {
+        Position::Middle => (HIRES_HEIGHT - height) / 2,
+        Position::Bottom => HIRES_HEIGHT - height - PADDING,
+    };
+    let scale = screen.width / HIRES_WIDTH;
+    let rows = screen.pixels.chunks_exact_mut(screen.width);
+    for (y, row) in rows.skip(top * scale).take(height * scale).enumerate() {
+        for (x, pixel) in row[left * scale..][..width * scale].iter_mut().enumerate() {
+            let (x, y) = (x / scale, y / scale);
+            let on_border = x == 0 || y == 0 || x == width - 1 || y == height - 1;
+            *pixel = Color::white_if(on_border || is_inked(&lines, x, y) == Some(true)).index();
+        }
+    }
+}
+
+/// Whether the text covers a dot of its box; `None` in the gaps around it.
+fn is_inked(lines: &[&[u8]], x: usize, y: usize) -> Option<bool> {
+    let (x, y) = (x.checked_sub(PADDING)?, y.checked_sub(PADDING)?);
+    let character = *lines.get(y / LINE_HEIGHT)?.get(x / DOTS_PER_BYTE)?;
+    let line = Some(y % LINE_HEIGHT).filter(|&line| line < font::HEIGHT)?;
+    Some(font::dots(character, line) >> (x % DOTS_PER_BYTE) & 1 == 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::video::Monitor;
+
+    #[test]
+    fn any_text_fits_on_the_screen() {
+        for text in [String::new(), "é".repeat(5000)] {
+            let mut screen = Picture::blank(HIRES_WIDTH, HIRES_HEIGHT, Monitor::White.palette());
+            draw(&mut screen, &[text], Position::Bottom);
+            assert!(screen.pixels.contains(&Color::WHITE.index()));
+            assert!(screen.rows().all(|row| row[0] == Color::BLACK.index()));
+        }
+    }
+}
