@@ -52,6 +52,10 @@ impl Keyboard {
         } else {
             self.queue(key);
         }
+        // Ctrl-S has been taken, so the ROM may be paused until any key, which it does not ask for.
+        if self.latch == Key::CTRL_S.0 {
+            self.ask();
+        }
     }
 
     /// The program wants a key: presses the next unless one is still latched. True if one is ready.
@@ -128,6 +132,15 @@ mod tests {
         keyboard.type_live(Key::CTRL_C);
         assert_eq!(take(&mut keyboard), Some(3));
         assert_eq!(take(&mut keyboard), Some(b'A'));
+    }
+
+    #[test]
+    fn a_live_key_ends_the_pause_after_ctrl_s() {
+        let mut keyboard = Keyboard::default();
+        keyboard.type_live(Key::CTRL_S);
+        keyboard.clear_strobe();
+        keyboard.type_live(Key::new(b' '));
+        assert!(keyboard.holds(Key::new(b' ')));
     }
 
     #[test]

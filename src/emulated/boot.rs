@@ -22,8 +22,7 @@ impl Machine {
             return Err(RomError::NoPrompt);
         }
         // Apple's ROM looks in every slot as it starts, which is no listing's doing.
-        machine.record = Record::default();
-        machine.record_printed(b']');
+        machine.record = Record::opening_with("]");
         Ok(machine)
     }
 

@@ -23,6 +23,15 @@ pub(crate) struct Record {
 }
 
 impl Record {
+    /// A record whose first line has `prompt` on it already.
+    pub fn opening_with(prompt: &str) -> Self {
+        Self {
+            text: prompt.to_owned(),
+            column: prompt.len() as u8,
+            ..Self::default()
+        }
+    }
+
     /// Takes down a character as it reaches COUT, before the cursor moves.
     ///
     /// The text is plain: control codes are dropped, FLASH's shift is undone, and spaces stand
