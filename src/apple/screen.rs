@@ -68,6 +68,18 @@ pub(crate) struct VideoMode {
 }
 
 impl VideoMode {
+    /// All four switches, even those that make no difference to the display.
+    pub fn switches(self) -> String {
+        let pick = |on, set, clear| if on { set } else { clear };
+        format!(
+            "{}, {}, page {}, {}",
+            pick(self.graphics, "graphics", "text"),
+            pick(self.mixed, "mixed", "full"),
+            self.page.number(),
+            pick(self.hires, "hi-res", "lo-res")
+        )
+    }
+
     /// Throws the switch at $C050 + `offset`.
     pub(super) fn switch(&mut self, offset: u8) {
         let odd = offset % 2 == 1;

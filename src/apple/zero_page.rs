@@ -20,6 +20,8 @@ pub(crate) const VARIABLES_START: Address = 105;
 pub(crate) const ARRAYS_START: Address = 107;
 /// Word: just past the last array.
 pub(crate) const ARRAYS_END: Address = 109;
+/// Word: the lowest byte of string space.
+pub(crate) const STRINGS_START: Address = 111;
 /// Word: the number of the running line; the high byte is 255 in direct mode.
 pub(crate) const CURRENT_LINE: Address = 117;
 /// Word: just past the program.

@@ -7,16 +7,24 @@ use crate::host::interrupt;
 
 /// Writes the run's notes and any bad end to standard error, and gives the exit status.
 pub(super) fn announce(listing: &str, outcome: &Outcome) -> Exit {
+    announce_notes(listing, outcome);
+    announce_end(listing, &outcome.end)
+}
+
+pub(super) fn announce_notes(listing: &str, outcome: &Outcome) {
     for note in &outcome.notes {
         console::note(format_args!("{listing}: {note}"));
     }
-    let exit = exit_status(&outcome.end);
-    match &outcome.end {
-        end @ End::Timeout(_) => console::error(format_args!(
+}
+
+pub(super) fn announce_end(listing: &str, end: &End) -> Exit {
+    let exit = exit_status(end);
+    match end {
+        End::Timeout(_) => console::error(format_args!(
             "{listing}: {end}; --timeout allows longer, and --max-statements cuts an endless \
              program at a repeatable point"
         )),
-        end if matches!(exit, Exit::Failed | Exit::Unfinished) => {
+        _ if matches!(exit, Exit::Failed | Exit::Unfinished) => {
             console::error(format_args!("{listing}: {end}"));
         }
         _ => {}

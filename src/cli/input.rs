@@ -10,13 +10,10 @@ use anyhow::Context;
 use super::source::Source;
 use crate::emulated::Rom;
 use crate::engine::Keys;
-use crate::host::engines::Setup;
+use crate::host::engines::{Setup, UNATTENDED_TIMEOUT};
 use crate::host::files;
 use crate::host::key_feed::KeyFeed;
 use crate::listing::Program;
-
-/// With nobody there to press Ctrl-C, an endless program must stop by itself.
-pub(super) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
 
 #[derive(clap::Args)]
 pub(super) struct Input {

@@ -1,24 +1,36 @@
 //! The command line: one file for each subcommand. Not part of the library's API.
 
+mod compare;
 mod console;
 mod ending;
 mod exit;
 mod input;
+mod manual;
 mod prompt;
 mod run;
 mod run_outputs;
 mod source;
+mod test;
 mod view;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use exit::Exit;
 
 /// Replays Apple II magazine listings exactly, with no ROM from Apple.
 #[derive(Parser)]
 #[command(name = "hplot", version, max_term_width = 100)]
+#[command(after_help = "\
+Example:
+  hplot run dragon-sweep --keys '14\\r' -o dragon.png
+
+Exit status:
+  0  the run ended, is waiting for a key or reached its statement limit
+  1  a BASIC error, a difference, or a failed test or check
+  2  bad usage or unreadable input
+  3  the run timed out, crashed or needs something that hplot does not model")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -28,6 +40,10 @@ struct Cli {
 enum Command {
     Run(run::Args),
     Prompt(prompt::Args),
+    Compare(compare::Args),
+    Test(test::Args),
+    Completions(manual::Completions),
+    Man(manual::Manual),
 }
 
 /// Runs the command that the process's arguments name.
@@ -35,6 +51,10 @@ pub fn main() -> ExitCode {
     let finished = match Cli::parse().command {
         Command::Run(args) => args.execute(),
         Command::Prompt(args) => args.execute(),
+        Command::Compare(args) => args.execute(),
+        Command::Test(args) => args.execute(),
+        Command::Completions(args) => args.execute(Cli::command()),
+        Command::Man(args) => args.execute(Cli::command()),
     };
     finished
         .unwrap_or_else(|error| {

@@ -1,6 +1,7 @@
 //! What a finished run leaves behind.
 
 use super::{End, Note, Printed};
+use crate::apple::screen::{HIRES_HEIGHT, PALETTE_BIT};
 use crate::apple::{Cycles, Page, Ram, VideoMode};
 
 #[derive(Clone, Debug)]
@@ -19,7 +20,6 @@ pub(crate) struct Outcome {
 impl Outcome {
     /// How many dots of a hi-res page are lit.
     pub fn lit_dots(&self, page: Page) -> u32 {
-        use crate::apple::screen::{HIRES_HEIGHT, PALETTE_BIT};
         (0..HIRES_HEIGHT)
             .flat_map(|y| &self.ram[page.hires_row(y)])
             .map(|byte| (byte & !PALETTE_BIT).count_ones())

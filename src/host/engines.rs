@@ -10,6 +10,9 @@ use crate::emulated::{Emulated, Rom, RomError};
 use crate::engine::{Engine, Keys, Outcome, Run};
 use crate::listing::Program;
 
+/// With nobody there to press Ctrl-C, an endless program must stop by itself.
+pub(crate) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
+
 /// Which engine runs a listing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EngineKind {
@@ -65,5 +68,15 @@ impl Setup {
         let mut run = self.start(kind)?;
         let end = driver::drive(&mut run, &mut KeyFeed::none(), self.timeout, |_| Ok(()));
         Ok(run.outcome(end))
+    }
+}
+
+/// Has `run` use the native engine, and then the emulated one if that declines.
+pub(crate) fn prefer_native<E>(
+    mut run: impl FnMut(EngineKind) -> Result<Outcome, E>,
+) -> Result<Outcome, E> {
+    match run(EngineKind::Native)? {
+        declined if declined.end.is_declined() => run(EngineKind::Emulated),
+        outcome => Ok(outcome),
     }
 }

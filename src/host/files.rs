@@ -41,6 +41,17 @@ pub(crate) fn read_input(path: &Path) -> Result<Vec<u8>, FileError> {
     }
 }
 
+/// Reads UTF-8 text, or UTF-16 that has a byte-order mark.
+pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
+    Ok(encoding_rs::UTF_8.decode(&read_input(path)?).0.into_owned())
+}
+
+/// Whether a path ends in `.extension`, in either case.
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|it| it.eq_ignore_ascii_case(extension))
+}
+
 /// Refuses, before any work is done, a path that [`write_whole`] could not write.
 pub(crate) fn check_writable(path: &Path) -> Result<(), FileError> {
     Destination::open(path)

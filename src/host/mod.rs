@@ -1,6 +1,7 @@
 //! Everything that touches the outside: files, clocks, the terminal and the window.
 
 pub(crate) mod bundled;
+pub(crate) mod comparison;
 pub(crate) mod driver;
 pub(crate) mod engines;
 pub(crate) mod files;
@@ -14,6 +15,7 @@ pub(crate) mod progress;
 pub(crate) mod report;
 pub(crate) mod run_progress;
 pub(crate) mod speed;
+pub(crate) mod suite;
 pub(crate) mod terminal;
 pub(crate) mod time_lapse;
 mod typing;

@@ -17,7 +17,7 @@ pub(crate) use color::Color;
 pub(crate) use frame::Frame;
 pub(crate) use monitor::Monitor;
 pub(crate) use picture::{Picture, Rgb, Scale};
-pub(crate) use text::{FlashPhase, text_rows};
+pub(crate) use text::{FlashPhase, ScreenCode, text_rows};
 
 use crate::apple::{Ram, VideoMode};
 

@@ -1,0 +1,88 @@
+//! Running one program on both engines at once, and finding out why if they differ.
+
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::engines::{EngineKind, Setup};
+use super::key_feed::KeyFeed;
+use super::{driver, interrupt};
+use crate::emulated::RomError;
+use crate::engine::{Outcome, Run};
+use crate::verify::{Divergence, Lockstep, Pair, Verdict};
+
+pub(crate) struct Comparison {
+    pub outcomes: Pair<Outcome>,
+    pub times: Pair<Duration>,
+    pub verdict: Verdict,
+    /// Where a difference began, if that could be found in the time allowed.
+    pub divergence: Option<Divergence>,
+}
+
+impl Comparison {
+    /// `watch` sees each slice of the emulated run, which is the slow one.
+    pub fn run(setup: &Setup, feed: &KeyFeed, watch: impl FnMut(&Run)) -> Result<Self, RomError> {
+        let (emulated, native) = thread::scope(|scope| {
+            let native = scope.spawn(|| timed(setup, EngineKind::Native, feed, |_| {}));
+            let emulated = timed(setup, EngineKind::Emulated, feed, watch);
+            let native = native.join();
+            (
+                emulated,
+                native.unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            )
+        });
+        let ((emulated, emulated_time), (native, native_time)) = (emulated?, native?);
+        let outcomes = Pair { emulated, native };
+        let verdict = Verdict::of(outcomes.as_ref());
+        let divergence = match verdict {
+            Verdict::Different(_) => trace(setup, feed)?,
+            Verdict::Same | Verdict::Undecided(_) => None,
+        };
+        let times = Pair {
+            emulated: emulated_time,
+            native: native_time,
+        };
+        Ok(Self {
+            outcomes,
+            times,
+            verdict,
+            divergence,
+        })
+    }
+
+    /// How many times faster the native engine was.
+    pub fn speed_up(&self) -> f64 {
+        self.times.emulated.div_duration_f64(self.times.native)
+    }
+}
+
+fn timed(
+    setup: &Setup,
+    kind: EngineKind,
+    feed: &KeyFeed,
+    mut watch: impl FnMut(&Run),
+) -> Result<(Outcome, Duration), RomError> {
+    let mut run = setup.start(kind)?;
+    let started = Instant::now();
+    let end = driver::drive(&mut run, &mut feed.clone(), setup.timeout, |run| {
+        watch(run);
+        Ok(())
+    });
+    let time = started.elapsed();
+    Ok((run.outcome(end), time))
+}
+
+/// Runs both again, a statement at a time.
+fn trace(setup: &Setup, feed: &KeyFeed) -> Result<Option<Divergence>, RomError> {
+    let start = |kind| {
+        let mut run = setup.start(kind)?;
+        run.queue_keys(&feed.received().0);
+        Ok(run)
+    };
+    let runs = Pair {
+        emulated: start(EngineKind::Emulated)?,
+        native: start(EngineKind::Native)?,
+    };
+    let started = Instant::now();
+    let in_time = || setup.timeout.is_none_or(|limit| started.elapsed() < limit);
+    Ok(Lockstep(runs).first_divergence(|| in_time() && !interrupt::requested()))
+}

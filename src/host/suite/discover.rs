@@ -1,0 +1,83 @@
+//! Finding the listings under some paths, and the runs of each.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::case::Case;
+use super::scenario::{self, Settings};
+use super::store;
+use crate::host::files::{self, FileError, has_extension};
+
+/// Marks a folder of build products, such as Cargo's `target`.
+const CACHE_MARK: &str = "CACHEDIR.TAG";
+
+/// The cases in order of name. Only a path that was given and cannot be read is an error; anything
+/// found beneath one becomes a case that fails alone.
+pub(crate) fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, FileError> {
+    let mut listings = BTreeSet::new();
+    for path in paths {
+        let unreadable = |cause| FileError::Read {
+            path: path.clone(),
+            cause,
+        };
+        if fs::metadata(path).map_err(unreadable)?.is_dir() {
+            walk(path, &mut listings).map_err(unreadable)?;
+        } else if has_extension(path, "toml") {
+            let beside = ["bas", "txt"].map(|extension| path.with_extension(extension));
+            listings.extend(beside.iter().find(|it| it.exists()).map(|it| tidy(it)));
+        } else if !store::is_golden(path) {
+            listings.insert(tidy(path));
+        }
+    }
+    Ok(listings.into_iter().flat_map(cases_of).collect())
+}
+
+fn walk(folder: &Path, listings: &mut BTreeSet<PathBuf>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let path = entry.path();
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
+            continue;
+        }
+        // A link to a folder is not followed, so the walk cannot loop.
+        let is_case = if entry.file_type()?.is_dir() {
+            !path.join(CACHE_MARK).exists() && walk(&path, listings).is_err()
+        } else {
+            is_listing(&path)
+        };
+        if is_case {
+            listings.insert(tidy(&path));
+        }
+    }
+    Ok(())
+}
+
+/// A `.bas` file, or a `.txt` file that has a `.toml` all to itself.
+fn is_listing(path: &Path) -> bool {
+    let beside = |extension| path.with_extension(extension).exists();
+    has_extension(path, "bas") || has_extension(path, "txt") && beside("toml") && !beside("bas")
+}
+
+fn tidy(path: &Path) -> PathBuf {
+    path.strip_prefix(".").unwrap_or(path).to_owned()
+}
+
+fn cases_of(listing: PathBuf) -> Vec<Case> {
+    let scenario = listing.with_extension("toml");
+    if !scenario.exists() {
+        return vec![Case::new(listing, None, Ok(Settings::default()))];
+    }
+    let runs = files::read_text(&scenario)
+        .map_err(|error| error.to_string())
+        .and_then(|text| {
+            scenario::parse(&text).map_err(|error| format!("{}: {error}", scenario.display()))
+        });
+    match runs {
+        Ok(runs) => {
+            let case = |(run, settings)| Case::new(listing.clone(), run, Ok(settings));
+            runs.into_iter().map(case).collect()
+        }
+        Err(problem) => vec![Case::new(listing, None, Err(problem))],
+    }
+}
