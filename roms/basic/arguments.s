@@ -11,12 +11,14 @@
 ; As read_byte, after stepping over one character.
 .proc read_next_byte
         jsr CHRGET
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Reads an expression from 0 to 255. Out: as value_to_byte.
 .proc read_byte
         jsr evaluate
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Out: X = the last value, which must be 0 to 255; A and the flags as CHRGOT.
 .proc value_to_byte
@@ -31,7 +33,8 @@
 .proc read_address_and_byte
         jsr evaluate_number
         jsr value_to_address
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; As read_byte, after a comma.
 .proc read_comma_byte
@@ -69,7 +72,8 @@
 ; The result is the unsigned byte in A,
 .proc result_from_a
         tay
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; or in Y.
 .proc result_from_y

@@ -37,7 +37,8 @@ done:   rts
 ; value_type, integer_flag.
 .proc find_element
         ldx #0
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same, or with bit 7 of X set, DIM.
 .proc read_subscripts
@@ -124,7 +125,7 @@ done:   rts
 ; returns; any other mention goes on to index_array. Jumped to, not called.
 .proc create_array
         lda dimensions
-        asl a
+        asl
         adc #ARRAY_EXTENTS
         ldy #0
         jsr make_room
@@ -183,12 +184,24 @@ done:   rts
         lda remaining
         sec
         add_to_word free_start
-        ldy #0
-clear:  tya
-        sta (free_start),y
-        increment_word free_start
-        compare_words free_start, new_free_start
-        bcc clear
+
+        lda #0
+        sta source
+        ldx free_start + 1
+        ldy free_start
+next_page:
+        stx source + 1
+clear:  cpy new_free_start
+        bne store
+        cpx new_free_start + 1
+        beq done
+store:  sta (source),y
+        iny
+        bne clear
+        inx
+        bne next_page
+done:   sty free_start
+        stx free_start + 1
         rts
 .endproc
 

@@ -9,16 +9,25 @@
 
 .proc out_of_memory
         ldx #ERROR_OUT_OF_MEMORY
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Raises the error whose code is in X. Does not return.
 .proc raise_error
+        cpx #ERROR_OVERFLOW     ; the only error that can cut VAL short
+        bne whole
         jsr return_borrowed_byte
-        bit onerr_flag
-        bpl report
-        jmp trap_error
+whole:  bit onerr_flag
+        bmi trap
+        jmp report_error
+trap:   jmp trap_error
+.endproc
 
-report: jsr print_return
+.segment "REPORT"
+
+; Prints the message for error X and goes to the prompt.
+.proc report_error
+        jsr print_return
         jsr print_question_mark
         load_address messages
         sta source
@@ -28,10 +37,8 @@ report: jsr print_return
         jsr print_marked
         jsr reset_stack
         load_address error_message
-        jmp report_and_restart
+        ; falls through
 .endproc
-
-.segment "REPORT"
 
 ; Prints the text at A/Y and, in a program, the line number. Goes on to the prompt.
 .proc report_and_restart
@@ -99,13 +106,17 @@ messages:
         copy_word current_line, error_line
         copy_word statement_start, error_statement
         ldx statement_stack
-        stx error_stack
-        txs
         lda STACK_PAGE + 1,x
-        beq hidden
+        bne hide_frames
+        ldx #STACK_TOP          ; all that is left was hidden by earlier traps
+        txs
+        bne hidden
+hide_frames:
+        txs
         lda #0                  ; puts the open loops and GOSUBs out of reach
         pha
-hidden: lda #temporaries
+hidden: stx error_stack
+        lda #temporaries
         sta temporary_top
         copy_word onerr_line, number
         jsr find_line
@@ -123,7 +134,8 @@ no_handler:
 .proc statement_resume
         copy_word error_line, current_line
         copy_word error_statement, text_pointer
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Brings back the loops and GOSUBs that the last trap hid, and runs on.
 .proc repair_stack

@@ -29,7 +29,8 @@ SKIP_ONE_BYTE = $24
 ; Reads an expression that must be numeric. Out: FAC.
 .proc evaluate_number
         jsr evaluate
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Each raises TYPE MISMATCH unless the last value has its type. Keeps A, X, Y.
 require_number:
@@ -54,7 +55,8 @@ require_number:
 ; Reads an expression. Out: value_type, and FAC or descriptor.
 .proc evaluate
         lda #Binds::loosest
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same, stopping at an operator that binds no more tightly than A.
 .proc evaluate_tighter
@@ -164,7 +166,7 @@ operators:
 ; FAC = LEFT op FAC, for the stacked operator in A, with N to match.
 .proc apply_to_numbers
         bmi comparison
-        asl a
+        asl
         tay
         push_handler operators
         rts
@@ -183,7 +185,8 @@ comparison:
 comparison:
         sta relation
         jsr compare_strings
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; FAC = whether `relation` holds. In: A = $FF, 0 or 1 for a right operand below,
 ; equal to or above the left.
@@ -207,7 +210,8 @@ comparison:
         lda left_exponent
         beq truth_value
         lda fac_exponent
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; FAC = 0 if Z is set, or else 1.
 .proc truth_value
@@ -265,6 +269,6 @@ not:    jsr plus
         jsr require_number
         lda #0
         cmp fac_exponent
-        rol a
+        rol
         jmp result_from_a
 .endproc

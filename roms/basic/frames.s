@@ -61,7 +61,8 @@ have_step:
 
 .proc statement_gosub
         ldy #TOKEN_GOSUB
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Finishes a frame with tag Y and runs on; for GOSUB, at the line that the text names.
 .proc push_frame

@@ -38,7 +38,7 @@ FUNCTION_FIRST     = 4          ; the body's first byte
         bcc call
 numeric:
         jsr require_number
-call:   asl a
+call:   asl
         tay
         push_handler functions - <(2 * TOKEN_SGN)
         rts

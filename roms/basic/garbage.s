@@ -69,7 +69,8 @@ done:   copy_word string_cursor, strings_start
         lda #0
         sta scan + 1
         sta scan_end + 1
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Considers each descriptor from scan to scan_end.
 .proc scan_descriptors
@@ -113,7 +114,7 @@ next_array:
         bpl skip_array
         ldy #ARRAY_DIMENSIONS - NAME_SIZE
         lda (scan),y
-        asl a
+        asl
         adc #ARRAY_EXTENTS - NAME_SIZE
         jsr advance_scan
         jsr scan_descriptors
@@ -134,7 +135,8 @@ done:   rts
         and (scan),y
         tax
         lda #NAME_SIZE
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Adds A to scan. Out: A = X, with N to match.
 .proc advance_scan

@@ -4,7 +4,7 @@
 .include "hires.inc"
 
 .export statement_hcolor, statement_rot, statement_scale
-.export statement_hplot, statement_draw, statement_xdraw, read_point
+.export statement_hplot, statement_draw, statement_xdraw
 
 shape = target                  ; word: the first byte of the shape to draw
 
@@ -100,7 +100,7 @@ line:   jsr CHRGET
         bcc no_such_shape
         copy_word shape_table, source
         txa                     ; the table's index has two bytes a shape
-        asl a
+        asl
         tay
         bcc indexed
         inc source + 1

@@ -67,7 +67,8 @@ answered:
         lda #','                ; as if an item had come before
         sta INPUT_BUFFER - 1
         lda #MODE_INPUT
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Does read_items, and complains of anything left over.
 .proc read_typed_items

@@ -9,7 +9,8 @@
 
 .proc statement_goto
         jsr read_line_number
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Points the text at the 0 before line `number`, or raises UNDEF'D STATEMENT.
 .proc go_to_number
@@ -27,13 +28,15 @@ from_start:
         jsr find_line
 searched:
         bcc undefined_statement
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Points the text at the 0 before the line at entry.
 .proc go_to_entry
         lda entry
         ldx entry + 1
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Sets the text pointer to A/X less one. Keeps Y.
 .proc point_before

@@ -1,7 +1,7 @@
 ; The lo-res statements and SCRN.
 ;
 ; All keep their first two operands in the same places, so a SCRN in a later operand
-; overwrites the earlier ones. Listings were written against that behaviour.
+; overwrites the earlier ones, as on an Apple.
 
 .include "basic.inc"
 
@@ -69,7 +69,8 @@ off_screen:
         sta vline_end
 sorted: lda #TOKEN_AT
         jsr expect
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Reads a number below LORES_ROWS into X.
 .proc read_coordinate

@@ -116,11 +116,11 @@ done:   rts
         lda #0                  ; Y is the low byte of the address being moved
         sta source
         lda count
-        sta destination_ptr
+        sta other_pointer
         ldx free_start + 1
         ldy free_start
         stx source + 1
-        stx destination_ptr + 1
+        stx other_pointer + 1
         jmp test
 
 move:   dey
@@ -128,10 +128,10 @@ move:   dey
         bne same_page
         dex
         stx source + 1
-        stx destination_ptr + 1
+        stx other_pointer + 1
 same_page:
         lda (source),y
-        sta (destination_ptr),y
+        sta (other_pointer),y
 test:   cpy entry
         bne move
         cpx entry + 1

@@ -88,14 +88,16 @@ done:   rts
 .proc print_current_line
         lda current_line + 1
         ldx current_line
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Prints 256 A + X in decimal.
 .proc print_unsigned
         stx source
         ldy source
         jsr float_from_word
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Prints FAC.
 .proc print_number

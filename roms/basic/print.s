@@ -129,7 +129,8 @@ statement_normal:
 .proc statement_inverse
         lda #TEXT_INVERSE
         ldx #0
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 .proc set_style
         sta text_mask

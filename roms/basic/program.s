@@ -15,7 +15,8 @@ NEW_LINE = INPUT_BUFFER - LINE_TEXT
 .proc find_line
         lda program_start
         ldx program_start + 1
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same, searching from the line at A/X.
 .proc find_line_from
@@ -112,8 +113,8 @@ malformed:
         ldx entry + 1
         sta held
         stx held + 1
-        sta destination_ptr
-        stx destination_ptr + 1
+        sta other_pointer
+        stx other_pointer + 1
         jsr find_line_from
         ldy #LINE_LINK
         bcc close_up
@@ -128,11 +129,11 @@ close_up:
         compare_words entry, program_end
         bcs closed
         lda (entry),y
-        sta (destination_ptr),y
+        sta (other_pointer),y
         increment_word entry
-        increment_word destination_ptr
+        increment_word other_pointer
         bne close_up
-closed: copy_word destination_ptr, program_end
+closed: copy_word other_pointer, program_end
         jmp program_changed
 .endproc
 

@@ -42,7 +42,8 @@ locked: jmp run_program
 ; Reads a line without a visible prompt. Out: as finish_line.
 .proc read_line
         ldx #HIGH_BIT
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same after printing the character in X.
 .proc read_prompted_line
@@ -52,7 +53,8 @@ locked: jmp run_program
         bcc short_enough
         ldx #MAX_TYPED
 short_enough:
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Makes the X characters in INPUT_BUFFER plain ASCII, ended by 0.
 ; Out: A = 0; X/Y = the address before the buffer.

@@ -20,7 +20,7 @@ published_name:
 .endmacro
 
 .macro published_jump published_name, address, routine
-        adapter published_name, address
+        adapter         published_name,address
         jmp routine
 .endmacro
 
@@ -31,7 +31,7 @@ published_name:
         published       RUN,     $D912, statement_run
         published       RUNPROG, $D566, run_program
         published       NEWSTT,  $D7D2, next_statement
-        published_jump  GONE,    $D823, next_statement
+        published_jump  NEWSTT2, $D823, next_statement
         published       GOTO,    $D93E, statement_goto
         published       GOLINE,  $D941, go_to_number
         published_jump  ISCNTC,  $D858, check_interrupt
@@ -39,8 +39,8 @@ published_name:
 ; Errors.
         published       MEMERR,  $D410, out_of_memory
         published       ERROR,   $D412, raise_error
-        published       TMERR,   $DD76, type_mismatch
-        published       SNERR,   $DEC9, syntax_error
+        published       TYPERR,  $DD76, type_mismatch
+        published       SYNERR,  $DEC9, syntax_error
         published_jump  IQERR,   $E199, raise_illegal_quantity
         published       ERRDIR,  $E306, require_program
         published_jump  ERRFIX,  $F328, repair_stack
@@ -98,8 +98,8 @@ published_name:
         published_jump  LINPRT,  $ED24, print_unsigned
 
 ; Strings.
-        published_jump  PERMST,  $DA7B, assign_string
-        published       SAVD,    $DA9A, assign_string
+        published_jump  LETSTR,  $DA7B, assign_string
+        published       LETSTR2, $DA9A, assign_string
         published       STRLIT,  $E3E7, make_string_to_quote
         published       STRLT1,  $E3E9, make_string_to_x
         published       STRLT2,  $E3ED, make_string
@@ -155,7 +155,7 @@ published_name:
         published_jump  MOVFM,   $EAF9, float_load
         published_jump  MOVFA,   $EB53, float_copy_from_left
         published_jump  MOVAF,   $EB63, float_copy_to_left
-        published_jump  RNDB,    $EB72, float_round
+        published_jump  ROUND,   $EB72, float_round
         published_jump  SIGN,    $EB82, float_sign
         published_jump  SGN,     $EB90, float_sgn
         published_jump  FLOAT,   $EB93, float_from_signed_byte

@@ -55,7 +55,8 @@ above:  clc
 .proc evaluate_parenthesised
         jsr expect_open
         jsr evaluate
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Each steps over its character, or raises SYNTAX. Out: as CHRGET. Keeps X.
 expect_close:
@@ -126,7 +127,8 @@ too_large:
 ; Moves the text pointer to the colon or 0 that ends the statement. This is DATA.
 .proc skip_statement
         jsr measure_statement
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Adds Y to the text pointer. Keeps X, Y.
 .proc advance_text

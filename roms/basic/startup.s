@@ -62,6 +62,10 @@ settings:
         set_word program_start, PROGRAM_ADDRESS
         set_word memory_end, RAM_END
         set_byte borrowed_at + 1, 0
+        set_word error_line, 0
+        set_word error_statement, 0
+        set_byte error_code, 0
+        set_byte error_stack, 0
         set_byte print_delay, 1
         set_byte trace_flag, 0
         set_byte flash_bits, 0

@@ -85,9 +85,10 @@ borrow: sta borrowed_at + 1
         sta value_type
         jsr float_parse
         pull_word text_pointer
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
-; Undoes VAL's terminator, if there is one; an error may have cut VAL short. Keeps X.
+; Undoes VAL's terminator, if there is one. Keeps X.
 .proc return_borrowed_byte
         lda borrowed_at + 1
         beq done
@@ -130,7 +131,8 @@ done:   rts
         jsr read_byte_after_string
 counted:
         pla
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Reads the closing parenthesis, then does as take_slice.
 .proc finish_slice
@@ -146,7 +148,8 @@ counted:
 .proc copy_value
         lda #0
         ldx #LONGEST_STRING
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Replaces the last value by a copy of at most X of its bytes, from offset A.
 .proc take_slice

@@ -90,13 +90,15 @@ full:   ldx #ERROR_FORMULA_TOO_COMPLEX
 ; Reads the literal whose opening quote is under the text pointer. Out: as evaluate.
 .proc read_quoted
         ldx #QUOTE
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same for the text after the pointer, up to the character X.
 .proc read_verbatim
         increment_word text_pointer
         stx other_delimiter
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same for the text from the pointer, up to X or other_delimiter.
 .proc read_text
@@ -118,13 +120,15 @@ done:   rts
 ; As make_string, up to a 0 or a quote,
 .proc make_string_to_quote
         ldx #QUOTE
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; or up to a 0 or the character X.
 .proc make_string_to_x
         stx delimiter
         stx other_delimiter
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Makes a value of the text at A/Y, up to a 0, delimiter or other_delimiter. Text in
 ; the program stays where it is. Out: as evaluate, and new_length.
@@ -168,34 +172,36 @@ done:   rts
 ; Releases the last value, or raises TYPE MISMATCH. Out: as release_descriptor.
 .proc release_value
         jsr require_string
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; The same for a value known to be a string.
 .proc release_string
         lda descriptor
         ldy descriptor + 1
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Releases the string whose descriptor is at A/Y. A temporary is popped, and its
 ; space is free again if it was the last taken; its text lasts until the next allocation.
 ; Out: source = X/Y = the text; A = its length, with Z to match.
 .proc release_descriptor
-        sta destination_ptr
-        sty destination_ptr + 1
+        sta other_pointer
+        sty other_pointer + 1
         ldy #STRING_LENGTH
-        lda (destination_ptr),y
+        lda (other_pointer),y
         pha
         iny
-        lda (destination_ptr),y
+        lda (other_pointer),y
         tax
         iny
-        lda (destination_ptr),y
+        lda (other_pointer),y
         tay
         stx source
         sty source + 1
-        lda destination_ptr + 1
+        lda other_pointer + 1
         bne done
-        lda destination_ptr
+        lda other_pointer
         sta temporary_top
         cpx strings_start
         bne done

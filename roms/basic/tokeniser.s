@@ -65,7 +65,8 @@ done:   rts
 .proc copy_byte
         lda INPUT_BUFFER,x
         inx
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Appends A to the output. Out: Y = its length; Z set if A is 0. Keeps A, X.
 .proc write_byte
@@ -96,7 +97,7 @@ letter: lda INPUT_BUFFER,x
         beq letter
         eor (source),y
         iny
-        asl a                   ; the carry is the keyword's end mark
+        asl                     ; the carry is the keyword's end mark
         bne mismatch
         bcc letter
 

@@ -6,7 +6,7 @@
 
 .include "basic.inc"
 
-.export read_name, read_real_name, classify_name
+.export read_name, read_real_name, classify_name, store_name
 .export find_variable, find_or_create_simple, variable_value, zeros
 .export statement_let, find_target, set_target, assign_expression, assign, assign_real
 
@@ -114,8 +114,6 @@ clear:  sta (entry),y
 
 .segment "STORE_NAME"
 
-.export store_name
-
 ; Writes name at entry. Out: Y = 1. Keeps X.
 .proc store_name
         ldy #0
@@ -220,7 +218,8 @@ zeros:  .res DESCRIPTOR_SIZE, 0
 ; Reads the variable or element to be assigned to.
 .proc find_target
         jsr find_variable
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Makes the value at A/Y, of the type just read, the target.
 .proc set_target
@@ -237,14 +236,16 @@ zeros:  .res DESCRIPTOR_SIZE, 0
 
 .proc statement_let
         jsr find_target
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Reads = and an expression, and assigns it.
 .proc assign_expression
         lda #TOKEN_EQUAL
         jsr expect
         jsr evaluate
-.endproc                        ; falls through
+        ; falls through
+.endproc
 
 ; Assigns the value in FAC to the target, or raises TYPE MISMATCH.
 .proc assign
