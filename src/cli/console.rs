@@ -21,6 +21,10 @@ pub(super) fn note(message: impl Display) {
     labelled("note", Color::Cyan, message);
 }
 
+pub(super) fn warning(message: impl Display) {
+    labelled("warning", Color::Yellow, message);
+}
+
 pub(super) fn error(message: impl Display) {
     labelled("error", Color::Red, message);
 }

@@ -1,10 +1,13 @@
 //! The command line: one file for each subcommand. Not part of the library's API.
 
+mod check;
 mod compare;
 mod console;
+mod diagnostic;
 mod ending;
 mod exit;
 mod input;
+mod list;
 mod manual;
 mod prompt;
 mod run;
@@ -42,6 +45,8 @@ enum Command {
     Prompt(prompt::Args),
     Compare(compare::Args),
     Test(test::Args),
+    Check(check::Args),
+    List(list::Args),
     Completions(manual::Completions),
     Man(manual::Manual),
 }
@@ -53,6 +58,8 @@ pub fn main() -> ExitCode {
         Command::Prompt(args) => args.execute(),
         Command::Compare(args) => args.execute(),
         Command::Test(args) => args.execute(),
+        Command::Check(args) => args.execute(),
+        Command::List(args) => args.execute(),
         Command::Completions(args) => args.execute(Cli::command()),
         Command::Man(args) => args.execute(Cli::command()),
     };

@@ -3,15 +3,15 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 
 use super::console;
-use crate::host::files;
-use crate::listing::{self, Program};
+use crate::host::{bundled, files};
+use crate::listing::{self, Loaded, Program};
 
 #[derive(clap::Args)]
 pub(super) struct Source {
-    /// A listing, a magazine scan or a tokenised program; `-` is standard input
+    /// A listing, a magazine scan, a tokenised program or the name of a built-in listing; `-` is standard input
     pub(super) file: PathBuf,
     /// Which listing to take from a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
@@ -21,12 +21,26 @@ pub(super) struct Source {
 impl Source {
     /// Reads the program, and reports notes and repairs on standard error.
     pub(super) fn load(&self) -> anyhow::Result<Program> {
-        let bytes = files::read_input(&self.file)?;
-        let loaded = listing::load(&bytes, self.program).with_context(|| self.name())?;
+        let name = self.name();
+        let loaded = listing::load(&self.read()?, self.program).with_context(|| name.clone())?;
         for note in &loaded.notes {
-            console::note(format_args!("{}: {note}", self.name()));
+            if note.is_doubt() {
+                console::warning(format_args!("{name}: {note}"));
+            } else {
+                console::note(format_args!("{name}: {note}"));
+            }
         }
         Ok(loaded.program)
+    }
+
+    /// Reads the chosen program or, with none chosen, all of them. Reports nothing.
+    pub(super) fn load_each(&self) -> anyhow::Result<Vec<Loaded>> {
+        let bytes = self.read()?;
+        let listings = match self.program {
+            Some(_) => listing::load(&bytes, self.program).map(|loaded| vec![loaded]),
+            None => listing::load_all(&bytes),
+        };
+        listings.with_context(|| self.name())
     }
 
     /// What messages call the file.
@@ -36,5 +50,20 @@ impl Source {
         } else {
             self.file.display().to_string()
         }
+    }
+
+    fn read(&self) -> anyhow::Result<Vec<u8>> {
+        let is_name =
+            |name: &&str| !name.contains(['.', '/', '\\']) && !files::is_stdin(&self.file);
+        if let Some(name) = self.file.to_str().filter(is_name)
+            && !self.file.exists()
+        {
+            let Some(text) = bundled::find(name) else {
+                let names = bundled::LISTINGS.map(|(name, _)| name).join(", ");
+                bail!("cannot read {name}: no such file, and the built-in listings are {names}");
+            };
+            return Ok(text.into());
+        }
+        Ok(files::read_input(&self.file)?)
     }
 }

@@ -1,6 +1,5 @@
 //! A tokenised program, laid out as it lies in the Apple's memory.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 /// The number of a BASIC line.
@@ -37,12 +36,16 @@ impl Program {
     pub(crate) const START: u16 = 0x801;
     /// The most bytes that fit between [`Self::START`] and the top of 48K.
     pub(super) const MAX_BYTES: usize = 0xC000 - Self::START as usize;
+    /// The longest text of a line: the ROM steps over a whole line with an 8-bit index.
+    pub(super) const MAX_LINE_BYTES: usize = 250;
+    /// What a line takes besides its text: a link, a number and a zero.
+    pub(super) const LINE_OVERHEAD: usize = 5;
 
-    /// Links the lines, or gives the number of the first that does not fit in memory.
-    pub(super) fn link(lines: &BTreeMap<LineNumber, Vec<u8>>) -> Result<Self, LineNumber> {
+    /// Links lines that are in order, or gives the number of the first that does not fit in memory.
+    pub(super) fn link<'a>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Self, LineNumber> {
         let mut image = Vec::new();
-        for (&number, tokens) in lines {
-            let end = image.len() + tokens.len() + 5;
+        for Line { number, tokens } in lines {
+            let end = image.len() + tokens.len() + Self::LINE_OVERHEAD;
             if end + 2 > Self::MAX_BYTES {
                 return Err(number);
             }

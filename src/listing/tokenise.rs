@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::Token;
 
+/// Makes the next byte of typed text be stored as it is. No line can hold this byte itself.
+pub(super) const RAW: u8 = 0;
+
 /// How the tokeniser treats the characters at some place in a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Zone {
@@ -20,6 +23,12 @@ pub(super) struct Piece {
     pub(super) byte: u8,
     pub(super) zone: Zone,
     pub(super) span: Range<usize>,
+}
+
+impl Piece {
+    pub(super) fn token(&self) -> Option<Token> {
+        Token::from_byte(self.byte).filter(|_| self.zone == Zone::Code)
+    }
 }
 
 /// Follows a line's stored bytes to tell the zone of each.
@@ -72,6 +81,7 @@ pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
         }
         let start = at;
         let (byte, length) = match zones.peek(text[at]) {
+            _ if text[at] == RAW => (*text.get(at + 1).filter(|&&byte| byte != 0)?, 2),
             Zone::Code => match keyword_at(&text[at..]) {
                 Some((token, length)) => (token.byte(), length),
                 None => (text[at].to_ascii_uppercase(), 1),
@@ -85,6 +95,15 @@ pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
             span: start..at,
         })
     })
+}
+
+/// The zone that more text would be in, if it were added to `text`.
+pub(super) fn zone_after(text: &[u8]) -> Zone {
+    let mut zones = Zones::default();
+    for piece in pieces(text) {
+        zones.advance(piece.byte);
+    }
+    zones.peek(b' ')
 }
 
 /// For each ASCII character, a bit for each token whose keyword starts with it.
@@ -120,7 +139,7 @@ pub(super) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
 }
 
 /// How many characters at the start of `text` spell `keyword`, spaces and case aside.
-pub(super) fn spelled_length(text: &[u8], keyword: &str) -> Option<usize> {
+fn spelled_length(text: &[u8], keyword: &str) -> Option<usize> {
     let mut at = 0;
     for wanted in keyword.bytes() {
         while *text.get(at)? == b' ' {
@@ -132,4 +151,44 @@ pub(super) fn spelled_length(text: &[u8], keyword: &str) -> Option<usize> {
         at += 1;
     }
     Some(at)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spelled(text: &str) -> String {
+        let spell = |piece: Piece| match piece.token() {
+            Some(token) => format!("[{}]", token.keyword()),
+            None => char::from(piece.byte).to_string(),
+        };
+        pieces(text.as_bytes()).map(spell).collect()
+    }
+
+    #[test]
+    fn tokens_have_applesofts_numbers() {
+        assert_eq!(tokenise(b"END FOR TAB( = MID$"), [128, 129, 192, 208, 234]);
+        assert_eq!(Token::from_byte(127), None);
+        assert_eq!(Token::from_byte(235), None);
+    }
+
+    #[test]
+    fn the_first_keyword_that_matches_wins_across_spaces_and_inside_names() {
+        assert_eq!(spelled("SCORE=1 2"), "SC[OR]E[=]12");
+        assert_eq!(spelled("G O T O:HGR 2:?x"), "[GOTO]:[HGR2]:[PRINT]X");
+    }
+
+    #[test]
+    fn at_gives_way_only_to_an_n_or_o_straight_after_it() {
+        assert_eq!(spelled("ATN,A TO B,AT N"), "[ATN],A[TO]B,[AT]N");
+        assert_eq!(spelled("IF A THEN"), "[IF][AT]HEN");
+        assert_eq!(spelled("a to b"), "A[TO]B");
+    }
+
+    #[test]
+    fn strings_remarks_and_data_are_kept_as_typed() {
+        assert_eq!(spelled("? \"to  be"), "[PRINT]\"to  be");
+        assert_eq!(spelled("rem or: \"? "), "[REM] or: \"? ");
+        assert_eq!(spelled("data a,\":\" ? : ?"), "[DATA] a,\":\" ? :[PRINT]");
+    }
 }

@@ -1,0 +1,184 @@
+//! Rejoins wrapped rows. Spaces at a cut count inside strings, remarks and data, so the way that the
+//! file was wrapped is worked out from all of its cuts.
+
+use super::continuation::Attachment;
+use super::entries::TypedLine;
+use crate::listing::Token;
+use crate::listing::decode::Row;
+use crate::listing::note::{NoteKind, Notes};
+use crate::listing::tokenise::{Zone, pieces, zone_after};
+
+/// LIST starts a new row once it has reached this column, and indents that row.
+const LIST_WIDTH: usize = 33;
+const LIST_INDENT: usize = 5;
+/// How far a keyword and its spaces can carry LIST past its width.
+const LIST_OVERRUN: usize = 9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Style {
+    /// By the Apple's LIST.
+    List,
+    /// At a fixed column, which may differ between a line's first row and the rest.
+    Columns { first: usize, later: usize },
+    /// Between words, in place of a space.
+    Words,
+}
+
+pub(super) struct Wrapping {
+    style: Style,
+    /// Whether there were enough cuts to be sure of the style.
+    is_certain: bool,
+    /// The indent that is not part of the text.
+    margin: usize,
+    /// Whether the file shows signs of being LIST's output.
+    is_listed: bool,
+}
+
+/// A row that was cut.
+struct Cut {
+    width: usize,
+    is_first_row: bool,
+    in_text: bool,
+}
+
+impl Wrapping {
+    pub(super) fn measure<'a>(
+        lines: impl Iterator<Item = &'a TypedLine<'a>>,
+        saw_list: bool,
+    ) -> Self {
+        let mut cuts = Vec::new();
+        let (mut margin, mut list_indented, mut list_spaced) = (usize::MAX, false, false);
+        for line in lines.filter(|line| !line.more.is_empty()) {
+            let mut text = line.text.to_owned();
+            let mut above = &line.first;
+            for (row, how) in &line.more {
+                if *how == Attachment::Wrapped && !row.is_blank() {
+                    margin = margin.min(row.indent());
+                    list_indented |= row.indent() == LIST_INDENT;
+                    cuts.push(Cut {
+                        width: above.width(),
+                        is_first_row: above.number == line.first.number,
+                        in_text: zone_after(text.as_bytes()) != Zone::Code
+                            && !ends_with_keyword(&text),
+                    });
+                }
+                text += row.text.trim_start();
+                above = row;
+            }
+            list_spaced |=
+                line.text.starts_with("  ") || line.text.contains(" =  ") || text.contains(":  ");
+        }
+        let fits_list = |cut: &Cut| match cut.in_text {
+            true => cut.width <= LIST_WIDTH && (list_spaced || cut.width + 1 >= LIST_WIDTH),
+            false => (LIST_WIDTH - 1..LIST_WIDTH + LIST_OVERRUN).contains(&cut.width),
+        };
+        let style = if list_indented && cuts.iter().all(fits_list) {
+            Style::List
+        } else {
+            fixed_columns(&cuts).unwrap_or(Style::Words)
+        };
+        Self {
+            style,
+            is_certain: style == Style::List || style != Style::Words && cuts.len() > 2,
+            margin,
+            is_listed: saw_list || !cuts.is_empty(),
+        }
+    }
+
+    /// The text after the line's number.
+    pub(super) fn join(&self, line: &TypedLine, notes: &mut Notes) -> String {
+        let mut text = line.text.to_owned();
+        let mut above = &line.first;
+        for (row, how) in &line.more {
+            let in_text = zone_after(text.as_bytes()) != Zone::Code;
+            let cut = text.len();
+            match how {
+                Attachment::Wrapped => {
+                    text += &" ".repeat(self.lost_spaces(
+                        above,
+                        above.number == line.first.number,
+                        row,
+                    ));
+                    text += &row.text[self.margin.min(row.indent())..];
+                }
+                Attachment::Statement => text += row.text.trim_start(),
+                Attachment::Guessed => {
+                    notes.add(row.number, NoteKind::Joined(line.number));
+                    if !text.ends_with([' ', ',']) {
+                        text.push(' ');
+                    }
+                    text += row.text.trim_start();
+                }
+            }
+            if in_text && *how == Attachment::Wrapped && !self.is_certain {
+                let spaced = text[..cut].ends_with(' ') || text[cut..].starts_with(' ');
+                let line = line.number;
+                notes.add(row.number, NoteKind::WrappedText { line, spaced });
+            }
+            above = row;
+        }
+        if self.is_listed {
+            drop_lists_spaces(&mut text);
+        }
+        text
+    }
+
+    fn lost_spaces(&self, above: &Row, is_first_row: bool, below: &Row) -> usize {
+        let width = match self.style {
+            Style::List => LIST_WIDTH,
+            Style::Columns { first, .. } if is_first_row => first,
+            Style::Columns { later, .. } => later,
+            Style::Words => {
+                let is_spaced = above.text.ends_with(' ') || below.indent() > self.margin;
+                return usize::from(!is_spaced && !below.text.trim_start().starts_with(':'));
+            }
+        };
+        width.saturating_sub(above.text.chars().count())
+    }
+}
+
+fn fixed_columns(cuts: &[Cut]) -> Option<Style> {
+    let column = |is_first_row| {
+        let widths = || {
+            cuts.iter()
+                .filter(|cut| cut.is_first_row == is_first_row)
+                .map(|cut| cut.width)
+        };
+        let widest = widths().max().unwrap_or(0);
+        // A row falls short where a space at its end was trimmed.
+        let near = widths().filter(|width| width + 1 >= widest).count();
+        (near * 5 >= widths().count() * 4).then_some(widest)
+    };
+    let (mut first, mut later) = (column(true)?, column(false)?);
+    if first.abs_diff(later) == 1 {
+        first = first.max(later);
+        later = first;
+    }
+    let is_round = first % 8 == 0 || first % 10 == 0 || first == LIST_WIDTH;
+    (cuts.len() > 1 || is_round).then_some(Style::Columns { first, later })
+}
+
+fn ends_with_keyword(text: &str) -> bool {
+    let last = pieces(text.trim_end().as_bytes()).last();
+    last.is_some_and(|piece| piece.token().is_some())
+}
+
+/// Takes out the space that LIST adds after REM and DATA, if the line is spaced just as LIST does it.
+fn drop_lists_spaces(text: &mut String) {
+    let bytes = text.as_bytes();
+    let mut added = Vec::new();
+    for piece in pieces(bytes) {
+        let Some(token) = piece.token() else { continue };
+        let (before, after) = (&bytes[..piece.span.start], &bytes[piece.span.end..]);
+        if !before.ends_with(b" ") || before == b" " {
+            return;
+        }
+        if matches!(token, Token::Rem | Token::Data) && (after.starts_with(b"  ") || after == b" ")
+        {
+            added.push(piece.span.end);
+        }
+    }
+    for at in added.into_iter().rev() {
+        text.remove(at);
+    }
+}
