@@ -9,6 +9,7 @@ use super::key_feed::KeyFeed;
 use crate::emulated::{Emulated, Rom, RomError};
 use crate::engine::{Engine, Keys, Outcome, Run};
 use crate::listing::Program;
+use crate::native::Native;
 
 /// With nobody there to press Ctrl-C, an endless program must stop by itself.
 pub(crate) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
@@ -56,7 +57,7 @@ impl Setup {
     pub fn start(&self, kind: EngineKind) -> Result<Run, RomError> {
         let engine: Box<dyn Engine> = match kind {
             EngineKind::Emulated => Box::new(Emulated::start(&self.rom, &self.program)?),
-            EngineKind::Native => unimplemented!("the native engine"),
+            EngineKind::Native => Box::new(Native::start(&self.program)),
         };
         let mut run = Run::new(engine, self.max_statements);
         run.queue_keys(&self.keys.0);

@@ -1,0 +1,155 @@
+//! HGR, HGR2, HCOLOR=, HPLOT, DRAW and XDRAW: their arguments, and what their drawing may hit.
+
+use super::pen::{Dot, PAGE_SIZE, Pen};
+use super::shape::Tracing;
+use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
+use crate::apple::{Address, Memory, Page, VideoMode};
+use crate::engine::BasicError;
+use crate::native::fault::{Flow, decline, raise};
+use crate::native::run::{Basic, ORDINARY_RAM};
+use crate::native::tree::{Ink, Number, Pair};
+use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR, SHAPE_TABLE};
+
+/// Black, green, violet and white, then black, orange, blue and white.
+const COLOURS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
+const CYCLES_PER_CLEARING: u64 = 270_000;
+const CYCLES_PER_DOT: u64 = 80;
+const CYCLES_PER_SCALED_BYTE: u64 = 250;
+
+/// The zero page and the stack, which a pen can reach before any HGR.
+type LowMemory = [u8; ORDINARY_RAM.start];
+
+impl Basic {
+    pub fn show_hires(&mut self, page: Page) {
+        let mixed = page == Page::One;
+        self.machine.apple_mut().video = VideoMode {
+            graphics: true,
+            hires: true,
+            mixed,
+            page,
+        };
+        let start = page.hires_row(0).start;
+        let bytes = start..start + usize::from(PAGE_SIZE);
+        self.set_byte(DRAWING_PAGE, (start >> 8) as u8);
+        self.set_byte(PEN_COLOUR, 0);
+        self.memory_mut().ram_mut()[bytes.clone()].fill(0);
+        self.has_drawn = true;
+        self.wrote(bytes);
+        self.spend(CYCLES_PER_CLEARING);
+    }
+
+    pub fn set_hires_colour(&mut self, number: u8) -> Flow {
+        let colour = COLOURS
+            .get(usize::from(number))
+            .ok_or(BasicError::ILLEGAL_QUANTITY)?;
+        self.set_byte(HIRES_COLOUR, *colour);
+        Ok(())
+    }
+
+    pub fn hplot(&mut self, start: Option<&Pair>, ends: &[Pair]) -> Flow {
+        if let Some(start) = start {
+            let pen = self.place_pen(start)?;
+            self.with_pen(pen, |memory| pen.paint(memory))?;
+        }
+        for end in ends {
+            self.confirm_text()?;
+            let to = self.dot(end)?;
+            let pen = Pen::pick_up(self.memory())?;
+            let from = Dot::remembered(self.memory());
+            let pen = self.with_pen(pen, |memory| pen.line(memory, from, to))?;
+            pen.put_down(self.memory_mut());
+            to.remember(self.memory_mut());
+            self.spend(CYCLES_PER_DOT * from.steps_to(to));
+        }
+        Ok(())
+    }
+
+    pub fn draw(&mut self, ink: Ink, shape: &Number, at: Option<&Pair>) -> Flow {
+        let mut address = self.shape_address(shape)?;
+        let pen = match at {
+            Some(at) => self.place_pen(at)?,
+            None => Pen::pick_up(self.memory())?,
+        };
+        self.has_drawn = true;
+        let mut tracing = Tracing::new(pen, ink, self.memory());
+        let mut bytes = 0;
+        loop {
+            // A shape in the zero page may be made of the pen's own state.
+            if !ORDINARY_RAM.contains(&address.into()) {
+                tracing.put_down(self.memory_mut());
+            }
+            let vectors = self.peek(address)?;
+            if vectors == 0 && bytes > 0 {
+                break;
+            }
+            self.keeping_low_memory(pen, |memory| tracing.follow(vectors, memory))?;
+            (address, bytes) = (address.wrapping_add(1), bytes + 1);
+        }
+        tracing.put_down(self.memory_mut());
+        self.spend(CYCLES_PER_SCALED_BYTE * bytes * u64::from(tracing.scale()));
+        self.wrote(pen.reach());
+        Ok(())
+    }
+
+    fn shape_address(&mut self, shape: &Number) -> Flow<Address> {
+        let shape = self.byte_argument(shape)?;
+        let table = self.word(SHAPE_TABLE);
+        if shape > self.peek(table)? {
+            return raise(BasicError::ILLEGAL_QUANTITY);
+        }
+        let entry = table.wrapping_add(2 * Address::from(shape));
+        let offset = [self.peek(entry)?, self.peek(entry.wrapping_add(1))?];
+        Ok(table.wrapping_add(Address::from_le_bytes(offset)))
+    }
+
+    #[inline]
+    fn place_pen(&mut self, at: &Pair) -> Flow<Pen> {
+        let at = self.dot(at)?;
+        let pen = Pen::place(self.memory(), at)?;
+        at.remember(self.memory_mut());
+        pen.put_down(self.memory_mut());
+        Ok(pen)
+    }
+
+    #[inline]
+    fn dot(&mut self, Pair(x, y): &Pair) -> Flow<Dot> {
+        let x = self.address_argument(x)?;
+        if usize::from(x) >= HIRES_WIDTH {
+            return raise(BasicError::ILLEGAL_QUANTITY);
+        }
+        match self.byte_argument(y)? {
+            y if usize::from(y) < HIRES_HEIGHT => Ok(Dot { x, y }),
+            _ => raise(BasicError::ILLEGAL_QUANTITY),
+        }
+    }
+
+    #[inline(always)]
+    fn with_pen<T>(&mut self, pen: Pen, draw: impl FnOnce(&mut Memory) -> T) -> Flow<T> {
+        let drawn = self.keeping_low_memory(pen, draw)?;
+        self.has_drawn = true;
+        self.wrote(pen.reach());
+        Ok(drawn)
+    }
+
+    #[inline(always)]
+    fn keeping_low_memory<T>(&mut self, pen: Pen, draw: impl FnOnce(&mut Memory) -> T) -> Flow<T> {
+        let before = (pen.reach().start == 0).then(|| self.low_memory());
+        let drawn = draw(self.memory_mut());
+        before.map_or(Ok(()), |before| self.check_low_memory(&before))?;
+        Ok(drawn)
+    }
+
+    #[cold]
+    fn low_memory(&self) -> Box<LowMemory> {
+        Box::new(std::array::from_fn(|at| self.memory().ram()[at]))
+    }
+
+    #[cold]
+    fn check_low_memory(&self, before: &LowMemory) -> Flow {
+        let mut changed = (0..).zip(before).filter(|&(at, &old)| self.byte(at) != old);
+        if changed.any(|(at, _)| !self.is_spare(at)) {
+            return decline("drawing that lands in the zero page or the stack");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! DEF FN and FN. A function's variable holds the addresses of its body and of its parameter.
+
+use std::sync::Arc;
+
+use super::execute::DEEP_STACK;
+use super::{Basic, ORDINARY_RAM};
+use crate::apple::Address;
+use crate::engine::BasicError;
+use crate::native::compile::Body;
+use crate::native::fault::{Flow, decline, raise};
+use crate::native::float::{Float, STORED_SIZE};
+use crate::native::tree::{Name, Number};
+use crate::native::zero_page::LAST_VARIABLE;
+
+const PARAMETER: Address = 2;
+const FIRST_BYTE: Address = 4;
+/// Functions that each call the next many times can keep one statement busy for years.
+const MOST_NESTED_CALLS: u32 = 10_000_000;
+
+/// The calls under way.
+#[derive(Default)]
+pub(super) struct Calls {
+    bodies: Vec<Address>,
+    /// The bytes of the 6502's stack that they take.
+    pub stack: u16,
+    /// How many have been made within the outermost.
+    nested: u32,
+}
+
+impl Calls {
+    pub fn abandon(&mut self) {
+        self.bodies.clear();
+        self.stack = 0;
+    }
+}
+
+impl Basic {
+    pub(super) fn define(&mut self, function: Name, parameter: Name, body: Address) -> Flow {
+        let function = self.simple_variable(function)?;
+        let parameter = self.simple_variable(parameter)?;
+        self.set_word(function, body);
+        self.set_word(function + PARAMETER, parameter);
+        self.set_byte(function + FIRST_BYTE, self.byte(body));
+        Ok(())
+    }
+
+    pub(super) fn call_function(
+        &mut self,
+        name: Name,
+        argument: &Number,
+        depth: u8,
+    ) -> Flow<Float> {
+        let function = self.simple_variable(name)?;
+        let argument = self.number(argument)?;
+        let parameter = self.word(function + PARAMETER);
+        if parameter >> u8::BITS == 0 {
+            return raise(BasicError::UNDEFINED_FUNCTION);
+        }
+        let value = usize::from(parameter)..usize::from(parameter) + usize::from(STORED_SIZE);
+        if value.start < ORDINARY_RAM.start || value.end > ORDINARY_RAM.end {
+            return decline("a function whose definition has been overwritten");
+        }
+        let mut saved = [0; STORED_SIZE as usize];
+        saved.copy_from_slice(&self.memory().ram()[value.clone()]);
+        self.set_word(LAST_VARIABLE, parameter);
+        self.store_real(parameter, argument)?;
+        let body = self.body(self.word(function));
+        self.enter(&body, depth)?;
+        let result = self.number(&body.value)?;
+        self.calls.bodies.pop();
+        self.calls.stack -= u16::from(depth);
+        self.memory_mut().ram_mut()[value].copy_from_slice(&saved);
+        Ok(result)
+    }
+
+    fn enter(&mut self, body: &Body, depth: u8) -> Flow {
+        let calls = &mut self.calls;
+        calls.stack += u16::from(depth);
+        if calls.stack + u16::from(body.stack_need) > self.stack.room().into() {
+            // Nothing can stop a function that calls itself, so there the outcome is certain.
+            let endless = calls.bodies.contains(&body.address);
+            return if endless {
+                raise(BasicError::OUT_OF_MEMORY)
+            } else {
+                decline(DEEP_STACK)
+            };
+        }
+        calls.nested = if calls.bodies.is_empty() {
+            0
+        } else {
+            calls.nested + 1
+        };
+        if calls.nested > MOST_NESTED_CALLS {
+            return decline("a function that makes millions of calls");
+        }
+        calls.bodies.push(body.address);
+        self.spend(2000);
+        Ok(())
+    }
+
+    fn body(&mut self, address: Address) -> Arc<Body> {
+        if let Some(body) = self.bodies.iter().find(|body| body.address == address) {
+            return Arc::clone(body);
+        }
+        let body = Arc::new(Body::compile(
+            address,
+            &self.machine.apple().memory,
+            &mut self.source,
+        ));
+        self.bodies.push(Arc::clone(&body));
+        self.watch_if_tangled();
+        body
+    }
+}

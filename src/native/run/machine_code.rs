@@ -1,0 +1,175 @@
+//! Handing over to the 6502 for CALL, `&`, USR and the hooks, and taking over again.
+
+use mos6502::registers::{StackPointer, Status as Flags};
+
+use super::heap::DESCRIPTOR_SIZE;
+use super::{Basic, Progress, Task};
+use crate::apple::{Address, Cycles, Memory};
+use crate::emulated::Event;
+use crate::engine::{End, Status};
+use crate::listing::Token;
+use crate::native::fault::{Cause, Flow, decline, raise};
+use crate::native::float::{Float, Stored};
+use crate::native::tree::Number;
+use crate::native::zero_page::{
+    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, ON, STATEMENT_STACK, TEMPORARIES,
+    TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
+};
+
+const AMPERSAND_JUMP: Address = 0x3F5;
+const ACCUMULATOR_SIGN: Address = ACCUMULATOR + 5;
+const MANTISSA_TOP: u32 = 1 << 31;
+/// About what the ROM has on the stack when it calls USR or a hook.
+const STACK_WITHIN_STATEMENT: u8 = 8;
+/// How long USR or an output hook may run, since the statement around it cannot pause.
+const PATIENCE: Cycles = Cycles(30 * Cycles::PER_SECOND.0);
+
+/// The code of the ROM's routine in the zero page, without the text pointer in it.
+pub(super) fn chrget(memory: &Memory) -> impl Iterator<Item = u8> {
+    let code = CHRGET.filter(|address| !(TEXT_POINTER..TEXT_POINTER + 2).contains(address));
+    code.map(|address| memory[address])
+}
+
+impl Basic {
+    pub(super) fn begin_call(&mut self, address: &Number, end: Address) -> Flow {
+        let address = self.address_argument(address)?;
+        self.set_word(ADDRESS_ARGUMENT, address);
+        let registers = self.machine.registers_mut();
+        [registers.index_y, registers.accumulator] = address.to_le_bytes();
+        registers.index_x = ACCUMULATOR as u8;
+        registers.status.remove(Flags::PS_CARRY | Flags::PS_ZERO);
+        registers.status.insert(Flags::PS_NEGATIVE);
+        self.begin_machine_code(address, end)
+    }
+
+    /// The routine starts as after a CHRGET.
+    pub(super) fn begin_ampersand(&mut self, end: Address) -> Flow {
+        let next = self.byte(end);
+        let registers = self.machine.registers_mut();
+        registers.accumulator = next;
+        registers.index_y = Token::Ampersand.byte() << 1;
+        registers
+            .status
+            .set(Flags::PS_CARRY, !next.is_ascii_digit());
+        registers
+            .status
+            .set(Flags::PS_ZERO, matches!(next, 0 | b':'));
+        self.begin_machine_code(AMPERSAND_JUMP, end)
+    }
+
+    pub(super) fn continue_machine_code(&mut self, until: Cycles) -> Flow<Progress> {
+        match self.run_6502(until)? {
+            Event::SliceOver => Ok(Progress::Blocked(Status::Paused)),
+            Event::NeedsKey => Ok(Progress::Blocked(Status::NeedsKey)),
+            _ => {
+                let pointer = self.machine.registers_mut().stack_pointer.0;
+                self.stack.move_to(pointer)?;
+                Ok(Progress::Done)
+            }
+        }
+    }
+
+    pub(super) fn usr(&mut self, argument: Float, reached: Address) -> Flow<Float> {
+        self.put_accumulator(argument);
+        self.set_word(TEXT_POINTER, reached);
+        self.call_briefly(USR_JUMP, "USR")?;
+        if self.word(TEXT_POINTER) != reached || self.byte(VALUE_TYPE) & ON != 0 {
+            return decline("a USR that reads the program's text or gives a string");
+        }
+        self.accumulator()
+    }
+
+    /// Runs a routine to its end in the middle of a statement.
+    pub fn call_briefly(&mut self, address: Address, what: &str) -> Flow {
+        self.call_within_statement(address)?;
+        match self.run_6502(self.clock() + PATIENCE)? {
+            Event::Returned => self.confirm_text(),
+            _ => decline(format!(
+                "{what} that waits for a key, runs for long or never returns"
+            )),
+        }
+    }
+
+    pub fn call_within_statement(&mut self, address: Address) -> Flow {
+        let taken = STACK_WITHIN_STATEMENT + self.calls.stack as u8;
+        self.call_with_stack(address, self.stack.pointer() - taken)
+    }
+
+    /// Runs until the 6502 returns, reaches the next statement or has to pause.
+    pub fn run_6502(&mut self, until: Cycles) -> Flow<Event> {
+        let until = self.machine.cycles() + (until - self.clock());
+        let mut event = self.machine.run(until);
+        while event == Event::Run {
+            self.stack.clear();
+            event = self.machine.run(until);
+        }
+        self.disturb();
+        self.check_rom_unread()?;
+        match event {
+            Event::SliceOver | Event::NeedsKey => Ok(event),
+            Event::Restart => raise(End::Ended),
+            Event::Failed(end) => raise(end),
+            _ if !self.rom_state_is_sound() => {
+                decline("machine code that overwrites the ROM's part of the zero page")
+            }
+            Event::Error(error) => raise(error),
+            _ => Ok(event),
+        }
+    }
+
+    fn begin_machine_code(&mut self, address: Address, end: Address) -> Flow {
+        self.set_word(TEXT_POINTER, end);
+        self.call_with_stack(address, self.stack.pointer())?;
+        raise(Cause::Suspended(Task::MachineCode))
+    }
+
+    fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
+        self.set_byte(STATEMENT_STACK, self.stack.pointer());
+        self.set_byte(VALUE_TYPE, 0);
+        self.machine.registers_mut().stack_pointer = StackPointer(pointer);
+        Ok(self.machine.call(address)?)
+    }
+
+    fn rom_state_is_sound(&mut self) -> bool {
+        let temporaries = Address::from(self.byte(TEMPORARY_TOP)).wrapping_sub(TEMPORARIES.start);
+        !self
+            .machine
+            .registers_mut()
+            .status
+            .contains(Flags::PS_DECIMAL_MODE)
+            && temporaries.is_multiple_of(DESCRIPTOR_SIZE)
+            && usize::from(temporaries) <= TEMPORARIES.len()
+            && chrget(self.memory()).eq(self.chrget.iter().copied())
+    }
+
+    fn put_accumulator(&mut self, number: Float) {
+        let Stored { exponent, mantissa } = number.pack();
+        self.set_byte(ACCUMULATOR, exponent);
+        for (address, byte) in (ACCUMULATOR + 1..).zip((mantissa | MANTISSA_TOP).to_be_bytes()) {
+            self.set_byte(address, byte);
+        }
+        self.set_byte(
+            ACCUMULATOR_SIGN,
+            if number.is_negative() { u8::MAX } else { 0 },
+        );
+        self.set_byte(ACCUMULATOR_GUARD, number.guard());
+    }
+
+    fn accumulator(&self) -> Flow<Float> {
+        let exponent = self.byte(ACCUMULATOR);
+        let mantissa = u32::from_be_bytes([1, 2, 3, 4].map(|n| self.byte(ACCUMULATOR + n)));
+        if exponent != 0 && mantissa < MANTISSA_TOP {
+            return decline("a USR whose result is not normalised");
+        }
+        let size = Float::unpack(Stored {
+            exponent,
+            mantissa: mantissa & !MANTISSA_TOP,
+        });
+        let size = size.with_guard(self.byte(ACCUMULATOR_GUARD));
+        Ok(if self.byte(ACCUMULATOR_SIGN) & ON == 0 {
+            size
+        } else {
+            size.negated()
+        })
+    }
+}

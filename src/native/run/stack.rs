@@ -1,0 +1,229 @@
+//! Open loops and GOSUBs.
+//!
+//! The ROM keeps them on the 6502's stack. Here they are a list, but each takes the room that it
+//! would there, since that sets their limit and listings move the stack pointer to repair it.
+
+use crate::apple::{Address, Memory};
+use crate::engine::BasicError;
+use crate::native::fault::{Flow, decline, raise};
+use crate::native::float::Float;
+use crate::native::scanner::Scanner;
+use crate::native::tree::{Link, Position};
+
+const LOOP_SIZE: u8 = 19;
+const GOSUB_SIZE: u8 = 7;
+/// The lowest stack pointer that the ROM allows after FOR or GOSUB, and within an expression.
+const FRAME_FLOOR: u8 = 0x3A;
+const EXPRESSION_FLOOR: u8 = 0x2C;
+
+#[derive(Clone, Copy)]
+pub(super) struct Counter {
+    pub variable: Address,
+    pub limit: Float,
+    pub step: Float,
+}
+
+/// Where NEXT or RETURN goes back to.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub position: Position,
+    pub link: Link,
+}
+
+#[derive(Clone, Copy)]
+enum Content {
+    Loop(Counter, Way),
+    Gosub(Way),
+    /// What a trapped error puts over the frames below.
+    Cover,
+    /// What machine code has left, which hides them too.
+    Litter,
+}
+
+struct Frame {
+    content: Content,
+    /// The stack pointer with this frame on top.
+    pointer: u8,
+}
+
+pub(super) struct Stack {
+    frames: Vec<Frame>,
+    empty: u8,
+    /// Bytes left for expressions.
+    room: u8,
+}
+
+impl Stack {
+    pub fn new(pointer: u8) -> Self {
+        Self {
+            frames: Vec::new(),
+            empty: pointer,
+            room: pointer - EXPRESSION_FLOOR,
+        }
+    }
+
+    pub fn pointer(&self) -> u8 {
+        self.room + EXPRESSION_FLOOR
+    }
+
+    #[inline(always)]
+    pub fn room(&self) -> u8 {
+        self.room
+    }
+
+    pub fn clear(&mut self) {
+        self.keep(0);
+    }
+
+    /// Opens a loop, in place of any on the same variable and those inside it.
+    #[inline]
+    pub fn push_loop(&mut self, counter: Counter, body: Way) -> Flow {
+        if let Some(old) = self.find_loop(counter.variable) {
+            self.keep(old);
+        }
+        self.push(Content::Loop(counter, body), LOOP_SIZE)
+    }
+
+    #[inline]
+    pub fn push_gosub(&mut self, back: Way) -> Flow {
+        self.push(Content::Gosub(back), GOSUB_SIZE)
+    }
+
+    /// The newest loop, or the one on `variable` once those inside it are dropped.
+    #[inline(always)]
+    pub fn current_loop(&mut self, variable: Option<Address>) -> Flow<(Counter, Way)> {
+        loop {
+            let Some(&Frame {
+                content: Content::Loop(counter, body),
+                ..
+            }) = self.frames.last()
+            else {
+                return raise(BasicError::NEXT_WITHOUT_FOR);
+            };
+            match variable {
+                Some(wanted) if wanted != counter.variable => self.unwind_to_loop(wanted)?,
+                _ => return Ok((counter, body)),
+            }
+        }
+    }
+
+    #[inline]
+    pub fn pop_loop(&mut self) {
+        self.keep(self.frames.len() - 1);
+    }
+
+    /// Drops the newest GOSUB and the loops opened since.
+    #[inline]
+    pub fn pop_gosub(&mut self) -> Flow<Way> {
+        let mut frames = self.frames.iter().enumerate();
+        match frames.rfind(|(_, frame)| !matches!(frame.content, Content::Loop(..))) {
+            Some((
+                below,
+                &Frame {
+                    content: Content::Gosub(back),
+                    ..
+                },
+            )) => {
+                self.keep(below);
+                Ok(back)
+            }
+            _ => raise(BasicError::RETURN_WITHOUT_GOSUB),
+        }
+    }
+
+    /// Puts the open frames out of reach, and gives the stack pointer that brings them back.
+    /// With none open, what earlier errors hid is dropped.
+    pub fn cover(&mut self) -> Flow<u8> {
+        let pointer = self.pointer();
+        if let None
+        | Some(Frame {
+            content: Content::Cover,
+            ..
+        }) = self.frames.last()
+        {
+            self.clear();
+            return Ok(self.empty);
+        }
+        self.pile(Content::Cover, pointer - 1).map(|()| pointer)
+    }
+
+    /// Follows a stack pointer that RESUME or machine code has set.
+    pub fn move_to(&mut self, pointer: u8) -> Flow {
+        self.keep(
+            self.frames
+                .partition_point(|frame| frame.pointer >= pointer),
+        );
+        if pointer == self.pointer() {
+            Ok(())
+        } else {
+            self.pile(Content::Litter, pointer)
+        }
+    }
+
+    /// Gives each frame its link in freshly started code.
+    pub fn relink(&mut self, memory: &Memory, mut link: impl FnMut(Position) -> Link) {
+        for frame in &mut self.frames {
+            match &mut frame.content {
+                Content::Loop(_, body) => body.link = link(body.position),
+                Content::Gosub(back) => {
+                    let mut text = Scanner::new(memory.ram(), back.position.pointer);
+                    text.skip_statement();
+                    back.link = link(Position {
+                        pointer: text.address(),
+                        ..back.position
+                    });
+                }
+                Content::Cover | Content::Litter => {}
+            }
+        }
+    }
+
+    #[cold]
+    fn unwind_to_loop(&mut self, variable: Address) -> Flow {
+        let index = self
+            .find_loop(variable)
+            .ok_or(BasicError::NEXT_WITHOUT_FOR)?;
+        self.keep(index + 1);
+        Ok(())
+    }
+
+    #[inline]
+    fn find_loop(&self, variable: Address) -> Option<usize> {
+        for (index, frame) in self.frames.iter().enumerate().rev() {
+            match frame.content {
+                Content::Loop(counter, _) if counter.variable == variable => return Some(index),
+                Content::Loop(..) => {}
+                _ => break,
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn push(&mut self, content: Content, size: u8) -> Flow {
+        if self.pointer() < FRAME_FLOOR + size {
+            return raise(BasicError::OUT_OF_MEMORY);
+        }
+        self.room -= size;
+        self.frames.push(Frame {
+            content,
+            pointer: self.pointer(),
+        });
+        Ok(())
+    }
+
+    fn pile(&mut self, content: Content, pointer: u8) -> Flow {
+        if !(EXPRESSION_FLOOR..=self.empty).contains(&pointer) {
+            return decline("running on with the 6502's stack overflowed or wrecked");
+        }
+        self.room = pointer - EXPRESSION_FLOOR;
+        self.frames.push(Frame { content, pointer });
+        Ok(())
+    }
+
+    #[inline]
+    fn keep(&mut self, frames: usize) {
+        self.frames.truncate(frames);
+        self.room = self.frames.last().map_or(self.empty, |top| top.pointer) - EXPRESSION_FLOOR;
+    }
+}

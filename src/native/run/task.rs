@@ -1,0 +1,77 @@
+//! The parts of statements that can take any length of time, and so must be able to pause.
+
+use super::Basic;
+use crate::apple::{Address, Cycles};
+use crate::engine::Status;
+use crate::native::fault::{Cause, Flow, raise};
+use crate::native::text::Entry;
+use crate::native::tree::{Number, Pair};
+use crate::native::zero_page::TEXT_POINTER;
+
+pub(in crate::native) enum Task {
+    /// INPUT or GET.
+    Entry(Entry),
+    Wait {
+        address: Address,
+        mask: u8,
+        inversion: u8,
+    },
+    /// CALL or `&`.
+    MachineCode,
+    /// Ctrl-S, between two statements.
+    Held,
+}
+
+pub(in crate::native) enum Progress {
+    /// The run is between statements, at the text pointer.
+    Done,
+    Blocked(Status),
+}
+
+impl Basic {
+    pub fn resume(&mut self, task: &mut Task, until: Cycles) -> Flow<Progress> {
+        let progress = match task {
+            Task::Entry(entry) => self.continue_entry(entry, until)?,
+            Task::MachineCode => self.continue_machine_code(until)?,
+            &mut Task::Wait {
+                address,
+                mask,
+                inversion,
+            } => {
+                let over = (self.peek(address)? ^ inversion) & mask != 0;
+                self.done_or_idle(over, until)
+            }
+            Task::Held => {
+                self.release_output();
+                return Ok(self.done_or_idle(!self.output_held, until));
+            }
+        };
+        if matches!(progress, Progress::Done) {
+            self.count_statement();
+        }
+        Ok(progress)
+    }
+
+    pub(super) fn begin_wait(&mut self, pair: &Pair, inversion: &Number, end: Address) -> Flow {
+        let (address, mask) = (
+            self.address_argument(&pair.0)?,
+            self.byte_argument(&pair.1)?,
+        );
+        let inversion = self.byte_argument(inversion)?;
+        self.set_word(TEXT_POINTER, end);
+        raise(Cause::Suspended(Task::Wait {
+            address,
+            mask,
+            inversion,
+        }))
+    }
+
+    /// Only the host can end a wait, so the rest of the slice passes at once.
+    fn done_or_idle(&mut self, done: bool, until: Cycles) -> Progress {
+        if done {
+            return Progress::Done;
+        }
+        self.spend((until - self.clock()).0);
+        Progress::Blocked(Status::Paused)
+    }
+}
