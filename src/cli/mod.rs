@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod console;
 mod diagnostic;
+mod draw;
 mod ending;
 mod exit;
 mod input;
@@ -42,6 +43,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
+    Draw(draw::Args),
     Prompt(prompt::Args),
     Compare(compare::Args),
     Test(test::Args),
@@ -55,6 +57,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let finished = match Cli::parse().command {
         Command::Run(args) => args.execute(),
+        Command::Draw(args) => args.execute(),
         Command::Prompt(args) => args.execute(),
         Command::Compare(args) => args.execute(),
         Command::Test(args) => args.execute(),

@@ -1,1 +1,39 @@
-//! Fractal curves to segments, pictures and listings.
+//! Fractal curves to segments, pictures and Applesoft listings.
+//!
+//! ```text
+//! a name, motif or formula ─▶ Design ─(depth)─▶ Curve ─┬▶ segments ─▶ CSV, SVG, a listing's plot
+//!                                                      └▶ raster   ─▶ pictures
+//! ```
+//!
+//! A [`Curve`] never holds its segments. It is a `Figure`, which stores each distinct piece once,
+//! or, for the few formulas whose pieces never repeat, a turtle that walks the rules.
+
+pub(crate) mod applesoft;
+mod color;
+mod count;
+pub(crate) mod csv;
+mod curve;
+mod design;
+mod error;
+mod families;
+mod figure;
+mod geometry;
+mod lsystem;
+mod named;
+#[cfg(test)]
+mod named_tests;
+pub(crate) mod raster;
+mod size;
+pub(crate) mod svg;
+mod syntax;
+#[cfg(test)]
+mod test_support;
+
+pub(crate) use count::Count;
+pub(crate) use curve::{Curve, Patience, Report, Segment};
+pub(crate) use design::{Depth, Design};
+pub(crate) use error::CurveError;
+pub(crate) use families::{Base, Motif, Stripes, Variant};
+pub(crate) use lsystem::{Formula, Seed};
+pub(crate) use named::{NAMED, Named};
+pub(crate) use size::Size;

@@ -2,6 +2,7 @@
 
 pub(crate) mod bundled;
 pub(crate) mod comparison;
+pub(crate) mod curve_window;
 pub(crate) mod driver;
 pub(crate) mod engines;
 pub(crate) mod files;
@@ -14,6 +15,7 @@ mod pace;
 pub(crate) mod progress;
 pub(crate) mod report;
 pub(crate) mod run_progress;
+pub(crate) mod shared_progress;
 pub(crate) mod speed;
 pub(crate) mod suite;
 pub(crate) mod terminal;

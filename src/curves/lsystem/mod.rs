@@ -1,0 +1,18 @@
+//! L-systems. No string is ever expanded: a formula is compiled to a figure or, where that cannot
+//! be done, its rules are walked depth first.
+
+mod command;
+mod compile;
+pub(super) mod dice;
+mod formula;
+#[cfg(test)]
+mod tests;
+mod turtle;
+mod walk;
+
+pub(super) use command::{Angle, Command};
+pub(super) use compile::compile;
+pub(crate) use dice::Seed;
+pub(crate) use formula::Formula;
+pub(super) use formula::Symbol;
+pub(super) use walk::{Survey, Walk};
