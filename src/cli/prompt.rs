@@ -47,7 +47,7 @@ impl Args {
             Emulated::at_prompt(&rom).with_context(|| input::rom_name(self.rom.as_deref()))?;
         let run = Run::new(Box::new(apple), None);
         interrupt::catch()?;
-        let end = match self.view.open_window("prompt".to_owned(), Speed::REAL) {
+        let end = match self.view.open_window("prompt", Speed::REAL) {
             Some(window) => self.in_window(run, window),
             None => self.headless(run),
         };

@@ -1,5 +1,6 @@
 //! `hplot run`: replays a listing.
 
+use std::path;
 use std::time::Instant;
 
 use anyhow::Context;
@@ -84,7 +85,9 @@ impl Args {
             EngineKind::Emulated => Speed::REAL,
             EngineKind::Native => Speed::Max,
         };
-        self.view.open_window(self.input.source.name(), usual_speed)
+        let name = self.input.source.name();
+        let without_folder = name.rsplit(path::is_separator).next().unwrap_or(&name);
+        self.view.open_window(without_folder, usual_speed)
     }
 
     /// The outputs are written as each run ends, while its picture is still up.

@@ -26,12 +26,12 @@ pub(super) struct View {
 
 impl View {
     /// The window, unless the user wants none or there is no display, which gets a note.
-    pub fn open_window(&self, name: String, usual_speed: Speed) -> Option<AppleWindow> {
+    pub fn open_window(&self, name: &str, usual_speed: Speed) -> Option<AppleWindow> {
         if self.headless {
             return None;
         }
         let opened = AppleWindow::open(WindowSettings {
-            name,
+            name: name.to_owned(),
             speed: self.speed.unwrap_or(usual_speed),
             monitor: self.monitor,
             scale: self.scale,

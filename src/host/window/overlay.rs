@@ -12,7 +12,8 @@ const MOST_LINES: usize = 14;
 #[derive(Clone, Copy)]
 pub(super) enum Position {
     Middle,
-    Bottom,
+    /// Clear of the cursor, which is mostly at the bottom.
+    Top,
 }
 
 /// Draws on a rendered screen of any scale. Long lines wrap.
@@ -25,7 +26,7 @@ pub(super) fn draw(screen: &mut Picture, text: &[String], position: Position) {
     let left = (HIRES_WIDTH - width) / 2;
     let top = match position {
         Position::Middle => (HIRES_HEIGHT - height) / 2,
-        Position::Bottom => HIRES_HEIGHT - height - PADDING,
+        Position::Top => PADDING,
     };
     let scale = screen.width / HIRES_WIDTH;
     let rows = screen.pixels.chunks_exact_mut(screen.width);
@@ -55,7 +56,7 @@ mod tests {
     fn any_text_fits_on_the_screen() {
         for text in [String::new(), "é".repeat(5000)] {
             let mut screen = Picture::blank(HIRES_WIDTH, HIRES_HEIGHT, Monitor::White.palette());
-            draw(&mut screen, &[text], Position::Bottom);
+            draw(&mut screen, &[text], Position::Top);
             assert!(screen.pixels.contains(&Color::WHITE.index()));
             assert!(screen.rows().all(|row| row[0] == Color::BLACK.index()));
         }

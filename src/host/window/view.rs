@@ -28,7 +28,7 @@ impl View {
             overlay::draw(&mut picture, &controls::help(), Position::Middle);
         }
         if self.message.is_some() {
-            overlay::draw(&mut picture, self.message.as_slice(), Position::Bottom);
+            overlay::draw(&mut picture, self.message.as_slice(), Position::Top);
         }
         picture
     }
