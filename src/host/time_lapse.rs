@@ -1,8 +1,8 @@
 //! A run of any length as a short clip, in bounded memory.
 //!
 //! Frames are taken by the Apple's clock, so the clip is the same on any computer. Whenever the
-//! reel fills, every other frame goes and the interval doubles. A screen that stands still takes no
-//! frames, so the clip spends its time on the drawing.
+//! reel fills, the interval doubles and one frame of each interval is kept. Long pauses are cut
+//! short, so the clip spends its time on the drawing.
 
 use super::gif::{PICTURE_TIME, PICTURES_IN_A_CLIP};
 use crate::apple::{Apple, Cycles};
@@ -14,9 +14,17 @@ const REEL: usize = 8 * PICTURES_IN_A_CLIP;
 const FIRST_INTERVAL: Cycles = Cycles(2000);
 /// A still screen is looked at less and less often: after this fraction of the run so far.
 const LOOKS_PER_RUN: u64 = 8 * REEL as u64;
+/// No frame lasts more than this many times as long as the median one.
+const LONGEST_PAUSE: u64 = 8;
+
+struct Shot {
+    taken: Cycles,
+    frame: Frame,
+}
 
 pub(crate) struct TimeLapse {
-    frames: Vec<Frame>,
+    /// Each differed from the one before when it was taken.
+    reel: Vec<Shot>,
     interval: Cycles,
     next_look: Cycles,
 }
@@ -24,7 +32,7 @@ pub(crate) struct TimeLapse {
 impl TimeLapse {
     pub fn new() -> Self {
         Self {
-            frames: Vec::new(),
+            reel: Vec::new(),
             interval: FIRST_INTERVAL,
             next_look: Cycles(0),
         }
@@ -33,7 +41,14 @@ impl TimeLapse {
     /// Takes a frame if one is due, and returns how long the run may go on before the next.
     pub fn look(&mut self, apple: &Apple, clock: Cycles) -> Cycles {
         if clock >= self.next_look {
-            self.take(Frame::capture(apple.memory.ram(), apple.video));
+            let frame = Frame::capture(apple.memory.ram(), apple.video);
+            if self.reel.last().is_none_or(|last| last.frame != frame) {
+                self.make_room();
+                self.reel.push(Shot {
+                    taken: clock,
+                    frame,
+                });
+            }
             self.next_look = clock + self.interval.max(Cycles(clock.0 / LOOKS_PER_RUN));
         }
         self.next_look - clock
@@ -46,24 +61,46 @@ impl TimeLapse {
         monitor: Monitor,
         scale: Scale,
     ) -> impl Iterator<Item = Picture> {
-        let clip = (0..PICTURES_IN_A_CLIP).filter_map(move |at| {
-            let frame = self
-                .frames
-                .get(at * self.frames.len() / PICTURES_IN_A_CLIP)?;
-            Some(frame.render(monitor, scale, FlashPhase::at(PICTURE_TIME * at as u32)))
+        let clip = self.clip().zip(0..).map(move |(frame, number)| {
+            frame.render(monitor, scale, FlashPhase::at(PICTURE_TIME * number))
         });
         clip.chain([last.render(monitor, scale, FlashPhase::default())])
     }
 
-    fn take(&mut self, frame: Frame) {
-        if self.frames.last() == Some(&frame) {
-            return;
-        }
-        if self.frames.len() == REEL {
-            self.frames = self.frames.drain(..).step_by(2).collect();
+    fn make_room(&mut self) {
+        while self.reel.len() >= REEL {
             self.interval += self.interval;
+            self.reel
+                .dedup_by_key(|shot| shot.taken.0 / self.interval.0);
         }
-        self.frames.push(frame);
+    }
+
+    fn clip(&self) -> impl Iterator<Item = &Frame> {
+        let ends = self.playing_times();
+        let length = ends.last().copied().unwrap_or(0);
+        (0..PICTURES_IN_A_CLIP as u64).filter_map(move |number| {
+            let time = length * number / PICTURES_IN_A_CLIP as u64;
+            let shot = self.reel.get(ends.partition_point(|&end| end <= time))?;
+            Some(&shot.frame)
+        })
+    }
+
+    /// When each shot but the last gives way to the next, once long pauses are cut.
+    fn playing_times(&self) -> Vec<u64> {
+        let lengths = self
+            .reel
+            .windows(2)
+            .map(|pair| (pair[1].taken - pair[0].taken).0);
+        let mut sorted: Vec<u64> = lengths.clone().collect();
+        sorted.sort_unstable();
+        let longest = sorted
+            .get(sorted.len() / 2)
+            .map_or(0, |median| median * LONGEST_PAUSE);
+        let add_up = |total: &mut u64, length: u64| {
+            *total += length.min(longest);
+            Some(*total)
+        };
+        lengths.scan(0, add_up).collect()
     }
 }
 
@@ -72,33 +109,40 @@ mod tests {
     use super::*;
     use crate::apple::ROM_SIZE;
 
-    /// Films a run whose screen shows `shown(clock)` in its corner, and gives what the reel holds.
-    fn film(length: u64, shown: impl Fn(u64) -> u32) -> Vec<u32> {
+    /// Films a run whose screen shows `shown(clock)` in its corner, and gives what the clip shows.
+    fn film(length: u64, shown: impl Fn(u64) -> u64) -> Vec<u64> {
         let mut apple = Apple::new(&[0; ROM_SIZE]);
         let (mut lapse, mut clock) = (TimeLapse::new(), Cycles(0));
         while clock.0 < length {
-            apple.memory.ram_mut()[0x400..0x404].copy_from_slice(&shown(clock.0).to_le_bytes());
+            apple.memory.ram_mut()[0x400..0x408].copy_from_slice(&shown(clock.0).to_le_bytes());
             clock += lapse.look(&apple, clock);
-            assert!(lapse.frames.len() <= REEL);
+            assert!(lapse.reel.len() <= REEL);
         }
         let corner = |frame: &Frame| {
             let row = frame.text().next().unwrap();
-            u32::from_le_bytes(std::array::from_fn(|at| row[at].0))
+            u64::from_le_bytes(std::array::from_fn(|at| row[at].0))
         };
-        lapse.frames.iter().map(corner).collect()
+        lapse.clip().map(corner).collect()
+    }
+
+    fn assert_counts_evenly_to(total: u64, clip: &[u64]) {
+        assert_eq!(clip.len(), PICTURES_IN_A_CLIP);
+        for (&shown, percent) in clip.iter().zip(0..) {
+            assert!((shown * 100 / total).abs_diff(percent) <= 3, "{clip:?}");
+        }
     }
 
     #[test]
-    fn a_long_run_is_sampled_evenly_from_start_to_end() {
-        let times = film(4_000_000_000, |clock| clock as u32);
-        assert!(times.len() >= REEL / 2);
-        assert!(times.windows(2).all(|pair| pair[1] - pair[0] == times[1]));
-        assert!(times[times.len() - 1] >= 4_000_000_000 - times[1]);
+    fn a_run_plays_evenly_whether_its_screen_changes_often_or_seldom() {
+        for (length, step) in [(1 << 40, 1), (200_000_000, 45_000), (9_000_000, 90_000)] {
+            assert_counts_evenly_to(length / step, &film(length, |clock| clock / step));
+        }
     }
 
     #[test]
-    fn a_still_screen_does_not_crowd_out_the_drawing() {
-        let times = film(4_000_000_000, |clock| clock.min(600_000) as u32);
-        assert_eq!(times.len(), 301);
+    fn pauses_do_not_crowd_out_the_drawing() {
+        let (start, length) = (5_000_000, 600_000);
+        let drawn = |clock: u64| clock.saturating_sub(start).min(length);
+        assert_counts_evenly_to(length, &film(4_000_000_000, drawn));
     }
 }

@@ -152,7 +152,8 @@ impl Search<'_> {
         self.known.insert(text, place);
         self.best = self.best.min(reading.cost());
         if let Some(lead) = lead {
-            self.frontier.push(Reverse((lead, reading.start, reading.promise(), place)));
+            self.frontier
+                .push(Reverse((lead, reading.start, reading.promise(), place)));
         }
         self.readings.push(reading);
     }
@@ -163,13 +164,13 @@ impl Search<'_> {
             for (edit, cost) in likely_edits(&from.glyphs, place, self.context) {
                 if from.edit_cost + cost <= self.best + HORIZON && self.scored < BUDGET {
                     let mut reading = self.apply(from, place, edit, cost);
-let lead = match reading.implausibility.cmp(&from.implausibility) {
-    Ordering::Less => Some(Lead::Better),
-    Ordering::Equal if !from.is_speculative => Some(Lead::Level),
-    _ => None,
-};
-reading.is_speculative = from.is_speculative || lead != Some(Lead::Better);
-self.keep(reading, lead);
+                    let lead = match reading.implausibility.cmp(&from.implausibility) {
+                        Ordering::Less => Some(Lead::Better),
+                        Ordering::Equal if !from.is_speculative => Some(Lead::Level),
+                        _ => None,
+                    };
+                    reading.is_speculative = from.is_speculative || lead != Some(Lead::Better);
+                    self.keep(reading, lead);
                 }
             }
         }
@@ -179,8 +180,12 @@ self.keep(reading, lead);
                     && self.checksums.of(checksum_after(&sums, place, edit)) == 0
                     && self.scored < BUDGET
                 {
-let reading = self.apply(from, place, edit, cost);
-if reading.parses || from.start == 0 && reading.implausibility + cost < from.implausibility { self.keep(reading, None); }
+                    let reading = self.apply(from, place, edit, cost);
+                    if reading.parses
+                        || from.start == 0 && reading.implausibility + cost < from.implausibility
+                    {
+                        self.keep(reading, None);
+                    }
                 }
             }
         }
