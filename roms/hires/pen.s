@@ -44,22 +44,7 @@ entry_at $F3F2
 ; Fills the selected page with the pen's colour. Out: A = Y = 0. Keeps X.
 entry_at $F3F6
 .proc BKGND
-        target = shape_pointer
-
-        ldy #0
-        sty target
-        lda hires_page
-        sta target + 1
-next:   lda pen_colour
-        sta (target),y
-        jsr swap_colour
-        iny
-        bne next
-        inc target + 1
-        lda #>(HIRES_PAGE_SIZE - 1)
-        and target + 1
-        bne next
-        rts
+        jmp fill_page
 .endproc
 
 ; Places the pen at x = X + 256 Y, y = A, in hires_colour, and remembers the point.
@@ -71,24 +56,29 @@ entry_at $F411
         sta last_y
         jsr find_row
 
-        txa
-        ldx last_x + 1
-        ldy #$FF
-next_page:
+        ; Long division of x by 7. Only the low byte of the quotient is kept, so the high
+        ; byte of x matters only for its remainder.
+        stx pen_column
+        lda last_x + 1
         sec
-next_column:
-        iny
+reduce: sbc #DOTS_PER_BYTE
+        bcs reduce
+        adc #DOTS_PER_BYTE
+        ldy #8
+divide: asl pen_column
+        rol
+        cmp #DOTS_PER_BYTE
+        bcc divided
         sbc #DOTS_PER_BYTE
-        bcs next_column
-        dex
-        cpx #$FF
-        bne next_page
-        sty pen_column
+        inc pen_column
+divided:
+        dey
+        bne divide
 
-        sbc #<-DOTS_PER_BYTE    ; undoes the last subtraction
         tax
         lda dot_masks,x
         sta pen_mask
+        ldy pen_column
         tya
         lsr
         lda hires_colour
@@ -252,7 +242,7 @@ add:    clc
         lsr
         lsr
         lsr
-        jsr GBASCALC            ; the pages are interleaved like the text page
+        jsr find_graphics_row   ; the pages are interleaved like the text page
         and #TEXT_ROW_BITS
         sta graphics_row + 1
         tya
@@ -264,6 +254,47 @@ add:    clc
         adc hires_page
         sta graphics_row + 1
         rts
+.endproc
+
+.segment "HIRES_FILL"
+
+; The body of BKGND.
+.proc fill_page
+        target = shape_pointer
+        alternation = hires_count       ; the bits in which neighbouring bytes differ
+
+        lda pen_colour
+        tay
+        jsr swap_colour
+        tya
+        eor pen_colour
+        sta alternation
+        sty pen_colour
+
+        ldy #0
+        sty target
+        lda hires_page
+next_page:
+        sta target + 1
+        lda pen_colour
+next:   sta (target),y
+        eor alternation
+        jsr IORTS               ; with the NOPs, keeps an Apple's pace, which animations rely on
+        nop
+        nop
+        nop
+        iny
+        bne next
+        lda target + 1
+        clc
+        adc #1
+        bit page_bits
+        bne next_page
+        tya
+        rts
+
+page_bits:
+        .byte >(HIRES_PAGE_SIZE - 1)
 .endproc
 
 fixed_segment "HIRES_COLOUR", $F6EC

@@ -15,7 +15,7 @@ LINE_BITS       = $1C
 TEXT_ROW_BITS   = $03
 ODD_TEXT_ROW    = $80
 
-.global raise_illegal_quantity
+.global raise_illegal_quantity, find_graphics_row
 .global move_pen, move_up, move_right, move_down, move_left
 
 ; Gives the dot under the pen, and its byte's palette bit, the pen's colour. Keeps X, Y.

@@ -218,14 +218,6 @@ ERROR_INTERRUPTED          = 255
 same_page:
 .endmacro
 
-.macro increment_word word
-        .local same_page
-        inc word
-        bne same_page
-        inc word + 1
-same_page:
-.endmacro
-
 ; A/Y = a constant address.
 .macro load_address address
         lda #<(address)

@@ -67,6 +67,15 @@ KEY_SPACE       = $A0
         .res address - *, 0
 .endmacro
 
+; Adds 1 to a word. Keeps A, X, Y and the carry.
+.macro increment_word word
+        .local same_page
+        inc word
+        bne same_page
+        inc word + 1
+same_page:
+.endmacro
+
 ; Jumps over the next two-byte instruction at the cost of one byte, by making it
 ; the operand of a BIT. Changes N, V and Z.
 .macro skip_two_bytes

@@ -1,5 +1,5 @@
 ; The monitor's variables and entry points. Entry points go by their published
-; names, in capitals; each is described where it is defined, in monitor/.
+; names, in capitals; each leads to a routine that is described in monitor/.
 
 .ifndef MONITOR_INC
 MONITOR_INC = 1
@@ -32,7 +32,9 @@ saved_stack     = $49
 key_wait_count  = $4E           ; word: runs while KEYIN waits, so listings seed RND from it
 
 ; Private zero page.
-scroll_row      = $2A           ; word: the row being filled while scrolling
+scroll_row      = $2A           ; word: the row being copied while scrolling
+lores_row       = $2A           ; the row that a lo-res loop has reached
+lookup_x        = $2F           ; holds X while it indexes a table
 pending_action  = $31           ; the punctuation before the monitor's current number
 command_index   = $34           ; how far the monitor has read its line
 output_saved_y  = $35

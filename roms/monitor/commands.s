@@ -160,7 +160,7 @@ next_byte:
         ldy #0
         lda (range_start),y
         jsr PRBYTE
-        jsr NXTA1
+        jsr advance_range
         bcs forget_action
         lda range_start
         and #BYTES_PER_LINE - 1
@@ -181,7 +181,7 @@ done:   rts
 ; M: moves the range.
 .proc move_range
         ldy #0
-        jsr MOVE
+        jsr copy_range
         ; falls through
 .endproc
 

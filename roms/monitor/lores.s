@@ -6,25 +6,27 @@
 LOW_HALF        = $0F
 HIGH_HALF       = $F0
 
-fixed_segment "LORES", $F800
+.segment "LORES_BLOCKS"
 
-; Plots the block at column Y, row A. Out: graphics_row and lores_mask select the row.
-; Keeps X, Y.
-.proc PLOT
+; Points graphics_row and lores_mask at row A. Keeps X, Y.
+.macro select_row
+        .local chosen
         lsr
-        pha
+        jsr find_graphics_row
         lda #LOW_HALF
-        bcc masked
+        bcc chosen
         lda #HIGH_HALF
-masked: sta lores_mask
-        pla
-        jsr GBASCALC
+chosen: sta lores_mask
+.endmacro
+
+; Plots the block at column Y, row A, and leaves that row selected. Keeps X, Y.
+.proc plot_block
+        select_row
         ; falls through
 .endproc
 
 ; Plots the block at column Y of the row last selected. Keeps X, Y and the carry.
-entry_at $F80E
-.proc PLOT1
+.proc paint_block
         lda lores_colour
         eor (graphics_row),y
         and lores_mask
@@ -33,105 +35,86 @@ entry_at $F80E
         rts
 .endproc
 
+.segment "LORES_ACROSS"
+
 ; Plots row A from column Y to hline_end, at least one block. Out: Y = the last. Keeps X.
-entry_at $F819
-.proc HLINE
-        jsr PLOT
-next:   cpy hline_end
-        bcs done
-        iny
-        jsr PLOT1
-        bcc next                ; always
-done:   rts
+.proc plot_across
+        select_row
+        dey
+next:   iny
+        jsr paint_block
+        cpy hline_end
+        bcc next
+        rts
 .endproc
+
+.segment "LORES_DOWN"
 
 ; Plots column Y from row A to vline_end, at least one block. Out: A = the last. Keeps X, Y.
-entry_at $F828
-.proc VLINE
-        pha
-        jsr PLOT
-        pla
+.proc plot_down
+        sta lores_row
+next:   lda lores_row
+        jsr plot_block
+        lda lores_row
+        inc lores_row
         cmp vline_end
-        bcc continue_vline
+        bcc next
         rts
 .endproc
 
-; Clears all 48 rows, and sets the colour to black. Out: Y = 255. Keeps X.
-entry_at $F832
-.proc CLRSCR
-        lda #LORES_ROWS - 1
-        bne clear_down_to       ; always
-.endproc
+.segment "LORES_CLEAR"
 
-; The same for the 40 rows above the text.
-entry_at $F836
-.proc CLRTOP
-        lda #2 * MIXED_TEXT_TOP - 1
-        ; falls through
-.endproc
-
-; The same for the rows down to A.
-.proc clear_down_to
+; Sets the colour to black and clears rows 0 to A, a block at a time, which is an Apple's pace.
+; Out: Y = 255. Keeps X.
+.proc clear_blocks
         sta vline_end
-        ldy #LORES_COLUMNS - 1
-next:   lda #0
+        lda #0
         sta lores_colour
-        jsr VLINE
+        sta lores_row
+next_row:
+        ldy #LORES_COLUMNS - 1
+next:   lda lores_row
+        jsr plot_block
         dey
         bpl next
+        lda lores_row
+        inc lores_row
+        cmp vline_end
+        bcc next_row
         rts
 .endproc
 
-; graphics_row = the address of text row A. Out: A = its high byte. Keeps X, Y.
-entry_at $F847
-.proc GBASCALC
-        find_text_row graphics_row
-        rts
-.endproc
-
-; Moves on three colours. Keeps X, Y.
-entry_at $F85F
-.proc NXTCOL
-        lda #3
-        clc
-        adc lores_colour
-        ; falls through
-.endproc
+.segment "LORES_COLOUR"
 
 ; COLOR = A mod 16. Keeps X, Y.
-entry_at $F864
-.proc SETCOL
+.proc choose_colour
+        stx lookup_x
         and #LOW_HALF
-        sta lores_colour
-        asl
-        asl
-        asl
-        asl
-        ora lores_colour
+        tax
+        lda in_both_halves,x
+        ldx lookup_x
         sta lores_colour
         rts
+
+in_both_halves:
+.repeat 16, colour
+        .byte 17 * colour
+.endrepeat
 .endproc
+
+.segment "LORES_READ"
 
 ; A = the colour of the block at column Y, row A. Keeps X, Y.
-entry_at $F871
-.proc SCRN
+.proc read_block
         lsr
-        php
-        jsr GBASCALC
-        plp
+        jsr find_graphics_row
         lda (graphics_row),y
-        bcc low_half
-        lsr
-        lsr
-        lsr
-        lsr
-low_half:
+        bcs high_half
         and #LOW_HALF
         rts
-.endproc
-
-; The end of VLINE's loop, for which there is no room before CLRSCR. In: carry clear.
-.proc continue_vline
-        adc #1
-        bcc VLINE               ; always
+high_half:
+.repeat 4
+        lsr
+.endrepeat
+        rts
 .endproc

@@ -2,38 +2,34 @@
 
 .include "private.inc"
 
-fixed_segment "RANGE", $FCB4
+.segment "RANGE"
 
-; Advances destination, then does as NXTA1.
-.proc NXTA4
-        inc destination
-        bne NXTA1
-        inc destination + 1
+; Copies range_start to range_end, upward, to destination, with Y added to each address.
+; Keeps X, Y.
+.proc copy_range
+        lda (range_start),y
+        sta (destination),y
+        increment_word destination
+        jsr advance_range
+        bcc copy_range
+        rts
+.endproc
+
+; Advances destination, then does as advance_range.
+.proc advance_both
+        increment_word destination
         ; falls through
 .endproc
 
 ; Advances range_start. Out: carry set if it had reached range_end. Keeps X, Y.
-entry_at $FCBA
-.proc NXTA1
+.proc advance_range
+        lda range_start + 1
+        cmp range_end + 1
+        bne compared
         lda range_start
         cmp range_end
-        lda range_start + 1
-        sbc range_end + 1
-        inc range_start
-        bne done
-        inc range_start + 1
-done:   rts
-.endproc
-
-fixed_segment "MOVE", $FE2C
-
-; Copies range_start to range_end, upward, to destination, with Y added to each address.
-; Keeps X, Y.
-.proc MOVE
-        lda (range_start),y
-        sta (destination),y
-        jsr NXTA4
-        bcc MOVE
+compared:
+        increment_word range_start
         rts
 .endproc
 

@@ -35,22 +35,28 @@ entry_at $FB40
 ; Makes the window everything from row A down, with the cursor in its last row. Keeps X, Y.
 entry_at $FB4B
 .proc open_window
-        sta window_top
-        lda #TEXT_ROWS
-        sta window_bottom
-        lda #TEXT_COLUMNS
-        sta window_width
-        lda #0
-        sta window_left
-        lda #TEXT_ROWS - 1
-        ; falls through
+        jmp set_window
 .endproc
 
-; Moves the cursor to row A. Keeps X, Y.
-entry_at $FB5B
-.proc TABV
-        sta cursor_row
-        jmp VTABZ
+.segment "SET_WINDOW"
+
+; The body of open_window.
+.proc set_window
+        stx lookup_x
+        ldx #window_bottom - window_left
+copy:   pha
+        lda whole_screen,x
+        sta window_left,x
+        pla
+        dex
+        bpl copy
+        ldx lookup_x
+        sta window_top
+        lda #TEXT_ROWS - 1
+        jmp go_to_row
+
+whole_screen:
+        .byte 0, TEXT_COLUMNS, 0, TEXT_ROWS
 .endproc
 
 ; Listings tell an Apple II Plus from other models by this byte, and by PREAD's first.
@@ -74,48 +80,30 @@ set_text_mask:
         sty text_mask
         rts
 
-; Takes input from the keyboard.
-entry_at $FE89
-.proc SETKBD
-        lda #0
-        ; falls through
-.endproc
+.segment "CHOOSE_HOOK"
+
+; Points a hook at the firmware in slot A mod 16, or for slot 0 at the monitor's own routine.
+.macro point_hook hook, own_routine
+        .local store
+        ldy #<own_routine
+        ldx #>own_routine
+        and #$0F
+        beq store
+        ldy #<SLOT_ROMS
+        ora #>SLOT_ROMS
+        tax
+store:  sty hook
+        stx hook + 1
+.endmacro
 
 ; Takes input from slot A, where 0 is the keyboard.
-entry_at $FE8B
-.proc INPORT
-        ldx #input_hook
-        ldy #<KEYIN
-        jmp set_hook
-.endproc
-
-; Sends output to the screen.
-entry_at $FE93
-.proc SETVID
-        lda #0
-        ; falls through
+.proc choose_input
+        point_hook input_hook, KEYIN
+        rts
 .endproc
 
 ; Sends output to slot A, where 0 is the screen.
-entry_at $FE95
-.proc OUTPORT
-        ldx #output_hook
-        ldy #<COUT1
-        ; falls through
-.endproc
-
-; Points the hook at zero-page address X to slot A, or for slot 0 to the monitor's own
-; routine, whose low byte is Y.
-.proc set_hook
-        .assert >KEYIN = >COUT1, lderror, "the usual hooks must share a page"
-        sty 0,x
-        ldy #>COUT1
-        and #$0F
-        beq store
-        ora #>SLOT_ROMS
-        tay
-        lda #<SLOT_ROMS
-        sta 0,x
-store:  sty 1,x
+.proc choose_output
+        point_hook output_hook, COUT1
         rts
 .endproc

@@ -103,10 +103,20 @@ styled: sty output_saved_y
 
 .segment "CONTROL"
 
-; Obeys the control character in A, if it means anything. Return first lets a waiting
+; Shows the screen code in A, or obeys it if it is a control character. Keeps X.
+.proc show_character
+        tay
+        and #%11100000
+        cmp #HIGH_BIT
+        beq obey_control
+        tya
+        jmp store_character
+.endproc
+
+; Obeys the control character in Y, if it means anything. Return first lets a waiting
 ; Ctrl-S hold the output until another key. Keeps X.
 .proc obey_control
-        cmp #KEY_RETURN
+        cpy #KEY_RETURN
         bne not_return
         lda KEYBOARD
         cmp #KEY_CTRL_S
@@ -116,18 +126,18 @@ paused: lda KEYBOARD
         bpl paused
         sta KEYBOARD_STROBE
 new_row:
-        jmp CR
+        jmp start_new_row
 
 not_return:
-        cmp #KEY_LINE_FEED
+        cpy #KEY_LINE_FEED
         bne not_line_feed
-        jmp LF
+        jmp move_cursor_down
 not_line_feed:
-        cmp #KEY_BACKSPACE
+        cpy #KEY_BACKSPACE
         bne not_backspace
-        jmp BS
+        jmp move_cursor_left
 not_backspace:
-        cmp #KEY_BELL
+        cpy #KEY_BELL
         bne ignore
         jmp BELL1
 ignore: rts

@@ -3,8 +3,13 @@
 .include "hardware.inc"
 .include "monitor.inc"
 
-.global show_character, obey_control, dispatch, escape_actions, command_actions
-.global NXTA4, NXTA1, reset_console, print_space, print_address
+.global show_character, dispatch, escape_actions, command_actions
+.global row_low, row_high, find_graphics_row, find_text_row, aim_at_row, go_to_row
+.global store_character, move_cursor_right, move_cursor_left, move_cursor_up, move_cursor_down
+.global start_new_row, scroll_window, clear_window, clear_to_end, blank_to_edge
+.global plot_block, paint_block, plot_across, plot_down, clear_blocks, choose_colour, read_block
+.global copy_range, advance_both, advance_range, choose_input, choose_output
+.global reset_console, print_space, print_address
 
 ; A row of a table for dispatch. A key of 0 ends the table and matches anything.
 .macro action key, routine
@@ -13,21 +18,15 @@
 .endmacro
 ACTION_SIZE = 3
 
-; Sets a zero-page word to the address of text row A, modulo 32:
-; TEXT_PAGE_1 + 128 (A mod 8) + 40 (A div 8). Out: A = its high byte.
-.macro find_text_row pointer
-        pha
-        and #%00011000
-        sta pointer
-        asl
-        asl
-        ora pointer
-        asl
-        sta pointer             ; twice the offset of this third of the screen
-        pla
-        lsr
-        ror pointer
-        and #%00000011
-        ora #>TEXT_PAGE_1
+; The row tables go on past the screen, so that any row number can be reduced to an index.
+ROW_INDEX_BITS = %00011111
+
+; Sets a zero-page word to the window's left edge in the row whose index is X. Keeps X, Y.
+.macro window_row_at_x pointer
+        lda row_high,x
         sta pointer + 1
+        lda row_low,x
+        clc
+        adc window_left
+        sta pointer
 .endmacro

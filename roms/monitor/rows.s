@@ -1,0 +1,44 @@
+; Where each row of the text page starts. Rows repeat every 32.
+
+.include "private.inc"
+
+.segment "ROW_TABLES"
+
+; The eight rows of each third of the screen are 128 bytes apart, and the thirds interleave.
+row_low:
+.repeat ROW_INDEX_BITS + 1, row
+        .byte 128 * (row .mod 2) + TEXT_COLUMNS * (row / 8)
+.endrepeat
+
+row_high:
+.repeat ROW_INDEX_BITS + 1, row
+        .byte >(TEXT_PAGE_1 + 128 * (row .mod 8))
+.endrepeat
+
+; Sets a zero-page word to the address of row A. Out: A = its high byte. Keeps X, Y and the carry.
+.macro look_up_row pointer
+        stx lookup_x
+        and #ROW_INDEX_BITS
+        tax
+        lda row_low,x
+        sta pointer
+        lda row_high,x
+        sta pointer + 1
+        ldx lookup_x
+.endmacro
+
+.segment "FIND_GRAPHICS_ROW"
+
+; graphics_row = the address of text row A. Out: A = its high byte. Keeps X, Y and the carry.
+.proc find_graphics_row
+        look_up_row graphics_row
+        rts
+.endproc
+
+.segment "FIND_TEXT_ROW"
+
+; text_row = the address of row A, without the window's left edge. Keeps X, Y.
+.proc find_text_row
+        look_up_row text_row
+        rts
+.endproc
