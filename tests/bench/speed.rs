@@ -1,0 +1,55 @@
+//! `cargo bench`: measures each speed claim side by side with its baseline, checks that the outputs
+//! are right, and prints a table. `docs/benchmarks.md` has the method.
+//!
+//! `cargo bench -- ARTICLE` takes Programs 1 and 3 from a copy of Carlson's article, in place of
+//! the bundled listings that draw the same curves.
+
+mod bare_cpu;
+mod curves;
+mod engines;
+mod measure;
+
+use std::path::PathBuf;
+
+use measure::Bench;
+
+/// One line of the table.
+struct Row {
+    work: String,
+    ours: String,
+    baseline: String,
+    result: String,
+    target: &'static str,
+    met: bool,
+}
+
+impl Row {
+    fn print(&self) {
+        let Self {
+            work,
+            ours,
+            baseline,
+            result,
+            target,
+            met,
+        } = self;
+        let verdict = if *met { "met" } else { "MISSED" };
+        println!("| {work} | {ours} | {baseline} | {result} | {target}: {verdict} |");
+    }
+}
+
+fn main() {
+    let article = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with("--"));
+    let article = article.map(|path| PathBuf::from(path).canonicalize().expect("the article"));
+    let bench = Bench::new();
+    println!("| Work | hplot | Baseline | Result | Target |\n|---|---|---|---|---|");
+    engines::one_line_to_png(&bench).print();
+    for workload in engines::workloads(article.as_deref()) {
+        engines::native_against_emulated(&bench, &workload).print();
+    }
+    engines::emulated_against_bare_cpu(&bench).print();
+    engines::compare_against_emulated(&bench).print();
+    curves::dragon_rows(&bench).iter().for_each(Row::print);
+}
