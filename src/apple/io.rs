@@ -38,7 +38,7 @@ impl Device {
 
 /// Whether an address is in $C000-$CFFF, where an access can have side effects.
 #[inline(always)]
-pub(crate) const fn is_io(address: Address) -> bool {
+const fn is_io(address: Address) -> bool {
     address & 0xF000 == IO_START
 }
 

@@ -15,7 +15,7 @@ pub(crate) mod screen;
 mod time;
 pub(crate) mod zero_page;
 
-pub(crate) use io::{Access, Apple, Device, KEYBOARD_DATA, is_io};
+pub(crate) use io::{Access, Apple, Device, KEYBOARD_DATA};
 pub(crate) use keyboard::{Key, Keyboard};
 pub(crate) use memory::{Address, IO_START, Memory, RAM_SIZE, ROM_SIZE, ROM_START, Ram};
 pub(crate) use paddles::Paddles;

@@ -13,8 +13,8 @@ use super::{console, ending};
 use crate::apple::Page;
 use crate::host::comparison::Comparison;
 use crate::host::engines::EngineKind;
-use crate::host::progress::Progress;
 use crate::host::report::{self, RunReport};
+use crate::host::run_progress::RunProgress;
 use crate::host::{files, image, interrupt};
 use crate::verify::{self, Verdict};
 use crate::video::Scale;
@@ -52,10 +52,8 @@ impl Args {
         }
         let (setup, feed) = self.input.headless_setup()?;
         interrupt::catch()?;
-        let mut progress = Progress::start();
-        let comparison = Comparison::run(&setup, &feed, |run| {
-            progress.update(|| format!("emulating {}{}", run.place(), run.engine().clock()));
-        });
+        let mut progress = RunProgress::default();
+        let comparison = Comparison::run(&setup, &feed, |run| progress.follow(run));
         drop(progress);
         let comparison = comparison.with_context(|| self.input.rom_name())?;
         self.write_outputs(&comparison)?;

@@ -8,10 +8,12 @@ use crate::apple::{Access, Address, Cycles, Device, IO_START, ROM_START};
 use crate::engine::{End, Feature, Note};
 
 const BRK: u8 = 0x00;
+const BIT_ABSOLUTE: u8 = 0x2C;
 const RTI: u8 = 0x40;
 const RTS: u8 = 0x60;
 const LDA_INDIRECT_Y: u8 = 0xB1;
 const TAPE_OUTPUT: Address = 0xC020;
+const SLOTS_START: Address = 0xC100;
 /// ROM bytes that say which Apple this is, and which ours keeps.
 const MODEL_BYTES: [Address; 2] = [0xFB1E, 0xFBB3];
 /// Reading the vectors is part of BRK.
@@ -66,7 +68,10 @@ impl Machine {
         if tape && self.cpu.memory.is_roms_own_access(address) {
             return Err(self.unsupported(Feature::Tape));
         }
-        if address < VECTORS {
+        // Compact code skips two bytes by making them the operand of a BIT.
+        let opcode = self.apple().memory[self.cpu.memory.instruction];
+        let skipping = opcode == BIT_ABSOLUTE && address >= SLOTS_START;
+        if address < VECTORS && !skipping {
             self.note_access(address, access);
         }
         Ok(())

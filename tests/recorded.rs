@@ -1,0 +1,155 @@
+//! Both engines against runs recorded on Apple's ROM. `fixtures/README.md` describes the files.
+
+use std::fs;
+
+use base64::Engine as _;
+use base64::prelude::BASE64_STANDARD;
+use hplot::{Ending, Engine, Listing, Options, Outcome};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+const SUITES: [&str; 4] = ["arithmetic", "entry-points", "graphics", "language"];
+/// Shorter runs say little about pace.
+const PACED_CYCLES: u64 = 1_000_000;
+
+#[derive(Deserialize)]
+struct Case {
+    name: String,
+    listing: String,
+    keys: String,
+    max_statements: u64,
+    native: bool,
+    end: String,
+    statements: u64,
+    cycles: u64,
+    output: String,
+    text: String,
+    hgr1: String,
+    hgr2: String,
+}
+
+#[derive(Deserialize)]
+struct FractalScreen {
+    listing: String,
+    keys: String,
+    hgr2: String,
+}
+
+fn read_lines<T: DeserializeOwned>(path: &str) -> Vec<T> {
+    let text = fs::read_to_string(path).unwrap();
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+fn replay_all(engine: Engine) -> Vec<(Case, Outcome)> {
+    let cases = SUITES
+        .iter()
+        .flat_map(|suite| read_lines(&format!("fixtures/cases/{suite}.jsonl")));
+    let replay = |case: Case| {
+        let options = Options::default().engine(engine).keys(&case.keys);
+        let listing = Listing::parse(&case.listing).unwrap();
+        let outcome = listing.run_with(&options.max_statements(case.max_statements));
+        (case, outcome.unwrap())
+    };
+    let replayed: Vec<_> = cases.map(replay).collect();
+    assert_eq!(replayed.len(), 347);
+    replayed
+}
+
+/// The first visible address at which RAM differs from a recorded page.
+fn first_wrong_address(outcome: &Outcome, start: usize, recorded: &str) -> Option<usize> {
+    let packed = BASE64_STANDARD.decode(recorded).unwrap();
+    let page = miniz_oxide::inflate::decompress_to_vec_zlib(&packed).unwrap();
+    let mut visible = (start..)
+        .zip(page)
+        .filter(|(address, _)| address % 128 < 120);
+    let wrong = visible.find(|&(address, byte)| outcome.ram()[address] != byte);
+    wrong.map(|(address, _)| address)
+}
+
+/// Printed lines without spacing or control codes, and without the shift that FLASH adds.
+fn words(output: &str) -> Vec<Vec<u8>> {
+    let unshifted = |code: u8| if code >= 0x60 { code - 0x40 } else { code };
+    let line = |line: &str| {
+        line.bytes()
+            .map(unshifted)
+            .filter(|&code| code > b' ')
+            .collect()
+    };
+    let lines = output.split('\n').map(line);
+    lines.filter(|line: &Vec<u8>| !line.is_empty()).collect()
+}
+
+#[track_caller]
+fn assert_matches(case: &Case, outcome: &Outcome) {
+    let name = &case.name;
+    assert_eq!(
+        outcome.ending().to_string(),
+        case.end,
+        "{name}: {}",
+        outcome.message()
+    );
+    assert!(
+        words(outcome.printed()) == words(&case.output),
+        "{name}: {}",
+        outcome.printed()
+    );
+    for (start, page) in [
+        (0x400, &case.text),
+        (0x2000, &case.hgr1),
+        (0x4000, &case.hgr2),
+    ] {
+        assert_eq!(first_wrong_address(outcome, start, page), None, "{name}");
+    }
+    assert_eq!(outcome.statements(), case.statements, "{name}");
+}
+
+#[test]
+fn the_emulated_engine_matches_every_recording_at_about_apples_pace() {
+    let mut paces = Vec::new();
+    for (case, outcome) in replay_all(Engine::Emulated) {
+        assert_matches(&case, &outcome);
+        if case.cycles > PACED_CYCLES {
+            paces.push(outcome.cycles().unwrap() as f64 / case.cycles as f64);
+        }
+    }
+    paces.sort_by(f64::total_cmp);
+    let median = paces[paces.len() / 2];
+    assert!((0.75..=1.25).contains(&median), "median pace {median}");
+}
+
+#[test]
+fn the_native_engine_matches_every_recording_that_it_does_not_decline() {
+    for (case, outcome) in replay_all(Engine::Native) {
+        if case.native || outcome.ending() != Ending::Unsupported {
+            assert_matches(&case, &outcome);
+        }
+    }
+}
+
+#[test]
+fn our_listings_draw_the_bytes_that_carlsons_do() {
+    let screens: Vec<FractalScreen> = read_lines("fixtures/fractal-screens.jsonl");
+    assert_eq!(screens.len(), 15);
+    for FractalScreen {
+        listing: name,
+        keys,
+        hgr2,
+    } in screens
+    {
+        let listing = Listing::read(format!("basic/{name}.bas")).unwrap();
+        for engine in [Engine::Emulated, Engine::Native] {
+            let outcome = listing
+                .run_with(&Options::default().engine(engine).keys(&keys))
+                .unwrap();
+            assert_eq!(
+                outcome.ending(),
+                Ending::Waiting,
+                "{name} {keys:?} {engine:?}"
+            );
+            let wrong = first_wrong_address(&outcome, 0x4000, &hgr2);
+            assert_eq!(wrong, None, "{name} {keys:?} {engine:?}");
+        }
+    }
+}
