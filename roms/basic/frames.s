@@ -26,6 +26,20 @@ NO_LOOP        = $FF
 
 step_sign = index
 
+; Cuts the stack back past the loop at stack pointer X. Its bytes are soon overwritten,
+; so RESUME must not bring it back if the rest of the statement fails.
+.macro drop_loop
+        txa
+        clc
+        adc #LOOP_SIZE
+        tax
+        txs
+        .repeat ::RETURN_SIZE
+        inx
+        .endrepeat
+        stx statement_stack
+.endmacro
+
 .segment "FOR"
 
 .proc statement_for
@@ -35,11 +49,7 @@ step_sign = index
         jsr assign_expression
         jsr find_loop
         bne new_loop
-        txa                     ; drop the old loop and those inside it
-        clc
-        adc #LOOP_SIZE
-        tax
-        txs
+        drop_loop               ; and those inside it
 new_loop:
         lda #TOKEN_TO
         jsr expect
@@ -147,11 +157,7 @@ search: sta target
         jmp next_statement
 
 finished:
-        txa
-        clc
-        adc #LOOP_SIZE
-        tax
-        txs
+        drop_loop
         jsr CHRGOT
         cmp #','
         bne done
