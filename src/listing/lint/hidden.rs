@@ -130,17 +130,18 @@ fn across_space(line: &Examined, piece: &Piece, keyword: Token) -> Option<Found>
     let text = &line.source.text;
     let is_letter = |byte: &&u8| byte.is_ascii_alphabetic();
     let (inside, after) = (&text[piece.span.clone()], &text[piece.span.end..]);
-    let listed_then = keyword == Token::At && after.starts_with(b" HEN");
+    let ending = [&b"HEN"[..], b" HEN"].into_iter().find(|ending| {
+        keyword == Token::At
+            && after
+                .get(..ending.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(ending))
+    });
     let is_split = inside.contains(&b' ')
         && inside
             .iter()
             .all(|byte| byte.is_ascii_alphabetic() || *byte == b' ');
-    let rest = if listed_then {
-        " HEN".len()
-    } else {
-        after.iter().take_while(is_letter).count()
-    };
-    if !listed_then && (!is_split || rest == 0) {
+    let rest = ending.map_or_else(|| after.iter().take_while(is_letter).count(), <[u8]>::len);
+    if ending.is_none() && (!is_split || rest == 0) {
         return None;
     }
     let before = text[..piece.span.start]

@@ -31,7 +31,7 @@ pub(super) enum Problem {
         reads: String,
         is_fatal: bool,
     },
-    #[error("syntax error: the keyword {} is hidden across the space in `{words}`", .keyword.keyword())]
+    #[error("syntax error: the keyword {} is hidden in `{words}`", .keyword.keyword())]
     SplitKeyword {
         words: String,
         keyword: Token,

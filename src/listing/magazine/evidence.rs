@@ -39,6 +39,13 @@ impl Sightings {
     }
 }
 
+pub(super) enum Familiarity {
+    /// Another line has it, and a checksum vouches for that line.
+    Proven,
+    Seen,
+    New,
+}
+
 /// One line's likeliest reading so far.
 pub(super) struct Witness<'a> {
     pub(super) glyphs: &'a Glyphs,
@@ -52,6 +59,7 @@ pub(super) struct Witness<'a> {
 pub(super) struct Evidence {
     /// By kind of name.
     names: [Sightings; 3],
+    proven_names: [Sightings; 3],
     numbers: Sightings,
     misread: Sightings,
     lines: HashSet<LineNumber>,
@@ -69,7 +77,12 @@ impl Evidence {
             let tokens = tokenise(&Compact::new(witness.glyphs.text()).text);
             let analysis = analyse(&tokens);
             for name in analysis.names {
-                evidence.names[name.kind as usize].add(&tokens[name.span], place);
+                let names = if witness.is_sure {
+                    &mut evidence.proven_names
+                } else {
+                    &mut evidence.names
+                };
+                names[name.kind as usize].add(&tokens[name.span], place);
             }
             for span in analysis.numbers {
                 evidence.numbers.add(&tokens[span], place);
@@ -117,8 +130,15 @@ pub(super) struct Context<'a> {
 }
 
 impl Context<'_> {
-    pub(super) fn knows_name(self, kind: NameKind, name: &[u8]) -> bool {
-        self.evidence.names[kind as usize].outside(name, self.place)
+    pub(super) fn name(self, kind: NameKind, name: &[u8]) -> Familiarity {
+        let is_in = |names: &[Sightings; 3]| names[kind as usize].outside(name, self.place);
+        if is_in(&self.evidence.proven_names) {
+            Familiarity::Proven
+        } else if is_in(&self.evidence.names) {
+            Familiarity::Seen
+        } else {
+            Familiarity::New
+        }
     }
 
     pub(super) fn knows_number(self, number: &[u8]) -> bool {

@@ -60,6 +60,12 @@ pub(super) fn extents<'a>(
         costs.push(
             so_far
                 + match is_last && !is_indented {
+                    true if is_adjacent
+                        && (!after_short || in_text)
+                        && text.contains(['=', '(', ')', '"', '$', ';']) =>
+                    {
+                        DROPPED
+                    }
                     true if after_short || !is_adjacent => 0,
                     true => ENDS_FULL,
                     false => DROPPED,

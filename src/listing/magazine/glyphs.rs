@@ -5,14 +5,18 @@
 use super::checksum::Checksum;
 use super::misreadings::is_operator;
 use crate::listing::LineNumber;
+use crate::listing::tokenise::pieces;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Gap {
     Spaces(usize),
-    /// The end of a row, which is `shortfall` short of the full width, with the spaces that survived.
     Cut {
+        /// Those that survived.
         spaces: usize,
+        /// How far the row above falls short of the full width.
         shortfall: usize,
+        /// How many characters the two rows have room to have lost.
+        room: usize,
     },
 }
 
@@ -73,7 +77,17 @@ impl Glyphs {
             }
             if index > 0 && index < rows.len() {
                 let (spaces, shortfall) = (gap.spaces(), width.saturating_sub(row.len()));
-                gap = Gap::Cut { spaces, shortfall };
+                let below = if index + 1 < rows.len() {
+                    rows[index].len()
+                } else {
+                    0
+                };
+                let room = shortfall + width.saturating_sub(below);
+                gap = Gap::Cut {
+                    spaces,
+                    shortfall,
+                    room,
+                };
             }
         }
         Self {
@@ -105,11 +119,20 @@ impl Glyphs {
         &self.all[self.number_length..]
     }
 
+    /// Whether the glyph at a place is a letter or digit that is not part of a keyword.
+    pub(super) fn is_in_operand(&self, place: usize) -> bool {
+        let text: Vec<u8> = self.bytes().collect();
+        let in_keyword =
+            pieces(&text).any(|piece| piece.token().is_some() && piece.span.contains(&place));
+        text[place].is_ascii_alphanumeric() && !in_keyword
+    }
+
     /// The gap before a place. The end of the line is like the end of a row.
     pub(super) fn gap(&self, place: usize) -> Gap {
         let end = Gap::Cut {
             spaces: 0,
             shortfall: 0,
+            room: 2,
         };
         self.all.get(place).map_or(end, |glyph| glyph.before)
     }
@@ -169,10 +192,24 @@ impl Gap {
             (Self::Spaces(_), Padding::Both) => (self, self),
             (Self::Spaces(_), Padding::Before) => (self, Self::Spaces(0)),
             (Self::Spaces(_), Padding::After) => (Self::Spaces(0), self),
-            (Self::Cut { spaces, shortfall }, _) => {
+            (
+                Self::Cut {
+                    spaces,
+                    shortfall,
+                    room,
+                },
+                _,
+            ) => {
                 let own = if padding == Padding::After { 0 } else { own };
                 match shortfall.checked_sub(own + 1) {
-                    Some(shortfall) => (Self::Spaces(own), Self::Cut { spaces, shortfall }),
+                    Some(shortfall) => (
+                        Self::Spaces(own),
+                        Self::Cut {
+                            spaces,
+                            shortfall,
+                            room,
+                        },
+                    ),
                     None => (self, Self::Spaces(usize::from(is_operator(byte)))),
                 }
             }

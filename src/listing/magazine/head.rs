@@ -54,7 +54,8 @@ impl<'a> Head<'a> {
         };
         let run_on = || {
             let text = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-            build(first, &rest[..rest.len() - text.len()], text).filter(Self::opens_statement)
+            build(first, &rest[..rest.len() - text.len()], text)
+                .filter(|head| head.opens_statement() && !text.starts_with(':'))
         };
         let run_together = || {
             let (checksum, digits) = first.split_at_checked(2)?;
@@ -99,8 +100,23 @@ impl<'a> Head<'a> {
             .is_some_and(|(name, _)| name.len() <= 3);
         !self.is_prose()
             && (opens_statement(&text)
+                || text.starts_with(b":")
                 || lost_its_sign
                 || (0..text.len().min(4)).any(with_lookalike))
+    }
+
+    /// The number if every digit that may be a misread zero is one, but for the first.
+    pub(super) fn lowest_number(&self) -> u32 {
+        let digits = self.number.to_string().into_bytes().into_iter().enumerate();
+        digits.fold(0, |value, (place, digit)| {
+            let may_be_zero = place > 0 && lookalikes(digit).any(|(meant, _)| meant == b'0');
+            value * 10
+                + if may_be_zero {
+                    0
+                } else {
+                    u32::from(digit - b'0')
+                }
+        })
     }
 
     fn is_prose(&self) -> bool {

@@ -1,7 +1,7 @@
 //! What scanning does to print, and how often.
 
 use super::checksum::Checksum;
-use super::glyphs::Gap;
+use super::glyphs::{Gap, Padding};
 
 /// How unlikely something is: each bit halves its odds.
 pub(super) type Bits = u32;
@@ -70,7 +70,7 @@ const HEX_LOOKALIKES: [(&[u8], Bits); 10] = [
 /// Any character read as any other.
 pub(super) const UNRELATED: Bits = 17;
 /// A checksum's digit read as one that it does not resemble.
-const UNRELATED_DIGIT: Bits = 11;
+pub(super) const UNRELATED_DIGIT: Bits = 11;
 /// A checksum that no misreading explains: the line has damage that the search does not know.
 pub(super) const UNEXPLAINED: Bits = 19;
 const WRONG_CASE: Bits = 6;
@@ -108,7 +108,7 @@ pub(super) fn is_operator(byte: u8) -> bool {
 }
 
 /// The cost of a character having vanished from `gap`.
-pub(super) fn lost(byte: u8, gap: Gap) -> Bits {
+pub(super) fn lost(byte: u8, gap: Gap, padding: Padding) -> Bits {
     let faintness = match byte {
         b'-' => 2,
         b'=' | b'(' => 5,
@@ -119,10 +119,16 @@ pub(super) fn lost(byte: u8, gap: Gap) -> Bits {
     let trace = match gap {
         Gap::Spaces(2..) => 0,
         Gap::Cut { shortfall: 2.., .. } => 1,
-        Gap::Spaces(1) if is_operator(byte) => 4,
+        Gap::Spaces(1) if padding == Padding::Both => 6,
         Gap::Spaces(0) if is_operator(byte) => 7,
         Gap::Spaces(1) => 1,
-        Gap::Spaces(0) | Gap::Cut { .. } => 2,
+        Gap::Spaces(0) => 2,
+        Gap::Cut { room, .. }
+            if room <= usize::from(is_operator(byte) && padding == Padding::Both) =>
+        {
+            7
+        }
+        Gap::Cut { .. } => 3,
     };
     faintness + trace
 }

@@ -9,6 +9,7 @@
 //! them. A line that fails goes to `search`, which weighs `misreadings` against `plausibility`.
 
 mod checksum;
+mod edits;
 mod evidence;
 mod extent;
 mod find;
@@ -81,41 +82,40 @@ impl<'a> Article<'a> {
             .partition_point(|row| Some(row.number) < first_row);
         let mut heading = last_heading(&self.rows[..preamble]);
         let mut listings = Vec::new();
-        let mut start = 0;
+        let (mut start, mut proven) = (0, None);
         for (place, line) in self.lines.iter().enumerate() {
-            let own_rows = line.agreeing_rows().map_or(0, <[Row]>::len);
-            let next_heading = last_heading(&line.tail[own_rows..]);
+            let own_rows = line.agreeing_rows();
+            proven = own_rows.map(|_| line.head.number).or(proven);
+            let next_heading = last_heading(&line.tail[own_rows.map_or(0, <[Row]>::len)..]);
             // A listing that runs over a page may have its heading again.
             let is_new = |(number, text): (u32, &str)| {
                 heading.is_none_or(|(current, _)| current != number)
                     && !text.to_lowercase().contains("continued")
             };
-            if next_heading.is_some_and(is_new) || self.ends_at(place) {
+            if next_heading.is_some_and(is_new) || self.ends_at(place, proven) {
                 listings.push(Listing {
                     title: heading.map(|(_, text)| excerpt(text)),
                     lines: &self.lines[start..=place],
                 });
-                (heading, start) = (next_heading, place + 1);
+                (heading, start, proven) = (next_heading, place + 1, None);
             }
         }
         listings
     }
 
-    /// Whether numbering starts again after a line, and no misread number is to blame.
-    fn ends_at(&self, place: usize) -> bool {
+    /// Whether numbering starts again after a line, and no misread number is to blame. `proven` is the
+    /// highest number in the listing so far that a checksum vouches for.
+    fn ends_at(&self, place: usize, proven: Option<u32>) -> bool {
         let (line, Some(next)) = (&self.lines[place], self.lines.get(place + 1)) else {
             return true;
         };
-        if next.head.number > line.head.number {
-            return false;
-        }
-        let number = |place: Option<usize>| Some(self.lines.get(place?)?.head.number);
-        let line_is_high = line.agreeing_rows().is_none()
-            && number(place.checked_sub(1))
-                .is_none_or(|before| before < next.head.number || before > line.head.number);
-        let next_is_low = next.agreeing_rows().is_none()
-            && number(Some(place + 2)).is_none_or(|after| after > line.head.number);
-        !line_is_high && !next_is_low
+        let reached = proven.unwrap_or_else(|| line.head.lowest_number());
+        let carries_on = || {
+            self.lines
+                .get(place + 2)
+                .is_none_or(|after| after.head.number > line.head.number)
+        };
+        next.head.number <= reached && (next.agreeing_rows().is_some() || !carries_on())
     }
 
     pub(super) fn restore(&self, listing: Listing) -> Result<Draft, ListingError> {

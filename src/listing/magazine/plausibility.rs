@@ -1,6 +1,8 @@
 //! How unlike a printed Applesoft line a reading is. A sound line scores little or nothing.
 
-use super::evidence::Context;
+use std::ops::Range;
+
+use super::evidence::{Context, Familiarity};
 use super::glyphs::{Compact, Gap, Glyphs};
 use super::misreadings::Bits;
 use crate::listing::Token;
@@ -8,6 +10,9 @@ use crate::listing::syntax::{Analysis, FaultKind, analyse};
 use crate::listing::tokenise::{Piece, Zone, pieces};
 
 const FAULT: Bits = 14;
+/// Damage that causes one fault often hides another, so the second must not outweigh a repair.
+const FURTHER_FAULT: Bits = 6;
+const SYMPTOM: Bits = 8;
 const OUT_OF_RANGE: Bits = 9;
 const ODDITY: Bits = 7;
 const MISSING_LINE: Bits = 5;
@@ -20,9 +25,13 @@ const SPLIT_WORD: Bits = 6;
 const MISPLACED_SPACE: Bits = 3;
 const BAD_LINE_NUMBER: Bits = 20;
 
+#[derive(Clone, Debug)]
 pub(super) struct Score {
     pub(super) cost: Bits,
-    pub(super) parses: bool,
+    /// The places from the start of the first statement that does not parse to the end of its fault.
+    pub(super) trouble: Option<Range<usize>>,
+    /// Whether it does something legal that printed listings hardly ever do.
+    pub(super) is_odd: bool,
 }
 
 pub(super) fn score(glyphs: &Glyphs, context: Context) -> Score {
@@ -44,8 +53,24 @@ pub(super) fn score(glyphs: &Glyphs, context: Context) -> Score {
             Zone::Quoted | Zone::Remark => words(text, gaps),
         };
     }
-    let parses = analysis.faults.is_empty();
-    Score { cost, parses }
+    let trouble = analysis.faults.first().map(|fault| {
+        let offset = |at: usize| {
+            parts
+                .get(at)
+                .map_or(line.text.len(), |piece| piece.span.start)
+        };
+        let place = |at: usize| glyphs.number_length + offset(at);
+        place(fault.statement_start).saturating_sub(1)..place(fault.span.end)
+    });
+    if trouble.is_some() {
+        cost += symptoms(&parts, &analysis);
+    }
+    let is_odd = analysis.oddities > 0 || !analysis.ignored.is_empty();
+    Score {
+        cost,
+        trouble,
+        is_odd,
+    }
 }
 
 fn each(count: usize, cost: Bits) -> Bits {
@@ -69,11 +94,12 @@ fn line_number(glyphs: &Glyphs, context: Context) -> Bits {
 }
 
 fn grammar(analysis: &Analysis, length: usize, context: Context) -> Bits {
-    let faults = analysis.faults.iter().map(|fault| {
+    let faults = analysis.faults.iter().enumerate().map(|(index, fault)| {
         // An earlier fault costs a little more, so that mending one of two counts as progress.
         let unread = length.saturating_sub(fault.span.start);
         match fault.kind {
             FaultKind::OutOfRange { .. } => OUT_OF_RANGE,
+            _ if index > 0 => FURTHER_FAULT,
             _ => FAULT + each(unread.min(24), 1) / 8,
         }
     });
@@ -87,18 +113,79 @@ fn grammar(analysis: &Analysis, length: usize, context: Context) -> Bits {
         + each(missing.count(), MISSING_LINE)
 }
 
+/// Local signs of damage. The grammar sees one fault in a statement; these tell how many there are.
+fn symptoms(parts: &[Piece], analysis: &Analysis) -> Bits {
+    let is_colon = |piece: &Piece| piece.byte == b':' && piece.zone == Zone::Code;
+    let mut count = analysis
+        .faults
+        .iter()
+        .filter(|fault| fault.kind == FaultKind::ExpectedToken(Token::Equal))
+        .count();
+    for statement in parts.split(is_colon) {
+        let (mut depth, mut in_name) = (0usize, false);
+        let chooses = statement
+            .iter()
+            .any(|piece| matches!(piece.token(), Some(Token::If | Token::On | Token::Onerr)));
+        for (index, piece) in statement
+            .iter()
+            .enumerate()
+            .filter(|(_, piece)| piece.zone == Zone::Code)
+        {
+            let before = statement[..index].last();
+            let (byte_before, token_before) = (
+                before.map_or(b':', |piece| piece.byte),
+                before.and_then(Piece::token),
+            );
+            let wants_bracket =
+                token_before.is_some_and(|token| token >= Token::Sgn && token != Token::Scrn);
+            let is_amiss = match (piece.token(), piece.byte) {
+                (Some(Token::Tab | Token::Spc | Token::Scrn), _) | (_, b'(') => {
+                    depth += 1;
+                    !in_name
+                        && (byte_before.is_ascii_digit() || byte_before == b')')
+                        && piece.byte == b'('
+                }
+                (_, b')') if depth == 0 => true,
+                (_, b')') => {
+                    depth -= 1;
+                    false
+                }
+                (Some(Token::Goto | Token::Gosub), _) if chooses => false,
+                (Some(token), _) if token <= Token::New => {
+                    before.is_some() && token_before != Some(Token::Then)
+                }
+                (_, b'A'..=b'Z') if byte_before.is_ascii_digit() => !in_name && piece.byte != b'E',
+                (_, byte) => byte.is_ascii_alphanumeric() && b")\"$".contains(&byte_before),
+            };
+            count += usize::from(is_amiss) + usize::from(wants_bracket && piece.byte != b'(');
+            in_name = piece.byte.is_ascii_uppercase() && (in_name || !byte_before.is_ascii_digit())
+                || in_name && piece.byte.is_ascii_digit();
+        }
+        count += depth;
+    }
+    each(count, SYMPTOM)
+}
+
 /// Names and numbers that the listing has nowhere else.
 fn vocabulary(analysis: &Analysis, tokens: &[u8], context: Context) -> Bits {
     let mut cost = 0;
     for (index, name) in analysis.names.iter().enumerate() {
         let spelling = &tokens[name.span.clone()];
         let mut earlier = analysis.names[..index].iter();
-        if !earlier.any(|other| other.kind == name.kind && tokens[other.span.clone()] == *spelling)
-            && !context.knows_name(name.kind, spelling)
-        {
-            let letters = spelling.iter().filter(|byte| byte.is_ascii_alphanumeric());
-            cost += NEW_NAME + each(letters.count().min(4) - 1, 2) + Bits::from(!name.is_set);
+        if earlier.any(|other| other.kind == name.kind && tokens[other.span.clone()] == *spelling) {
+            continue;
         }
+        let letters = spelling.iter().filter(|byte| byte.is_ascii_alphanumeric());
+        // Authors avoid the name O for the very reason that it looks like a zero.
+        let novelty = NEW_NAME
+            + each(letters.count().min(4) - 1, 2)
+            + Bits::from(!name.is_set)
+            + each(usize::from(spelling == b"O"), NEW_NAME);
+        cost += match context.name(name.kind, spelling) {
+            Familiarity::Proven => 0,
+            Familiarity::Seen => novelty / 2,
+            Familiarity::New => novelty,
+        };
     }
     for span in &analysis.numbers {
         let number = &tokens[span.clone()];
@@ -147,6 +234,7 @@ fn code_spacing(line: &Compact, parts: &[Piece], context: Context) -> Bits {
             1 if in_word => SPLIT_WORD,
             1 => MISPLACED_SPACE,
             _ if context.evidence.has_double_spaces && is_between_keywords(before, piece) => 0,
+            _ if in_word => HOLE + SPLIT_WORD,
             _ => HOLE,
         };
     }
@@ -177,6 +265,7 @@ fn data(text: &[u8], gaps: &[Gap]) -> Bits {
         }
         _ if is_numeric(item) => each(usize::from(mostly_bytes && !is_byte(item)), MISPLACED_SPACE),
         _ if mostly_numbers && item.len() <= 5 => ODDITY,
+        _ if item.iter().filter(|byte| byte.is_ascii_digit()).count() * 2 > item.len() => ODDITY,
         _ => 0,
     });
     cost.sum::<Bits>() + words(text, gaps)

@@ -11,6 +11,7 @@ use super::search::{Reading, search};
 use super::spacing::Spacer;
 use crate::listing::draft::{Draft, MAX_LINE_CHARACTERS};
 use crate::listing::note::NoteKind;
+use crate::listing::syntax::first_fault;
 use crate::listing::tokenise::{RAW, Zone, pieces, tokenise};
 use crate::listing::{LineNumber, ListingError, Program};
 
@@ -62,6 +63,17 @@ impl<'a> Case<'a> {
         }
     }
 
+    /// One damaged line in 255 matches its checksum by chance. Such a line is changed only if it
+    /// does not parse and likely edits mend it, with the checksum still matching.
+    fn recheck(&mut self, evidence: &Evidence, place: usize) {
+        if first_fault(&Compact::new(self.best().text()).text).is_some() {
+            self.search(evidence, place);
+            if verdict(&self.readings) != Verdict::Clear || !self.readings[0].is_exact() {
+                self.readings.clear();
+            }
+        }
+    }
+
     fn search(&mut self, evidence: &Evidence, place: usize) {
         let starts: Vec<_> = self
             .extents
@@ -100,6 +112,16 @@ pub(super) fn restore<'a>(
             if !case.is_verified && !matches!(&case.readings[..], [only] if only.is_confirmed()) {
                 case.search(&evidence, place);
             }
+        }
+    }
+    if cases.iter().any(|case| !case.is_verified) {
+        let evidence = Evidence::gather(&cases.iter().map(Case::witness).collect::<Vec<_>>());
+        for (place, case) in cases
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, case)| case.is_verified)
+        {
+            case.recheck(&evidence, place);
         }
     }
     let mut draft = Draft::default();

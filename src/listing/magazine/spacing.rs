@@ -90,9 +90,12 @@ impl Spacer<'_> {
                 _ if place == 0 => 0,
                 (Gap::Spaces(spaces), _) => spaces,
                 (Gap::Cut { .. }, Some(inferred)) => inferred.next().unwrap_or(0),
-                (Gap::Cut { spaces, shortfall }, None) => {
-                    spaces + self.trimmed(line, place, shortfall)
-                }
+                (
+                    Gap::Cut {
+                        spaces, shortfall, ..
+                    },
+                    None,
+                ) => spaces + self.trimmed(line, place, shortfall),
             };
             spaced.text.resize(spaced.text.len() + spaces, b' ');
             spaced.starts.push(spaced.text.len());

@@ -33,17 +33,36 @@ enum Fit {
     Clash,
 }
 
-/// How `row` is attached to `line`, if it is. `widest` is the width of the file's widest row.
+/// The width of the screen that the rows were copied from, if they show that they were: none is
+/// wider, and rows without a number follow those that fill it.
+pub(super) fn screen_width(rows: &[Row]) -> Option<usize> {
+    let widest = rows.iter().map(Row::width).max()?;
+    let full = || rows.windows(2).filter(|pair| pair[0].width() == widest);
+    let runs_on = |pair: &&[Row]| {
+        pair[1].number.0 == pair[0].number.0 + 1 && split_number(pair[1].text).is_none()
+    };
+    let is_aside = |pair: &[Row]| {
+        is_comment(pair[1].text) || is_words(pair[1].text) && has_lower_case_word(pair[1].text)
+    };
+    let signs: usize = full()
+        .filter(runs_on)
+        .map(|pair| if is_aside(pair) { 1 } else { 2 })
+        .sum();
+    let is_indented = full().filter(runs_on).all(|pair| pair[1].indent() > 1);
+    (SCREEN_WIDTHS.contains(&widest) && signs > 1 && !is_indented).then_some(widest)
+}
+
+/// How `row` is attached to `line`, if it is.
 pub(super) fn attachment(
     line: &TypedLine,
     row: &Row,
     below: &[Row],
-    widest: usize,
+    screen: Option<usize>,
 ) -> Option<Attachment> {
     let above = line.last_row();
     let text = row.text.trim();
     let is_indented = row.indent() > line.first.indent();
-    let fills_screen = SCREEN_WIDTHS.contains(&widest) && above.width() + 1 >= widest;
+    let fills_screen = screen.is_some_and(|width| above.width() + 1 >= width);
     let numbered = split_number(text);
     if numbered.is_some() && !is_indented && !fills_screen {
         return None;
@@ -53,11 +72,8 @@ pub(super) fn attachment(
     let was_cut = above.width() >= NARROWEST_CUT || zone == Zone::Quoted;
     let fit = fit(&so_far, zone, text);
     if let Some((number, rest)) = numbered {
-        let is_placed = if is_indented {
-            was_cut && row.indent() >= line.first.indent() + line.number_width.min(3)
-        } else {
-            fit == Fit::Needed || !rest.is_empty() && !opens_statement(rest.as_bytes())
-        };
+        let is_placed = fills_screen
+            || was_cut && row.indent() >= line.first.indent() + line.number_width.min(3);
         let is_line = is_own_line(line, number, rest, below, zone, fit);
         return (is_placed && !is_line).then_some(Attachment::Wrapped);
     }
@@ -71,7 +87,7 @@ pub(super) fn attachment(
     }
     let stands_alone = first_fault(text.as_bytes()).is_none();
     let is_aside = is_comment(text) || is_words(text) && has_lower_case_word(text);
-    if was_cut && (is_indented || fills_screen && !is_aside) {
+    if was_cut && (is_indented || fills_screen) {
         let follows_gap = row.number.0 > above.number.0 + 1 && zone != Zone::Quoted;
         let is_apart = match fit {
             Fit::Clash => stands_alone || is_aside,
@@ -114,16 +130,16 @@ fn is_own_line(
     let current = u32::from(line.number.0);
     let in_sequence =
         number > current && next.is_none_or(|(next, _)| number < next || next <= current);
-    if opens_statement(rest.as_bytes()) {
-        in_sequence
-            || zone == Zone::Code && fit != Fit::Needed
-            || zone != Zone::Code
-                && first_fault(rest.as_bytes()).is_none()
-                && rest.starts_with(' ')
-                && number % 10 == 0
-    } else {
+    let looks_numbered = rest.starts_with(' ') && number.is_multiple_of(10);
+    match (opens_statement(rest.as_bytes()), zone) {
+        (true, _) if in_sequence => true,
+        (true, Zone::Code) => fit != Fit::Needed,
+        (true, _) => looks_numbered && first_fault(rest.as_bytes()).is_none(),
+        (false, Zone::Remark) => in_sequence && looks_numbered,
         // `20 : PRINT` indents a loop's body, and `20 PRNT` is a slip.
-        in_sequence && (rest.starts_with(" :") && fit != Fit::Needed || fit == Fit::Clash)
+        (false, _) => {
+            in_sequence && (fit == Fit::Clash || rest.starts_with(" :") && fit != Fit::Needed)
+        }
     }
 }
 

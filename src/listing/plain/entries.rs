@@ -1,12 +1,13 @@
 //! Sorts the rows of a plain file into lines, boundaries between listings, and the rest.
 
-use super::continuation::{Attachment, attachment};
+use super::continuation::{Attachment, attachment, screen_width};
 use crate::listing::decode::{Row, RowNumber};
 use crate::listing::draft::MAX_LINE_CHARACTERS;
 use crate::listing::error::excerpt;
 use crate::listing::prose::{self, has_lower_case_word, is_comment, is_fence, is_words};
 use crate::listing::syntax::{first_fault, opens_statement};
-use crate::listing::{LineNumber, ListingError};
+use crate::listing::tokenise::pieces;
+use crate::listing::{LineNumber, ListingError, Program};
 
 /// What people type at the prompt round a listing, besides NEW, LIST and RUN.
 const COMMANDS: [&str; 9] = [
@@ -74,6 +75,12 @@ pub(super) fn split_number(row: &str) -> Option<(u32, &str)> {
     (!digits.is_empty()).then_some((value, &row[digits.len()..]))
 }
 
+/// A quick bound on the work. It leaves room for a keyword that is cut in two.
+fn is_too_long(text: &str) -> bool {
+    let stored = || pieces(text.as_bytes()).count();
+    text.len() > MAX_LINE_CHARACTERS || text.is_ascii() && stored() > Program::MAX_LINE_BYTES + 16
+}
+
 fn after_prompt(row: &str) -> Option<&str> {
     row.trim_start().strip_prefix(']')
 }
@@ -89,7 +96,7 @@ pub(super) fn sort<'a>(rows: &[Row<'a>]) -> Result<Vec<Entry<'a>>, ListingError>
         entries: Vec::new(),
         previous: None,
         in_output: false,
-        widest: rows.iter().map(Row::width).max().unwrap_or(0),
+        screen: screen_width(rows),
     };
     let blocks = || rows.split(|row| is_fence(row.text));
     let has_fenced_listing = blocks().skip(1).step_by(2).flatten().any(is_line);
@@ -118,7 +125,7 @@ struct Sorter<'a> {
     previous: Option<LineNumber>,
     /// After RUN or CATALOG, when rows are what the Apple printed.
     in_output: bool,
-    widest: usize,
+    screen: Option<usize>,
 }
 
 impl<'a> Sorter<'a> {
@@ -137,7 +144,7 @@ impl<'a> Sorter<'a> {
         if is_command || row.text.len() > MAX_LINE_CHARACTERS {
             return Ok(false);
         }
-        let Some(how) = attachment(line, &row, below, self.widest) else {
+        let Some(how) = attachment(line, &row, below, self.screen) else {
             return Ok(false);
         };
         if how == Attachment::Wrapped {
@@ -146,7 +153,7 @@ impl<'a> Sorter<'a> {
             line.more.extend(spaces.map(|&row| (row, how)));
         }
         line.more.push((row, how));
-        if line.more.len() > MOST_ROWS || line.rough_text().len() > MAX_LINE_CHARACTERS {
+        if line.more.len() > MOST_ROWS || is_too_long(&line.rough_text()) {
             let (row, line) = (Some(line.first.number), line.number);
             return Err(ListingError::LineTooLong { row, line });
         }

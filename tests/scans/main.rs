@@ -1,0 +1,147 @@
+//! Repair, measured: on stored scans, and on fresh ones made from the recorded cases' listings.
+//!
+//! `cargo test --test scans -- --nocapture` prints the figures and every line that came back wrong.
+
+mod scanner;
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use scanner::{Damage, Random, scan};
+
+const PROSE: &str = "Type in the listing below with care, and save it before you run it.";
+
+fn unspaced(text: &str) -> String {
+    text.replace(' ', "")
+}
+
+/// What `check --write` prints for `article`, and the listings that it saves.
+fn restore(article: &str) -> (String, Vec<String>) {
+    let folder = tempfile::tempdir().unwrap();
+    let mut check = cargo_bin_cmd!("hplot");
+    check.args(["check", "-", "--write"]).arg(folder.path());
+    let output = check.write_stdin(article).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    let saved =
+        |number| fs::read_to_string(folder.path().join(format!("program{number}.bas"))).ok();
+    (
+        String::from_utf8(output.stdout).unwrap(),
+        (1..).map_while(saved).collect(),
+    )
+}
+
+#[test]
+fn the_stored_scans_come_back_exactly_and_with_no_doubt() {
+    for number in 1..=12 {
+        let read = |kind| fs::read_to_string(format!("fixtures/scans/{number:02}.{kind}")).unwrap();
+        let (report, listings) = restore(&read("txt"));
+        assert_eq!(listings, [read("bas")], "scan {number}");
+        assert!(!report.contains("in doubt"), "{report}");
+    }
+}
+
+/// A quarter of the recorded cases' listings, as LIST spaces them.
+fn originals() -> Vec<String> {
+    let mut article = String::new();
+    let mut count = 0;
+    for suite in ["arithmetic", "entry-points", "graphics", "language"] {
+        let cases = fs::read_to_string(Path::new("fixtures/cases").join(format!("{suite}.jsonl")));
+        // The costs of misreadings were tuned on the cases in even places.
+        for case in cases.unwrap().lines().skip(1).step_by(4) {
+            let case: serde_json::Value = serde_json::from_str(case).unwrap();
+            count += 1;
+            article += &format!(
+                "Listing {count}\n```\n{}```\n",
+                case["listing"].as_str().unwrap()
+            );
+        }
+    }
+    restore(&article).1
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    lines: usize,
+    damaged: usize,
+    in_doubt: usize,
+    wrong: usize,
+    /// Wrong, and not shown as in doubt.
+    silently_wrong: usize,
+}
+
+fn measure(damage: Damage, seed: u64) -> Tally {
+    let originals = originals();
+    let mut random = Random(seed);
+    let mut tally = Tally::default();
+    let mut article = String::new();
+    let mut scans = Vec::new();
+    let mut row = 1;
+    for (number, listing) in (1..).zip(&originals) {
+        article += &format!("{PROSE}\nProgram {number}: A Sample\n");
+        row += 2;
+        for line in listing.lines() {
+            let (scanned, is_intact) = scan(line, damage, &mut random);
+            tally.damaged += usize::from(!is_intact);
+            article += &scanned;
+            let rows = scanned.lines().count();
+            scans.push((number - 1, row, line, scanned));
+            row += rows;
+        }
+    }
+    let (report, restored) = restore(&article);
+    let doubts: Vec<_> = report
+        .lines()
+        .filter(|row| row.contains(": in doubt: "))
+        .collect();
+    assert_eq!(restored.len(), originals.len());
+    for (listing, row, line, scanned) in scans {
+        let is_doubt = doubts
+            .iter()
+            .any(|doubt| doubt.contains(&format!(":{row}: in doubt")));
+        let is_right = restored[listing]
+            .lines()
+            .any(|found| unspaced(found) == unspaced(line));
+        tally.lines += 1;
+        tally.in_doubt += usize::from(is_doubt);
+        tally.wrong += usize::from(!is_right);
+        tally.silently_wrong += usize::from(!is_right && !is_doubt);
+        if !is_right {
+            let number = line.split_inclusive(' ').next().unwrap();
+            let found = restored[listing]
+                .lines()
+                .find(|found| found.starts_with(number));
+            println!(
+                "{scanned}   printed {line}\n   read as {} (in doubt: {is_doubt})",
+                found.unwrap_or("nothing")
+            );
+        }
+    }
+    println!("{tally:?}");
+    tally
+}
+
+#[test]
+fn an_ordinary_scan_of_other_listings_is_restored() {
+    let damage = Damage {
+        text: 20,
+        repeat: 30,
+        checksum: 15,
+    };
+    let tally = measure(damage, 1);
+    assert!(tally.damaged * 5 > tally.lines, "{tally:?}");
+    assert!(tally.wrong * 200 < tally.lines, "{tally:?}");
+    assert!(tally.silently_wrong * 400 < tally.lines, "{tally:?}");
+}
+
+#[test]
+fn a_bad_scan_of_other_listings_is_mostly_restored() {
+    let damage = Damage {
+        text: 70,
+        repeat: 50,
+        checksum: 30,
+    };
+    let tally = measure(damage, 2);
+    assert!(tally.damaged * 3 > tally.lines * 2, "{tally:?}");
+    assert!(tally.wrong * 25 < tally.lines, "{tally:?}");
+}
