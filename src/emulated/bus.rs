@@ -8,7 +8,7 @@ const LONGEST_INSTRUCTION: u16 = 3;
 
 pub(super) struct Bus {
     pub apple: Apple,
-    /// The address of the instruction being executed.
+    /// The address of the instruction being executed, kept up for any that can reach above RAM.
     pub instruction: Address,
     /// When that instruction began.
     pub now: Cycles,

@@ -1,14 +1,15 @@
 //! The 6502 in its Apple, run from one event to the next.
 
-use mos6502::cpu::{CPU, WaitState};
-use mos6502::instruction::Nmos6502;
+use mos6502::cpu::CPU;
+use mos6502::instruction::{Instruction, Nmos6502};
 use mos6502::registers::Registers;
 
 use super::Rom;
 use super::bus::Bus;
+use super::decoded::{Decoded, decode_rom};
 use super::watch::{CALL_RETURN, Watch, Watches};
 use crate::apple::zero_page::{CURSOR_ROW_ADDRESS, RANDOM_SEED_LAST_BYTE};
-use crate::apple::{Address, Apple, Cycles};
+use crate::apple::{Address, Apple, Cycles, ROM_START};
 use crate::engine::{BasicError, Crash, Cursor, End, Place, Record};
 
 /// Why [`Machine::run`] came back. The 6502 stands at the address named, and running again
@@ -36,6 +37,7 @@ pub(crate) struct Machine {
     pub(super) cpu: CPU<Bus, Nmos6502>,
     pub record: Record,
     watches: Watches,
+    decoded_rom: Box<[Option<Decoded>]>,
     /// Where listings may jump into the ROM, if it is ours.
     pub(super) entry_points: Option<Vec<Address>>,
     /// The 6502 has come to an address whose watch has yet to be acted on.
@@ -50,8 +52,10 @@ impl Machine {
         let mut apple = Apple::new(rom.bytes());
         apple.memory[RANDOM_SEED_LAST_BYTE] = 0xFF;
         let entry_points = rom.entry_points();
+        let watches = Watches::new(&apple.memory, entry_points.is_some());
         let mut machine = Box::new(Self {
-            watches: Watches::new(&apple.memory, entry_points.is_some()),
+            decoded_rom: decode_rom(&apple.memory, &watches),
+            watches,
             cpu: CPU::new(Bus::new(apple), Nmos6502),
             record: Record::default(),
             entry_points,
@@ -147,9 +151,8 @@ impl Machine {
         let for_listing = matches!(watch, Watch::Listing | Watch::OnBehalfOfListing);
         self.cpu.memory.report_rom_reads(for_listing);
         self.cpu.memory.pause_at = until;
-        if !self.execute_while(watch) {
-            return Err(self.jam());
-        }
+        self.execute_while(watch)
+            .map_err(|crash| End::Crashed(crash, self.place()))?;
         self.arriving = true;
         if let Some((address, access)) = self.cpu.memory.stray.take() {
             self.check_stray_access(address, access)?;
@@ -160,24 +163,41 @@ impl Machine {
         Ok(())
     }
 
-    /// The hot loop. Executes at least one instruction; false if the 6502 has stopped dead.
+    /// The hot loop. Executes at least one instruction, unless that would jam the 6502.
     #[inline(never)]
-    fn execute_while(&mut self, watch: Watch) -> bool {
+    fn execute_while(&mut self, watch: Watch) -> Result<(), Crash> {
         let cpu = &mut self.cpu;
+        let decoded_rom = if watch == Watch::Rom {
+            &*self.decoded_rom
+        } else {
+            &[]
+        };
         // A watched address is left after one instruction even if that jumps to itself.
         if !matches!(watch, Watch::Rom | Watch::Listing) {
             cpu.memory.pause_at = Cycles(0);
         }
         loop {
-            cpu.memory.instruction = cpu.registers.program_counter;
-            cpu.memory.now = Cycles(cpu.cycles);
-            if !cpu.single_step() {
-                return false;
-            }
-            if self.watches.at(cpu.registers.program_counter) != watch
-                || Cycles(cpu.cycles) >= cpu.memory.pause_at
-            {
-                return cpu.wait_state() == WaitState::Running;
+            let address = cpu.registers.program_counter;
+            let offset = usize::from(address.wrapping_sub(ROM_START));
+            let instruction = if let Some(Some(decoded)) = decoded_rom.get(offset) {
+                cpu.registers.program_counter = decoded.next;
+                decoded.instruction
+            } else if self.watches.at(address) == watch {
+                cpu.memory.instruction = address;
+                cpu.memory.now = Cycles(cpu.cycles);
+                match cpu.fetch_next_and_decode() {
+                    None | Some((Instruction::JAM, ..)) => {
+                        let opcode = cpu.memory.apple.memory[address];
+                        return Err(Crash::Jam { address, opcode });
+                    }
+                    Some(instruction) => instruction,
+                }
+            } else {
+                return Ok(());
+            };
+            cpu.execute_instruction(instruction);
+            if Cycles(cpu.cycles) >= cpu.memory.pause_at {
+                return Ok(());
             }
         }
     }
@@ -212,14 +232,5 @@ impl Machine {
             Watch::Error => Some(Event::Error(BasicError(registers.index_x))),
             Watch::Restart => Some(Event::Restart),
         }
-    }
-
-    fn jam(&self) -> End {
-        // A jamming opcode has been fetched; one that `mos6502` does not know has not.
-        let fetched = self.cpu.wait_state() != WaitState::Running;
-        let counter = self.cpu.registers.program_counter;
-        let address = counter.wrapping_sub(fetched.into());
-        let opcode = self.apple().memory[address];
-        End::Crashed(Crash::Jam { address, opcode }, self.place())
     }
 }

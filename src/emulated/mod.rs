@@ -8,6 +8,7 @@ mod boot;
 mod bus;
 #[cfg(test)]
 mod cpu_tests;
+mod decoded;
 mod engine;
 mod machine;
 mod rom;

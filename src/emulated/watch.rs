@@ -1,7 +1,7 @@
 //! What it means for the 6502 to reach each address.
 //!
 //! The processor runs unobserved for as long as the meaning stays the same, so following a run
-//! costs one table look-up an instruction.
+//! costs at most one table look-up an instruction.
 
 use crate::apple::zero_page::{ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK};
 use crate::apple::{Address, IO_START, Memory, ROM_START};
