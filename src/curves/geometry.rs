@@ -44,8 +44,10 @@ impl Point {
         self.x.abs().max(self.y.abs())
     }
 
-    pub fn is_finite(self) -> bool {
-        self.x.is_finite() && self.y.is_finite()
+    /// Whether sums and differences of such points are safe from overflow.
+    pub fn is_in_range(self) -> bool {
+        const FARTHEST: f64 = 1e300;
+        self.x.abs() <= FARTHEST && self.y.abs() <= FARTHEST
     }
 
     pub fn mirrored(self) -> Self {

@@ -33,7 +33,7 @@ pub(crate) use count::Count;
 pub(crate) use curve::{Curve, Patience, Report, Segment};
 pub(crate) use design::{Depth, Design};
 pub(crate) use error::CurveError;
-pub(crate) use families::{Base, Motif, Stripes, Variant};
+pub(crate) use families::{Base, Dragon, Motif, Stripes, Variant};
 pub(crate) use lsystem::{Formula, Seed};
 pub(crate) use named::{NAMED, Named};
 pub(crate) use size::Size;

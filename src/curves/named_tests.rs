@@ -109,7 +109,7 @@ fn every_curve_builds_at_the_greatest_depth() {
         let deepest = named(entry.name, 1000);
         assert!(deepest.count().exceeds(u64::MAX), "{}", entry.name);
         let extent = deepest.bounds().extent();
-        assert!(extent.is_finite() && extent.x > 0.9, "{}", entry.name);
+        assert!(extent.is_in_range() && extent.x > 0.9, "{}", entry.name);
     }
     assert_eq!(named("h", 40).count(), Count::of((1 << 42) - 2));
 }

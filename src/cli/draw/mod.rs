@@ -1,13 +1,15 @@
 //! `hplot draw`: a fractal curve as a picture, a table, a listing or a window.
 
 mod catalogue;
+#[cfg(test)]
+mod listing_tests;
 mod output;
 mod subject;
 mod verify;
 
 use std::path::PathBuf;
 
-use anyhow::Context;
+use anyhow::anyhow;
 
 use super::console;
 use super::exit::Exit;
@@ -131,5 +133,5 @@ fn show(subject: &Subject, style: Style) -> anyhow::Result<()> {
         drawn.map_err(|error| error.to_string())
     };
     curve_window::show(&subject.name, subject.depth, first, redraw)
-        .context("cannot open a window; -o FILE.png writes the picture instead")
+        .map_err(|error| anyhow!("{error}; -o FILE.png writes the picture to a file instead"))
 }

@@ -10,7 +10,8 @@ use crate::cli::console;
 use crate::curves::applesoft::Listing;
 use crate::curves::raster::{self, Raster, Sheet, Style};
 use crate::curves::{
-    Base, Curve, Depth, Design, Formula, Motif, NAMED, Named, Patience, Seed, Stripes, Variant,
+    Base, Curve, Depth, Design, Dragon, Formula, Motif, NAMED, Named, Patience, Seed, Stripes,
+    Variant,
 };
 use crate::host::shared_progress::SharedProgress;
 
@@ -112,12 +113,13 @@ impl From<BaseName> for Base {
 
 impl CurveArgs {
     pub fn subject(self, depth: Option<Depth>) -> anyhow::Result<Subject> {
-        let (name, mut design, default_depth) = self.construction()?;
+        let (name, mut design, mut default_depth) = self.construction()?;
         self.check_options(&design)?;
         match &mut design {
             Design::DragonSweep(variant) => *variant = self.variant.unwrap_or(*variant),
             Design::Dragon(dragon) => {
                 dragon.segments = self.segments;
+                default_depth = dragon.own_depth().unwrap_or(default_depth);
                 dragon.stripes = self.color_every.map_or(dragon.stripes, Stripes::Every);
             }
             Design::Formula(formula) => formula.seed = self.seed.map(Seed).unwrap_or_default(),
@@ -223,7 +225,15 @@ impl Subject {
         patience: Patience,
         progress: &SharedProgress,
     ) -> anyhow::Result<Curve> {
-        let curve = (self.design).curve(depth, patience, &progress.stage("measuring"))?;
+        let design = match self.design {
+            // In the window, a new depth takes over from a count of segments.
+            Design::Dragon(dragon) if depth != self.depth => &Design::Dragon(Dragon {
+                segments: None,
+                ..dragon
+            }),
+            _ => &self.design,
+        };
+        let curve = design.curve(depth, patience, &progress.stage("measuring"))?;
         if curve.is_empty() {
             console::note(format_args!("at depth {depth} the curve has no segments"));
         }

@@ -1,11 +1,13 @@
 //! The listing for a formula: a small interpreter that expands the rules as it draws, with a
 //! subroutine for each command that the formula uses.
 
-use super::Misfit;
+use std::collections::BTreeMap;
+
 use super::screen::HCOLORS;
 use super::spelling::Spelling;
 use super::text::{Draft, number};
 use super::view::{View, check_distance, check_length};
+use super::{Misfit, SEGMENTS};
 use crate::curves::color::Tint;
 use crate::curves::error::Limit;
 use crate::curves::lsystem::dice::{Dice, MODULUS, MULTIPLIER};
@@ -13,10 +15,9 @@ use crate::curves::lsystem::{Angle, Command, Survey};
 use crate::curves::{CurveError, Depth, Formula};
 
 const SYMBOLS: Limit = Limit {
-    job: "the listing",
     units: "symbols",
     most: 500_000,
-    advice: "that many already keep an Apple busy for hours, so choose a smaller depth",
+    ..SEGMENTS
 };
 /// With more headings than this, each step works out its own.
 const MOST_TABULATED: u32 = 360;
@@ -164,7 +165,7 @@ impl Interpreter<'_> {
         let shared = [Command::Jump, Command::Draw].map(|command| self.routine(command));
         let shared = shared.into_iter().flatten();
         let others = commands.iter().map(|it| (it.line, it.code.clone()));
-        let all: std::collections::BTreeMap<usize, String> = shared.chain(others).collect();
+        let all: BTreeMap<usize, String> = shared.chain(others).collect();
         let lines = all.iter().map(|(line, code)| format!("{line} {code}\n"));
         let key = "490 REM THE AXIOM, THE RULES, THEN THE SYMBOLS FOR EACH GOSUB IN LINE 130\n";
         lines.chain([key.to_owned()]).collect()

@@ -93,15 +93,18 @@ pub(crate) struct Dragon {
 }
 
 impl Dragon {
+    /// The least depth that has as many segments as were asked for.
+    pub fn own_depth(self) -> Option<Depth> {
+        let depth = |count| Depth(u128::from(count).next_power_of_two().ilog2() as u16);
+        self.segments.map(depth)
+    }
+
     pub(in crate::curves) fn build(
         self,
         builder: &mut Builder,
         depth: Depth,
     ) -> Result<Piece, Unbuildable> {
-        let cycles = match self.segments {
-            Some(count) => u128::from(count).next_power_of_two().ilog2() as usize,
-            None => depth.get(),
-        };
+        let cycles = self.own_depth().unwrap_or(depth).get();
         let chord = -Point::I * point(1.0, 1.0).power(cycles);
         let whole = fold(builder, cycles, |_| true)?.placed(Placement::new(Point::ZERO, chord));
         match self.segments {

@@ -11,7 +11,6 @@ const BUDGET: usize = 8_000_000;
 /// In the budget's unit, which is one corner of a hull.
 const COST_OF_A_PART: usize = 24;
 const CORNERS_BETWEEN_TIGHTENINGS: usize = 8192;
-const FARTHEST: f64 = 1e300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::curves) enum Unbuildable {
@@ -164,7 +163,7 @@ impl Builder {
             let inner = &self.hulls[part.node.0];
             for &corner in &inner.corners {
                 let corner = part.placement.apply(corner);
-                if !corner.is_finite() || corner.span() > FARTHEST {
+                if !corner.is_in_range() {
                     return Err(Unbuildable::TooLarge);
                 }
                 hull.corners.push(corner);

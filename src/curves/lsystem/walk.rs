@@ -8,7 +8,6 @@ use crate::curves::geometry::Bounds;
 use crate::curves::{Count, CurveError, Depth, Patience, Report};
 
 const SYMBOLS_BETWEEN_REPORTS: u64 = 1 << 18;
-const FARTHEST: f64 = 1e300;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::curves) struct Survey {
@@ -68,7 +67,7 @@ impl Survey {
         while !turtle.symbols.is_finished() {
             turtle.symbols.pause_at = turtle.symbols.visited + SYMBOLS_BETWEEN_REPORTS;
             for segment in &mut turtle {
-                if !segment.to.is_finite() || segment.to.span() > FARTHEST {
+                if !segment.to.is_in_range() {
                     return Err(CurveError::TooLarge);
                 }
                 let so_far = bounds.unwrap_or(Bounds::at(segment.from));

@@ -38,6 +38,23 @@ impl Canvas {
         height + reach >= self.rows.start as f64 && height - reach <= self.rows.end as f64
     }
 
+    /// Whether nothing within `reach` of `centre` could change the canvas.
+    pub fn is_saturated(&self, centre: Point, reach: f64) -> bool {
+        let within = |at: f64, range: Range<i64>| {
+            let place = |value: f64| {
+                (floor(value).clamp(range.start, range.end - 1) - range.start) as usize
+            };
+            place(at - reach)..place(at + reach + 1.0) + 1
+        };
+        let columns = within(centre.x, 0..(self.words_per_row * WORD) as i64);
+        let words = columns.start / WORD..columns.end.div_ceil(WORD);
+        let is_full = |row: usize| {
+            let row = &self.words[row * self.words_per_row..];
+            row[words.clone()].iter().all(|&word| word == u64::MAX)
+        };
+        self.inks.is_empty() && within(centre.y, self.rows.clone()).all(is_full)
+    }
+
     /// Marks every sample within `radius` of the line.
     pub fn stroke(&mut self, from: Point, to: Point, radius: f64, ink: Ink) {
         // Keeps a line along the grid from being a sample too wide.

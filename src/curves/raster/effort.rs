@@ -18,7 +18,7 @@ const ROWS_PER_STROKE: f64 = 8.0;
 /// Keeps the sums finite. Whatever gets this far is refused anyway.
 const MOST_COPIES: f64 = 1e280;
 
-/// In strokes, for a curve drawn at `scale` samples to its unit.
+/// At most, in strokes, for a curve drawn at `scale` samples to its unit.
 pub(super) fn estimate(curve: &Curve, scale: f64, pen_radius: f64, inking: Inking) -> Count {
     let rows = match &curve.shape {
         Shape::Figure(figure) => figure_rows(figure, scale, pen_radius, inking),

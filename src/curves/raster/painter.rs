@@ -152,16 +152,17 @@ impl<'a> Painter<'a> {
         let (centre, reach) = (copy.placement.apply(node.centre), node.radius * copy.scale);
         let end = copy.start + copy.share;
         let in_stretch = copy.start <= job.stretch.end && end >= job.stretch.start;
-        if !in_stretch
-            || !job
-                .canvas
-                .is_near(centre.y, reach + self.pen_radius + SHIFT)
-        {
+        let spread = reach + self.pen_radius + SHIFT;
+        if !in_stretch || !job.canvas.is_near(centre.y, spread) {
             return;
         }
         let one_ink = || job.inking.is_even(node.one_color, copy.start, end);
         let grain = job.grain.within(node, reach, one_ink);
         if grain.is_none() && copy.node != NodeId::SEGMENT {
+            // Where a curve goes over itself many times, this skips nearly all of it.
+            if job.grain == Grain::Whole && job.canvas.is_saturated(centre, spread) {
+                return;
+            }
             let mut start = copy.start;
             for part in &node.parts {
                 let part = copy.part(part, start);

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::{Raster, Style, render};
+use super::{Raster, Rgb, Style, render};
 use crate::curves::{CurveError, Depth, Design, Patience, Report, Size, Variant};
 
 const SMALLEST_CELL: usize = 32;
@@ -16,7 +16,8 @@ const DIGITS: [u16; 10] = [
 const DIGIT_WIDTH: usize = 3;
 const DIGIT_HEIGHT: usize = 5;
 /// A label's dots grow by a pixel for every so many pixels of the cell.
-const CELL_PER_DOT: usize = 60;
+const CELL_PER_DOT: usize = 48;
+const LABEL_GRAY: Rgb = [0x90; 3];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sheet {
@@ -98,8 +99,6 @@ impl Sheet {
         Ok(sheet)
     }
 }
-
-const LABEL_GRAY: super::Rgb = [0x90; 3];
 
 impl Raster {
     /// Takes on the tile's palette, which all tiles share.

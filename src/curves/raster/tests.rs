@@ -46,7 +46,7 @@ fn assert_faithful(curve: &Curve, what: &str) {
         .collect();
     let sum = |pixels: &[u8]| pixels.iter().map(|&it| f64::from(it)).sum::<f64>();
     let (worst, share) = (errors.iter().max().unwrap(), sum(&errors) / sum(&walked));
-    assert!(*worst <= 10 && share < 0.16, "{what}: {worst} {share}");
+    assert!(*worst <= 8 && share < 0.13, "{what}: {worst} {share}");
 }
 
 #[test]
@@ -58,6 +58,8 @@ fn stamping_moves_no_line_by_as_much_as_a_pixel() {
     }
     let uneven = Motif::from_legs("2:0,1.3:77,1:-95,.4:10").unwrap();
     assert_faithful(&curve(&Design::Motif(uneven), 9), "uneven legs");
+    let overlapping = Motif::from_angles("0,100,-100,0", None).unwrap();
+    assert_faithful(&curve(&Design::Motif(overlapping), 9), "overlapping");
     assert_faithful(&formula("25714;-x;x:F(+x)(-x)Fx,F:FF;9"), "plant");
     assert_faithful(&formula("60000;F;F-F++F-F,F+F--F+F;8"), "random");
 }
