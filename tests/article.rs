@@ -50,3 +50,52 @@ fn each_program_draws_from_the_scan_what_its_clean_listing_draws() {
         assert!(drawn == picture(&format!("program{program}.bas"), "1", keys));
     }
 }
+
+/// Hi-res page 2 after a run of `listing`.
+fn page_after(listing: &str, engine: &str, keys: &str) -> Vec<u8> {
+    let ram = tempfile::NamedTempFile::new().unwrap();
+    let mut run = cargo_bin_cmd!("hplot");
+    run.args(["run", "-", "--headless", "--engine", engine, "--keys", keys]);
+    run.arg("--dump-ram").arg(ram.path());
+    run.write_stdin(listing).assert().success();
+    fs::read(ram.path()).unwrap()[0x4000..0x6000].to_vec()
+}
+
+/// The page drawn by the listing that `hplot draw` writes for `curve`.
+fn page_of_curve(curve: &str) -> Vec<u8> {
+    let file = tempfile::NamedTempFile::with_suffix(".bas").unwrap();
+    let mut draw = cargo_bin_cmd!("hplot");
+    draw.arg("draw").args(curve.split(' '));
+    draw.arg("-o").arg(file.path()).assert().success();
+    page_after(&fs::read_to_string(file.path()).unwrap(), "native", "")
+}
+
+#[test]
+#[ignore = "needs the article in ../shared"]
+fn the_sweeps_listings_light_the_dots_that_programs_1_and_3_do() {
+    for (name, file, depths) in [
+        ("dragon-sweep", "program1.bas", (2..=14).step_by(2)),
+        ("snowflake-sweep", "program3.bas", (1..=4).step_by(1)),
+    ] {
+        let program = fs::read_to_string(carlson(file)).unwrap();
+        for depth in depths {
+            let his = page_after(&program, "native", &format!("{depth}\\r"));
+            let ours = page_of_curve(&format!("{name} --depth {depth}"));
+            assert!(ours == his, "{name} at depth {depth}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the article in ../shared"]
+fn a_sample_of_variants_are_the_dragons_of_program_2() {
+    const SIDE_OF_CYCLE_2: u32 = 24593;
+    let program = fs::read_to_string(carlson("program2.bas")).unwrap();
+    for variant in [0u16, 1, 2, 1985, 2730, 4096, 4242, 5461, 6502, 8191] {
+        let poke = |bit: u32| format!("POKE {},{}:", SIDE_OF_CYCLE_2 + bit, variant >> bit & 1);
+        let sides: String = (0..13).map(poke).collect();
+        let program = program.replace("\n180 ", &format!("\n180 {sides}"));
+        let ours = page_of_curve(&format!("dragon-sweep --variant {variant}"));
+        assert!(ours == page_after(&program, "emulated", ""), "{variant}");
+    }
+}
