@@ -22,3 +22,6 @@ mod tree;
 mod zero_page;
 
 pub(crate) use engine::Native;
+
+#[cfg(test)]
+mod tests;

@@ -4,7 +4,7 @@ use super::parser::{Parser, SYNTAX, stack};
 use crate::listing::{LineNumber, Token};
 use crate::native::float::Float;
 use crate::native::scanner::QUOTE;
-use crate::native::tree::{Command, Ink, Item, Kind, Number, Value, Variable};
+use crate::native::tree::{Command, Ink, Item, Kind, Number, Variable};
 
 impl Parser<'_> {
     pub fn print(&mut self) -> Command {
@@ -34,7 +34,7 @@ impl Parser<'_> {
         if self.take(b')') {
             count
         } else {
-            self.fail([Value::Number(count)], SYNTAX).into()
+            self.fail_after_byte(count).into()
         }
     }
 

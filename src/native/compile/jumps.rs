@@ -32,7 +32,7 @@ impl Compiler<'_> {
             .nested(stack::ARGUMENT, |parser| parser.number());
         let calls = self.parser.take_token(Token::Gosub);
         if !calls && !self.parser.take_token(Token::Goto) {
-            return Command::Fail(self.parser.fail([Value::Number(selector)], SYNTAX)).into();
+            return Command::Fail(self.parser.fail_after_byte(selector)).into();
         }
         let mut choices = Vec::new();
         while choices.is_empty() || self.parser.take(b',') {
@@ -48,12 +48,10 @@ impl Compiler<'_> {
     }
 
     pub fn run(&mut self) -> Action {
-        let to = if self.parser.at_end() {
-            Ok(self.link_to(self.first_line().separator()))
-        } else {
-            self.jump_to_line(true)
-        };
-        Command::Run(to).into()
+        if self.parser.at_end() {
+            return Command::Run(self.link_to(self.first_line().separator())).into();
+        }
+        Command::RunFrom(self.jump_to_line(true)).into()
     }
 
     pub fn condition(&mut self) -> Action {

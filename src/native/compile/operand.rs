@@ -134,13 +134,17 @@ impl Parser<'_> {
         let text = self.require_text(text);
         self.expect(b',');
         let first = self.number();
-        let slice = match token {
-            Token::Left => Making::Left(text, first),
-            Token::Right => Making::Right(text, first),
-            _ if self.take(b',') => Making::Mid(text, first, self.number()),
-            _ => Making::Mid(text, first, Number::Constant(u8::MAX.into())),
+        let count = (token == Token::Mid && self.take(b',')).then(|| self.number());
+        let slice = match (self.take(b')'), token, count) {
+            (true, Token::Left, _) => Making::Left(text, first),
+            (true, Token::Right, _) => Making::Right(text, first),
+            (true, _, Some(count)) => Making::Mid(text, first, count),
+            (true, _, None) => Making::Mid(text, first, Number::Constant(u8::MAX.into())),
+            // The failure comes after the arguments are checked and before room is taken.
+            (false, _, Some(count)) => Making::Mid(text, first, self.fail_after_byte(count).into()),
+            (false, _, None) => Making::Mid(text, first, self.fail([], SYNTAX).into()),
         };
-        self.closed(Value::Text(slice.into()))
+        Value::Text(slice.into())
     }
 
     fn function(&mut self, token: Token) -> Value {

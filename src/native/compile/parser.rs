@@ -7,6 +7,7 @@
 use crate::apple::{Address, Memory};
 use crate::engine::BasicError;
 use crate::listing::{LineNumber, Token};
+use crate::native::float::Float;
 use crate::native::scanner::Scanner;
 use crate::native::tree::{
     Failing, Failure, Formula, Function, Kind, Making, Name, Number, Text, Value,
@@ -109,6 +110,12 @@ impl<'a> Parser<'a> {
     /// A failure that follows the computing of `values`, unless there has been one already.
     pub fn fail(&mut self, values: impl Into<Box<[Value]>>, failure: Failure) -> Failing {
         Failing(values.into(), *self.failure.get_or_insert(failure))
+    }
+
+    /// A syntax error that the ROM finds only once it has checked that `argument` is a byte.
+    pub fn fail_after_byte(&mut self, argument: Number) -> Failing {
+        let checked = Function::Math(|number| number.to_byte().map(Float::from), argument);
+        self.fail([checked.into()], SYNTAX)
     }
 
     pub fn nested<T>(&mut self, bytes: u16, parse: impl FnOnce(&mut Self) -> T) -> T {

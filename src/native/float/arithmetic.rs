@@ -16,6 +16,22 @@ const LONGEST_NORMALISATION: i32 = 31;
 impl Float {
     #[inline(always)]
     pub fn plus(self, right: Self) -> Computed {
+        // Where all three have 21 bits or fewer, as small whole numbers do, nothing is cut off.
+        let sum = Self::exactly(self.value() + right.value());
+        let is_short = (self.0 | right.0 | sum.0) as u32 == 0;
+        if is_short && !sum.underflows() {
+            return sum.unless_too_large();
+        }
+        self.cut_sum(right).unless_too_large()
+    }
+
+    #[inline(always)]
+    fn underflows(self) -> bool {
+        (self.0 << 1).wrapping_sub(1) < (Self::SMALLEST.0 << 1) - 1
+    }
+
+    #[inline(never)]
+    fn cut_sum(self, right: Self) -> Self {
         let left_is_larger = self.abs().0 >= right.abs().0;
         let (large, small) = select_unpredictable(left_is_larger, (self, right), (right, self));
         let gap = (large.exponent() - small.exponent()) as u32;
@@ -27,7 +43,7 @@ impl Float {
         let stray_carry = u64::from(gap == 0) << (GUARD_SHIFT - 1);
         let sum = Self((sum + stray_carry) >> GUARD_SHIFT << GUARD_SHIFT);
         let least = (large.exponent() - LONGEST_NORMALISATION).max(1);
-        select_unpredictable(sum.exponent() < least, Self::ZERO, sum).unless_too_large()
+        select_unpredictable(sum.exponent() < least, Self::ZERO, sum)
     }
 
     #[inline(always)]
@@ -104,6 +120,7 @@ impl Float {
 
     /// `right` as a comparison with this number sees it: rounded, but with no carry out of the
     /// mantissa's low byte.
+    #[inline(never)]
     fn comparable(self, right: Self) -> Self {
         let low_byte = 0xFF << STORED_SHIFT;
         let cut = right.with_guard(0);

@@ -32,6 +32,18 @@ const BIAS: i32 = 894;
 const HALF_EXPONENT: i32 = 128;
 const OVERFLOW_EXPONENT: i32 = 256;
 
+const EXPONENT_FIELD: u64 = 0x7FF << FRACTION_BITS;
+/// For each of the Apple's exponents, a double with that exponent and every other bit set.
+static EXPONENT_MASKS: [u64; 256] = {
+    let mut masks = [0; 256];
+    let mut exponent = 1;
+    while exponent < masks.len() {
+        masks[exponent] = !EXPONENT_FIELD | (exponent as u64 + BIAS as u64) << FRACTION_BITS;
+        exponent += 1;
+    }
+    masks
+};
+
 type Computed = Result<Float, BasicError>;
 
 /// A working number. Zero is all zero bits, so it is never negative.
@@ -49,6 +61,9 @@ impl Float {
     pub const ZERO: Self = Self(0);
     pub const ONE: Self = Self::exactly(1.0);
 
+    const SMALLEST: Self = Self(((1 + BIAS) as u64) << FRACTION_BITS);
+    const TOO_LARGE: Self = Self(((OVERFLOW_EXPONENT + BIAS) as u64) << FRACTION_BITS);
+
     const fn exactly(value: f64) -> Self {
         Self(value.to_bits())
     }
@@ -63,11 +78,9 @@ impl Float {
 
     #[inline(always)]
     pub const fn unpack(stored: Stored) -> Self {
-        let sign = ((stored.mantissa & STORED_TOP) as u64) << 32;
-        let exponent = (stored.exponent as u64 + BIAS as u64) << FRACTION_BITS;
-        let fraction = ((stored.mantissa & !STORED_TOP) as u64) << STORED_SHIFT;
-        let unless_zero = ((stored.exponent != 0) as u64).wrapping_neg();
-        Self((sign | exponent | fraction) & unless_zero)
+        // The sign spreads up to the double's own. The exponent's mask does the rest.
+        let spread = (stored.mantissa as i32 as u64) << STORED_SHIFT | EXPONENT_FIELD;
+        Self(spread & EXPONENT_MASKS[stored.exponent as usize])
     }
 
     /// The stored form, without the guard byte.
@@ -144,7 +157,7 @@ impl Float {
 
     #[inline(always)]
     fn unless_too_large(self) -> Computed {
-        if self.exponent() >= OVERFLOW_EXPONENT {
+        if self.0 << 1 >= Self::TOO_LARGE.0 << 1 {
             return Err(BasicError::OVERFLOW);
         }
         Ok(self)

@@ -72,7 +72,6 @@ impl Float {
         if self.0 >= limit.0 {
             return Err(BasicError::ILLEGAL_QUANTITY);
         }
-        let places = (WHOLE_EXPONENT + 8 - self.exponent()).min(63);
-        Ok((self.mantissa() >> places) as u16)
+        Ok(self.value() as i32 as u16)
     }
 }

@@ -1,8 +1,9 @@
 //! HGR, HGR2, HCOLOR=, HPLOT, DRAW and XDRAW: their arguments, and what their drawing may hit.
 
-use super::pen::{Dot, PAGE_SIZE, Pen};
+use super::dot::Dot;
+use super::pen::{PAGE_SIZE, Pen};
 use super::shape::Tracing;
-use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
+use crate::apple::screen::HIRES_WIDTH;
 use crate::apple::{Address, Memory, Page, VideoMode};
 use crate::engine::BasicError;
 use crate::native::fault::{Flow, decline, raise};
@@ -14,7 +15,6 @@ use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR, SHAPE_TAB
 const COLOURS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
 const CYCLES_PER_CLEARING: u64 = 270_000;
 const CYCLES_PER_DOT: u64 = 80;
-const CYCLES_PER_SCALED_BYTE: u64 = 250;
 
 /// The zero page and the stack, which a pen can reach before any HGR.
 type LowMemory = [u8; ORDINARY_RAM.start];
@@ -55,11 +55,11 @@ impl Basic {
             self.confirm_text()?;
             let to = self.dot(end)?;
             let pen = Pen::pick_up(self.memory())?;
-            let from = Dot::remembered(self.memory());
-            let pen = self.with_pen(pen, |memory| pen.line(memory, from, to))?;
+            let step = to.since_remembered(self.memory());
+            let pen = self.with_pen(pen, |memory| pen.line(memory, step))?;
             pen.put_down(self.memory_mut());
             to.remember(self.memory_mut());
-            self.spend(CYCLES_PER_DOT * from.steps_to(to));
+            self.spend(CYCLES_PER_DOT * u64::from(step.0.unsigned_abs() + step.1.unsigned_abs()));
         }
         Ok(())
     }
@@ -71,7 +71,8 @@ impl Basic {
             None => Pen::pick_up(self.memory())?,
         };
         self.has_drawn = true;
-        let mut tracing = Tracing::new(pen, ink, self.memory());
+        let mut tracing = Tracing::new(pen, ink);
+        tracing.scale_and_rotate(self.memory());
         let mut bytes = 0;
         loop {
             // A shape in the zero page may be made of the pen's own state.
@@ -86,7 +87,7 @@ impl Basic {
             (address, bytes) = (address.wrapping_add(1), bytes + 1);
         }
         tracing.put_down(self.memory_mut());
-        self.spend(CYCLES_PER_SCALED_BYTE * bytes * u64::from(tracing.scale()));
+        self.spend(CYCLES_PER_DOT * 2 * bytes * tracing.steps_per_vector() as u64);
         self.wrote(pen.reach());
         Ok(())
     }
@@ -117,10 +118,8 @@ impl Basic {
         if usize::from(x) >= HIRES_WIDTH {
             return raise(BasicError::ILLEGAL_QUANTITY);
         }
-        match self.byte_argument(y)? {
-            y if usize::from(y) < HIRES_HEIGHT => Ok(Dot { x, y }),
-            _ => raise(BasicError::ILLEGAL_QUANTITY),
-        }
+        let y = self.byte_argument(y)?;
+        Ok(Dot::on_screen(x.into(), y.into()).ok_or(BasicError::ILLEGAL_QUANTITY)?)
     }
 
     #[inline(always)]

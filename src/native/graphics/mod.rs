@@ -1,5 +1,6 @@
 //! Lo-res and hi-res drawing.
 
+mod dot;
 mod hires;
 mod lores;
 mod pen;

@@ -25,6 +25,7 @@ const INTEGER_SIZE: Address = 2;
 const DEFAULT_BOUND: u16 = 10;
 /// Subscripts up to this many need no allocation.
 const USUAL_DIMENSIONS: usize = 4;
+const CYCLES_PER_CLEARED_BYTE: u64 = 16;
 
 #[inline(always)]
 fn element_size(kind: Kind) -> Address {
@@ -180,7 +181,7 @@ impl Basic {
             self.set_word(header + EXTENTS + EXTENT_SIZE * n, extent.swap_bytes());
         }
         self.set_word(ARRAYS_END, header + size as u16);
-        self.spend(16 * size as u64);
+        self.spend(CYCLES_PER_CLEARED_BYTE * size as u64);
         Ok(header)
     }
 }

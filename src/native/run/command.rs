@@ -25,7 +25,11 @@ impl Basic {
             Command::On(selector, choices, otherwise) => {
                 return self.choose(selector, choices, *otherwise, op);
             }
-            Command::Run(to) => return self.restart(*to),
+            Command::Run(first) => {
+                self.clear();
+                return Ok(*first);
+            }
+            Command::RunFrom(line) => return self.run_from(*line),
             Command::LetText(variable, value) => {
                 let address = self.locate(variable)?;
                 let value = self.text(value)?;

@@ -14,6 +14,7 @@ impl Basic {
         let variable = self.simple_variable(header.variable)?;
         let from = self.number(&header.from)?;
         self.store_real(variable, from)?;
+        self.stack.drop_loop(variable);
         let limit = self.number(&header.limit)?.to_loop_limit()?;
         let step = self.number(&header.step)?.rounded()?;
         let pointer = ops[op.next.0 as usize].start.pointer;

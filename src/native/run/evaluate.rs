@@ -1,6 +1,6 @@
 //! Numeric expressions.
 //!
-//! A constant or a real variable is fetched in line. Anything else costs one call, to a function
+//! A constant, a real variable or their sum is fetched in line. Anything else costs one call, to a function
 //! small enough to have little to save and restore.
 
 use super::Basic;
@@ -21,6 +21,7 @@ impl Basic {
         match number {
             Number::Constant(value) => Ok(*value),
             Number::Real(name) => self.real(*name),
+            Number::Offset(name, term) => Ok(self.real(*name)?.plus(*term)?),
             Number::Formula(formula) => self.formula(formula),
         }
     }
@@ -57,6 +58,7 @@ impl Basic {
         let left = match left {
             Number::Real(name) => self.real(*name)?,
             Number::Constant(value) => value.rounded()?,
+            Number::Offset(name, term) => self.real(*name)?.plus(*term)?.rounded()?,
             Number::Formula(formula) => self.formula(formula)?.rounded()?,
         };
         Ok((left, self.number(right)?))

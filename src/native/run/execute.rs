@@ -10,6 +10,7 @@ pub(super) const DEEP_STACK: &str = "an expression that may overflow the 6502's 
 impl Basic {
     /// Runs from `link` until it needs attention between statements, or until it meets a stub,
     /// which it gives back.
+    #[inline(never)]
     pub fn execute(&mut self, ops: &[Op], mut link: Link) -> Flow<Option<Link>> {
         loop {
             let op = &ops[link.0 as usize];

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::Basic;
 use super::execute::DEEP_STACK;
-use super::{Basic, ORDINARY_RAM};
+use super::variables::{NAME_SIZE, VARIABLE_SIZE, stored_at};
 use crate::apple::Address;
 use crate::engine::BasicError;
 use crate::native::compile::Body;
@@ -16,6 +17,7 @@ const PARAMETER: Address = 2;
 const FIRST_BYTE: Address = 4;
 /// Functions that each call the next many times can keep one statement busy for years.
 const MOST_NESTED_CALLS: u32 = 10_000_000;
+const CYCLES_PER_CALL: u64 = 2000;
 
 /// The calls under way.
 #[derive(Default)]
@@ -54,10 +56,13 @@ impl Basic {
         let argument = self.number(argument)?;
         let parameter = self.word(function + PARAMETER);
         if parameter >> u8::BITS == 0 {
+            self.set_byte(LAST_VARIABLE, parameter as u8);
             return raise(BasicError::UNDEFINED_FUNCTION);
         }
-        let value = usize::from(parameter)..usize::from(parameter) + usize::from(STORED_SIZE);
-        if value.start < ORDINARY_RAM.start || value.end > ORDINARY_RAM.end {
+        let ([variables, _], value) = (self.variable_areas()?, stored_at(parameter));
+        if !variables.contains(&parameter)
+            || (parameter - variables.start) % VARIABLE_SIZE != NAME_SIZE
+        {
             return decline("a function whose definition has been overwritten");
         }
         let mut saved = [0; STORED_SIZE as usize];
@@ -78,8 +83,9 @@ impl Basic {
         calls.stack += u16::from(depth);
         if calls.stack + u16::from(body.stack_need) > self.stack.room().into() {
             // Nothing can stop a function that calls itself, so there the outcome is certain.
+            // A handler could go on to see just how deep it got, which is not.
             let endless = calls.bodies.contains(&body.address);
-            return if endless {
+            return if endless && !self.is_trapping() {
                 raise(BasicError::OUT_OF_MEMORY)
             } else {
                 decline(DEEP_STACK)
@@ -94,7 +100,7 @@ impl Basic {
             return decline("a function that makes millions of calls");
         }
         calls.bodies.push(body.address);
-        self.spend(2000);
+        self.spend(CYCLES_PER_CALL);
         Ok(())
     }
 

@@ -16,6 +16,8 @@ use crate::native::tree::{Kind, Name};
 use crate::native::zero_page::{ARRAYS_END, MEMORY_END, STRINGS_START, TEMPORARIES, TEMPORARY_TOP};
 
 pub(super) const DESCRIPTOR_SIZE: Address = 3;
+/// The ROM's collector looks at every string for each one that it moves.
+const CYCLES_PER_PAIR_OF_STRINGS: u64 = 50;
 const OUTSIDE_RAM: &str = "strings in the zero page, the stack, I/O or ROM";
 
 #[derive(Clone, Copy)]
@@ -150,7 +152,7 @@ impl Basic {
             span.length != 0 && (bottom..top).contains(&span.start)
         });
         live.sort_unstable_by_key(|&descriptor| Reverse(self.span(descriptor).start));
-        self.spend(50 * (live.len() as u64).pow(2));
+        self.spend(CYCLES_PER_PAIR_OF_STRINGS * (live.len() as u64).pow(2));
         let mut above = usize::from(top);
         for descriptor in live {
             let span = self.span(descriptor);

@@ -124,6 +124,9 @@ impl Basic {
     }
 
     fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
+        if self.scratch_poked {
+            return decline("machine code after a POKE to where the ROM keeps its working");
+        }
         self.set_byte(STATEMENT_STACK, self.stack.pointer());
         self.set_byte(VALUE_TYPE, 0);
         self.machine.registers_mut().stack_pointer = StackPointer(pointer);

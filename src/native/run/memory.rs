@@ -11,6 +11,7 @@ use crate::native::zero_page::{Role, TEXT_POINTER};
 
 /// RAM above the 6502's stack, where every byte is as the ROM would have it.
 pub(in crate::native) const ORDINARY_RAM: Range<usize> = 0x200..RAM_SIZE;
+const PADDLE_TIMERS: [Range<Address>; 2] = [0xC064..0xC068, 0xC06C..0xC070];
 const STACK_PAGE: Address = 0x100;
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
@@ -82,14 +83,14 @@ impl Basic {
                 ));
             }
         }
-        if matches!(address, 0xC064..=0xC067 | 0xC06C..=0xC06F) {
+        if PADDLE_TIMERS.iter().any(|timers| timers.contains(&address)) {
             return decline("timing a paddle by PEEK");
         }
         let value = self.machine.peek(address, self.machine.cycles());
         if address >= ROM_START {
             self.check_rom_unread()?;
         }
-        if address & !0xF == KEYBOARD_DATA && self.machine.apple().keyboard.holds(Key::CTRL_C) {
+        if address >= KEYBOARD_DATA && self.machine.apple().keyboard.holds(Key::CTRL_C) {
             self.call_for_attention();
         }
         Ok(value)
@@ -98,6 +99,7 @@ impl Basic {
     fn poke_specially(&mut self, address: Address, value: u8) -> Flow {
         match u8::try_from(address).map(Role::of) {
             Ok(Role::Structural) => self.disturb(),
+            Ok(Role::Scratch) => self.scratch_poked = true,
             Ok(Role::Vital) => {
                 return decline(format!(
                     "a write to {address}, which the ROM needs for itself"

@@ -43,6 +43,8 @@ pub(super) struct Basic {
     disturbed: bool,
     /// The ROM would have left its working in the drawing routines' scratch bytes.
     pub has_drawn: bool,
+    /// The listing has POKEd bytes that the ROM would since have overwritten.
+    scratch_poked: bool,
     /// Ctrl-S has stopped the output, and the key that frees it has yet to come.
     pub output_held: bool,
     /// The cursor, while this engine rather than the ROM shows it.
@@ -63,6 +65,7 @@ impl Basic {
             spent: Cycles(0),
             disturbed: false,
             has_drawn: false,
+            scratch_poked: false,
             output_held: false,
             shown_cursor: None,
             stack: Stack::new(machine.registers_mut().stack_pointer.0),

@@ -35,7 +35,8 @@ impl Basic {
         self.set_byte(STATEMENT_START + 1, 0);
     }
 
-    pub(super) fn restart(&mut self, to: Result<Link, Failure>) -> Flow<Link> {
+    /// A missing line is reported with no line number.
+    pub(super) fn run_from(&mut self, to: Result<Link, Failure>) -> Flow<Link> {
         self.set_byte(CURRENT_LINE + 1, NO_LINE);
         self.clear();
         Ok(to?)

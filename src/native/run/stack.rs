@@ -75,12 +75,16 @@ impl Stack {
         self.keep(0);
     }
 
-    /// Opens a loop, in place of any on the same variable and those inside it.
+    /// Closes any loop on `variable`, and those inside it.
     #[inline]
-    pub fn push_loop(&mut self, counter: Counter, body: Way) -> Flow {
-        if let Some(old) = self.find_loop(counter.variable) {
+    pub fn drop_loop(&mut self, variable: Address) {
+        if let Some(old) = self.find_loop(variable) {
             self.keep(old);
         }
+    }
+
+    #[inline]
+    pub fn push_loop(&mut self, counter: Counter, body: Way) -> Flow {
         self.push(Content::Loop(counter, body), LOOP_SIZE)
     }
 

@@ -69,6 +69,13 @@ impl Directory {
     }
 }
 
+/// Values are always in RAM. Saying so costs less than a bounds check.
+#[inline(always)]
+pub(super) fn stored_at(address: Address) -> Range<usize> {
+    let start = usize::from(address).min(ORDINARY_RAM.end - usize::from(STORED_SIZE));
+    start..start + usize::from(STORED_SIZE)
+}
+
 impl Basic {
     /// The value of a real variable, which reading does not create.
     #[inline(always)]
@@ -118,7 +125,7 @@ impl Basic {
 
     #[inline(always)]
     pub(super) fn load_real(&self, address: Address) -> Float {
-        let bytes = &self.memory().ram()[usize::from(address)..][..STORED_SIZE.into()];
+        let bytes = &self.memory().ram()[stored_at(address)];
         Float::unpack(Stored {
             exponent: bytes[0],
             mantissa: u32::from_be_bytes([bytes[1], bytes[2], bytes[3], bytes[4]]),
@@ -130,7 +137,7 @@ impl Basic {
     pub(super) fn store_real(&mut self, address: Address, value: Float) -> Flow<Float> {
         let value = value.rounded()?;
         let stored = value.pack();
-        let bytes = &mut self.memory_mut().ram_mut()[usize::from(address)..][..STORED_SIZE.into()];
+        let bytes = &mut self.memory_mut().ram_mut()[stored_at(address)];
         bytes[0] = stored.exponent;
         bytes[1..].copy_from_slice(&stored.mantissa.to_be_bytes());
         Ok(value)

@@ -1,0 +1,124 @@
+//! Steps both engines a statement at a time and compares all the RAM that the native one keeps.
+
+use crate::apple::{Address, Apple, Cycles, Key, Memory, RAM_SIZE};
+use crate::emulated::{Emulated, Rom};
+use crate::engine::{End, Engine, Run, Status};
+use crate::listing;
+use crate::native::Native;
+use crate::native::float::STORED_SIZE;
+use crate::native::run::ORDINARY_RAM;
+use crate::native::zero_page::{ARRAYS_END, RANDOM_STATE, Role, STRINGS_START, VARIABLES_START};
+
+const SLICE: Cycles = Cycles(1_000_000);
+/// A statement that takes more slices than this is taken never to end.
+const MOST_SLICES: usize = 100;
+
+pub fn native(listing: &str, keys: &str) -> Run {
+    start(Native::start(&program(listing)), keys)
+}
+
+/// How both runs ended, or why the native one declined, or the first difference between them.
+pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String> {
+    let emulated = Emulated::start(&Rom::default(), &program(listing)).unwrap();
+    let (mut emulated, mut native) = (start(emulated, keys), native(listing, keys));
+    for ordinal in 1..=statements {
+        let found = step(&mut native, ordinal);
+        if let Some(end) = found.end.clone().filter(End::is_declined) {
+            return Ok(end);
+        }
+        let expected = step(&mut emulated, ordinal);
+        let place = format!("statement {ordinal}, {}", emulated.place());
+        if found != expected {
+            return Err(format!("{place}emulated {expected:?}, native {found:?}"));
+        }
+        let apples = (emulated.engine().apple(), native.engine_mut().apple_mut());
+        if let Some(difference) = difference(apples.0, apples.1, found.end.is_some()) {
+            return Err(format!("{place}{difference}"));
+        }
+        if let Some(end) = found.end {
+            return Ok(end);
+        }
+    }
+    Ok(End::Limit)
+}
+
+fn program(listing: &str) -> listing::Program {
+    listing::load(listing.as_bytes(), None).unwrap().program
+}
+
+fn start(engine: impl Engine + 'static, keys: &str) -> Run {
+    let mut run = Run::new(Box::new(engine), None);
+    run.queue_keys(&keys.bytes().map(Key::new).collect::<Vec<_>>());
+    run
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Step {
+    printed: String,
+    end: Option<End>,
+}
+
+fn step(run: &mut Run, ordinal: u64) -> Step {
+    let mut step = Step::default();
+    for _ in 0..MOST_SLICES {
+        let status = run.advance_at_most(SLICE, ordinal);
+        step.printed += run.last_printed();
+        step.end = match status {
+            Status::Paused if run.engine().record().statements < ordinal => continue,
+            Status::Paused => None,
+            Status::NeedsKey => Some(End::Waiting),
+            Status::Finished(end) => Some(end),
+        };
+        return step;
+    }
+    Step {
+        end: Some(End::Timeout(run.place())),
+        ..step
+    }
+}
+
+/// Once a run is over, the zero page may be caught in the middle of a statement.
+fn difference(expected: &Apple, found: &mut Apple, over: bool) -> Option<String> {
+    if expected.video != found.video {
+        return Some(format!(
+            "emulated {}, native {}",
+            expected.video, found.video
+        ));
+    }
+    let (expected, found) = (&expected.memory, &mut found.memory);
+    let is_kept = |role| matches!(role, Role::Spare | Role::Kept | Role::Structural);
+    let zero_page = (0..=u8::MAX)
+        .filter(|&at| !over && is_kept(Role::of(at)))
+        .map(usize::from);
+    let pages = ORDINARY_RAM.step_by(256).map(|start| start..start + 256);
+    let pages = pages.filter(|page| expected.ram()[page.clone()] != found.ram()[page.clone()]);
+    let addresses = zero_page.chain(pages.flatten()).map(|at| at as Address);
+    let unequal: Vec<_> = addresses.filter(|&at| expected[at] != found[at]).collect();
+    if let Some(&at) = unequal
+        .iter()
+        .find(|&&at| !is_meaningless(at, expected, found))
+    {
+        return Some(format!(
+            "[{at}] is {} emulated, {} native",
+            expected[at], found[at]
+        ));
+    }
+    // Otherwise these would look like differences once they have moved or been cleared away.
+    unequal.into_iter().for_each(|at| found[at] = expected[at]);
+    None
+}
+
+/// The mantissa of a zero, and what lies in free memory just past the arrays after a failed DIM.
+fn is_meaningless(at: Address, expected: &Memory, found: &Memory) -> bool {
+    let numbers = found.word(VARIABLES_START)..found.word(ARRAYS_END);
+    let among_numbers =
+        numbers.contains(&at) || (RANDOM_STATE..RANDOM_STATE + STORED_SIZE).contains(&at);
+    let in_a_zero = (1..STORED_SIZE)
+        .map(|offset| at.wrapping_sub(offset))
+        .any(|exponent| {
+            expected[exponent] == 0
+                && (0..STORED_SIZE).all(|n| found[exponent.wrapping_add(n)] == 0)
+        });
+    let free = numbers.end..found.word(STRINGS_START).min(RAM_SIZE as Address);
+    among_numbers && in_a_zero || free.contains(&at) && at - free.start < 32
+}

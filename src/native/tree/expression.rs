@@ -1,0 +1,152 @@
+//! Compiled expressions.
+
+use std::cmp::Ordering;
+
+use super::Name;
+use crate::apple::Address;
+use crate::engine::BasicError;
+use crate::native::float::Float;
+
+pub(in crate::native) struct Pair(pub Number, pub Number);
+
+/// A simple variable, or with subscripts an element of an array.
+pub(in crate::native) struct Variable {
+    pub name: Name,
+    pub subscripts: Box<[Number]>,
+}
+
+pub(in crate::native) enum Value {
+    Number(Number),
+    Text(Text),
+}
+
+pub(in crate::native) enum Number {
+    Constant(Float),
+    Real(Name),
+    /// A real variable plus a constant, which is most of the arithmetic in a subscript or counter.
+    Offset(Name, Float),
+    Formula(Box<Formula>),
+}
+
+#[repr(u8)]
+pub(in crate::native) enum Formula {
+    Add(Number, Number),
+    Subtract(Number, Number),
+    Multiply(Number, Number),
+    Divide(Number, Number),
+    And(Number, Number),
+    Or(Number, Number),
+    Compare(Comparison),
+    Negate(Number),
+    Not(Number),
+    Int(Number),
+    Abs(Number),
+    /// An element of a real array with one dimension.
+    Element(Name, Number),
+    Function(Box<Function>),
+}
+
+/// The numeric operations that take long enough for one more call not to matter.
+pub(in crate::native) enum Function {
+    Power(Number, Number),
+    CompareText(Text, Relation, Text),
+    /// An integer variable, or an element that is no [`Formula::Element`].
+    Variable(Variable),
+    Math(fn(Float) -> Result<Float, BasicError>, Number),
+    Sgn(Number),
+    Rnd(Number),
+    /// PEEK, and the address that the text pointer has reached.
+    Peek(Number, Address),
+    Usr(Number, Address),
+    Pdl(Number),
+    Screen(Pair),
+    Free(Value),
+    Pos(Value),
+    Length(Text),
+    Val(Text),
+    Asc(Text),
+    /// FN, and the stack that the expression around it has taken.
+    Defined(Name, Number, u8),
+    Fail(Failing),
+}
+
+pub(in crate::native) struct Comparison(pub Number, pub Relation, pub Number);
+
+/// A bit for each way that the left operand may stand to the right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::native) struct Relation(pub u8);
+
+impl Relation {
+    pub const LESS: Self = Self(1);
+    pub const EQUAL: Self = Self(2);
+    pub const GREATER: Self = Self(4);
+    pub const UNEQUAL: Self = Self(5);
+
+    #[inline(always)]
+    pub fn admits(self, order: Ordering) -> bool {
+        self.0 >> (order as i8 + 1) & 1 != 0
+    }
+}
+
+pub(in crate::native) enum Text {
+    /// The address and length of text in the program.
+    Literal(Address, u8),
+    Variable(Variable),
+    Made(Box<Making>),
+}
+
+/// A way to make a new string.
+pub(in crate::native) enum Making {
+    Join(Text, Text),
+    Chr(Number),
+    Str(Number),
+    Left(Text, Number),
+    Right(Text, Number),
+    Mid(Text, Number, Number),
+    Fail(Failing),
+}
+
+/// A failure, after the values that are computed on the way to it.
+pub(in crate::native) struct Failing(pub Box<[Value]>, pub Failure);
+
+#[derive(Clone, Copy)]
+pub(in crate::native) enum Failure {
+    Error(BasicError),
+    Declined(&'static str),
+}
+
+impl From<Formula> for Number {
+    fn from(formula: Formula) -> Self {
+        match formula {
+            Formula::Add(Self::Real(name), Self::Constant(term)) => Self::Offset(name, term),
+            Formula::Subtract(Self::Real(name), Self::Constant(term)) => {
+                Self::Offset(name, term.negated())
+            }
+            formula => Self::Formula(Box::new(formula)),
+        }
+    }
+}
+
+impl From<Formula> for Value {
+    fn from(formula: Formula) -> Self {
+        Self::Number(formula.into())
+    }
+}
+
+impl From<Function> for Formula {
+    fn from(function: Function) -> Self {
+        Self::Function(Box::new(function))
+    }
+}
+
+impl From<Function> for Value {
+    fn from(function: Function) -> Self {
+        Formula::from(function).into()
+    }
+}
+
+impl From<Making> for Text {
+    fn from(making: Making) -> Self {
+        Self::Made(Box::new(making))
+    }
+}
