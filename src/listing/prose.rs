@@ -32,6 +32,7 @@ pub(super) fn is_comment(row: &str) -> bool {
     let row = row.trim_start();
     let marks = ["#", "//", "/*", ";", "'", "*", "--", "==", "<!--", "!"];
     marks.iter().any(|mark| row.starts_with(mark))
+        || row.contains("://") && !row.contains('"')
         || row
             .get(..3)
             .is_some_and(|word| word.eq_ignore_ascii_case("REM"))

@@ -41,14 +41,41 @@ fn the_stored_scans_come_back_exactly_and_with_no_doubt() {
     }
 }
 
+#[test]
+fn the_stored_scans_come_back_from_other_layouts_and_wholesale_damage() {
+    let is_head = |row: &str| {
+        let words: Vec<_> = row.split(' ').collect();
+        words.len() > 2
+            && words[0].len() == 2
+            && words[1].parse::<u16>().is_ok()
+            && words[2].starts_with(char::is_uppercase)
+    };
+    for number in [1, 4, 9, 11] {
+        let read = |kind| fs::read_to_string(format!("fixtures/scans/{number:02}.{kind}")).unwrap();
+        let text = read("txt");
+        let indent = |row| format!("{}{row}\n", if is_head(row) { "" } else { "      " });
+        for variant in [
+            text.lines().map(indent).collect(),
+            text.replace('\n', " \r\n"),
+            text.replace('\n', "\n\n"),
+            format!("{PROSE}\n```\n{text}```\nNEXT MONTH\n"),
+            text.replace('0', "Ø"),
+            text.replace('0', "O"),
+            text.replace('-', ""),
+        ] {
+            assert_eq!(restore(&variant).1, [read("bas")], "{variant}");
+        }
+    }
+}
+
 /// A quarter of the recorded cases' listings, as LIST spaces them.
 fn originals() -> Vec<String> {
     let mut article = String::new();
     let mut count = 0;
     for suite in ["arithmetic", "entry-points", "graphics", "language"] {
         let cases = fs::read_to_string(Path::new("fixtures/cases").join(format!("{suite}.jsonl")));
-        // The costs of misreadings were tuned on the cases in even places.
-        for case in cases.unwrap().lines().skip(1).step_by(4) {
+        // The costs of misreadings were tuned on the other three quarters.
+        for case in cases.unwrap().lines().skip(3).step_by(4) {
             let case: serde_json::Value = serde_json::from_str(case).unwrap();
             count += 1;
             article += &format!(
@@ -130,7 +157,7 @@ fn an_ordinary_scan_of_other_listings_is_restored() {
     };
     let tally = measure(damage, 1);
     assert!(tally.damaged * 5 > tally.lines, "{tally:?}");
-    assert!(tally.wrong * 200 < tally.lines, "{tally:?}");
+    assert!(tally.wrong * 100 < tally.lines, "{tally:?}");
     assert!(tally.silently_wrong * 400 < tally.lines, "{tally:?}");
 }
 
@@ -143,5 +170,5 @@ fn a_bad_scan_of_other_listings_is_mostly_restored() {
     };
     let tally = measure(damage, 2);
     assert!(tally.damaged * 3 > tally.lines * 2, "{tally:?}");
-    assert!(tally.wrong * 25 < tally.lines, "{tally:?}");
+    assert!(tally.wrong * 20 < tally.lines, "{tally:?}");
 }

@@ -67,6 +67,8 @@ pub(super) struct Evidence {
     neighbours: Vec<(Option<LineNumber>, Option<LineNumber>)>,
     /// Whether LIST's double spaces were printed, so that they are no sign of a loss.
     pub(super) has_double_spaces: bool,
+    /// Whether nearly all lines are numbered in tens.
+    pub(super) counts_in_tens: bool,
 }
 
 impl Evidence {
@@ -110,6 +112,12 @@ impl Evidence {
                 below = witness.glyphs.number();
             }
         }
+        let tens = evidence
+            .lines
+            .iter()
+            .filter(|line| line.0.is_multiple_of(10))
+            .count();
+        evidence.counts_in_tens = tens * 4 >= evidence.lines.len() * 3;
         evidence.has_double_spaces = double_spaced * 4 > witnesses.len();
         evidence
     }

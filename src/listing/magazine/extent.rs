@@ -9,13 +9,14 @@ use crate::listing::decode::Row;
 use crate::listing::prose::{has_lower_case_word, heading_number, is_fence};
 use crate::listing::tokenise::{Zone, zone_after};
 
-/// Leaving out a row that stands between two lines of a listing.
+/// Leaving out a row that stands between two lines of a listing, or that looks like code.
 const DROPPED: Bits = 16;
 /// Ending a line at a full row, with another straight below it.
 const ENDS_FULL: Bits = 5;
 const AFTER_SHORT_ROW: Bits = 6;
 const AFTER_BLANK_ROW: Bits = 3;
 const UNLIKE_LISTING: Bits = 4;
+const CODE_SIGNS: [char; 7] = ['=', '(', ')', '"', '$', ';', ':'];
 const MOST_CHOICES: usize = 3;
 
 /// A choice of continuation rows.
@@ -57,27 +58,22 @@ pub(super) fn extents<'a>(
             continue;
         }
         let is_adjacent = row.number.0 <= above.0 + layout.row_step;
-        costs.push(
-            so_far
-                + match is_last && !is_indented {
-                    true if is_adjacent
-                        && (!after_short || in_text)
-                        && text.contains(['=', '(', ')', '"', '$', ';']) =>
-                    {
-                        DROPPED
-                    }
-                    true if after_short || !is_adjacent => 0,
-                    true => ENDS_FULL,
-                    false => DROPPED,
-                },
-        );
+        let carries_on = is_adjacent && (!after_short || in_text) && text.contains(CODE_SIGNS);
+        let ending = if !is_last || is_indented || carries_on {
+            DROPPED
+        } else if is_adjacent && !after_short {
+            ENDS_FULL
+        } else {
+            0
+        };
+        costs.push(so_far + ending);
         // A scanner may squeeze the spaces in a string, and so shorten a row that was full.
-        so_far += Bits::from(after_short)
-            * if in_text {
-                AFTER_SHORT_ROW / 2
-            } else {
-                AFTER_SHORT_ROW
-            }
+        let if_short = if in_text {
+            AFTER_SHORT_ROW / 2
+        } else {
+            AFTER_SHORT_ROW
+        };
+        so_far += Bits::from(after_short) * if_short
             + Bits::from(!is_adjacent && is_last) * AFTER_BLANK_ROW
             + Bits::from(is_worded && !has_lower_case_word(&last)) * UNLIKE_LISTING;
         texts.push(scanned(text));

@@ -103,62 +103,85 @@ impl<'a> Finder<'a, '_> {
         found.unwrap_or((end, None))
     }
 
+    /// Whether the row at `at` starts a line. `previous` is the row that started the last one.
     fn starts_line(&self, at: usize, previous: Option<usize>) -> bool {
         let Some(head) = &self.heads[at] else {
             return false;
         };
         let previous = previous.filter(|start| at - start < MOST_ROWS);
-        let above = previous.and_then(|start| Some((start, self.line(start, at)?)));
-        if let Some((_, above)) = &above
-            && self.rows[at].indent() >= above.head.column
+        let above = previous.and_then(|start| self.line(start, at));
+        if above
+            .as_ref()
+            .is_some_and(|above| self.rows[at].indent() >= above.head.column)
         {
             return false;
         }
         let (end, next) = self.next_head(at, head.column);
-        let agrees = self
-            .line(at, end)
-            .is_some_and(|line| line.agreeing_rows().is_some());
-        let precedes_next = next.is_none_or(|next| head.number < next);
-        let Some((start, above)) = above.filter(|(_, above)| {
-            above.tail.len() <= LOOKAHEAD
-                || above
-                    .agreeing_rows()
-                    .is_some_and(|more| more.len() == above.tail.len())
-        }) else {
-            return match head.is_complete() {
-                true => agrees || head.opens_statement(),
-                false => {
-                    agrees
-                        && head.checksum.iter().all(u8::is_ascii_hexdigit)
-                        && !head.text.starts_with(char::is_lowercase)
-                        || head.opens_statement()
-                            && next.is_some()
-                            && precedes_next
-                            && end - at <= LOOKAHEAD
-                }
-            };
+        let candidate = Candidate {
+            head,
+            agrees: self
+                .line(at, end)
+                .is_some_and(|line| line.agreeing_rows().is_some()),
+            next,
+            next_is_near: next.is_some() && end - at <= LOOKAHEAD,
         };
-        let last_text = above.tail.last().map_or(above.head.text, |row| row.text);
+        let is_close =
+            |above: &ScannedLine| above.tail.len() <= LOOKAHEAD || above.head.agrees(above.tail);
+        match above.filter(is_close) {
+            None => candidate.opens_listing(),
+            Some(above) => candidate.follows(&above, || {
+                let longer = previous.and_then(|start| self.line(start, end)?.agreeing_rows());
+                longer.is_some_and(|more| more.len() > above.tail.len())
+            }),
+        }
+    }
+}
+
+/// A row that can be read as the start of a line.
+struct Candidate<'a> {
+    head: &'a Head<'a>,
+    /// Whether its checksum fits, with some of the rows below it.
+    agrees: bool,
+    /// The number in the next complete head.
+    next: Option<u32>,
+    next_is_near: bool,
+}
+
+impl Candidate<'_> {
+    /// Whether it is a line, though only prose stands above it.
+    fn opens_listing(&self) -> bool {
+        let head = self.head;
+        if head.is_complete() {
+            return self.agrees || head.opens_statement();
+        }
+        let is_proven = self.agrees
+            && head.checksum.iter().all(u8::is_ascii_hexdigit)
+            && !head.text.starts_with(char::is_lowercase);
+        is_proven || head.opens_statement() && self.next_is_near && self.next > Some(head.number)
+    }
+
+    /// Whether it is a new line rather than more of `above`. `completes_above` tells whether the
+    /// checksum of `above` would fit with this row.
+    fn follows(&self, above: &ScannedLine, completes_above: impl Fn() -> bool) -> bool {
+        let head = self.head;
         let above_agrees = above.head.agrees(above.tail);
-        let above_ended = above_agrees || is_short(last_text, COLUMN_WIDTH);
-        let completes_above = || {
-            let longer = self.line(start, end).and_then(|line| line.agreeing_rows());
-            longer.is_some_and(|more| more.len() > above.tail.len())
-        };
-        let restarts = next.is_some_and(|next| next <= above.head.number);
-        let in_order = head.number > above.head.number && (precedes_next || restarts);
-        if agrees && (above_agrees || in_order || head.is_complete() && head.opens_statement()) {
-            return in_order || head.is_complete() || above_agrees && !completes_above();
+        let leads_on = self
+            .next
+            .is_none_or(|next| next > head.number || next <= above.head.number);
+        let in_order = head.number > above.head.number && leads_on;
+        if self.agrees && (above_agrees || in_order) {
+            return in_order || head.is_complete() || !completes_above();
         }
         if !head.is_complete() {
+            let last_text = above.tail.last().map_or(above.head.text, |row| row.text);
+            let above_ended = above_agrees || is_short(last_text, COLUMN_WIDTH);
             return in_order && above_ended && head.opens_statement() && !completes_above();
         }
         match (in_order, head.opens_statement()) {
             (true, true) => true,
+            (false, true) if self.agrees => true,
             (true, false) | (false, true) => !completes_above(),
-            (false, false) => {
-                above_agrees && !completes_above() && next.is_some() && end - at <= LOOKAHEAD
-            }
+            (false, false) => above_agrees && self.next_is_near && !completes_above(),
         }
     }
 }

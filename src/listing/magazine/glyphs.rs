@@ -119,12 +119,9 @@ impl Glyphs {
         &self.all[self.number_length..]
     }
 
-    /// Whether the glyph at a place is a letter or digit that is not part of a keyword.
-    pub(super) fn is_in_operand(&self, place: usize) -> bool {
+    pub(super) fn is_in_keyword(&self, place: usize) -> bool {
         let text: Vec<u8> = self.bytes().collect();
-        let in_keyword =
-            pieces(&text).any(|piece| piece.token().is_some() && piece.span.contains(&place));
-        text[place].is_ascii_alphanumeric() && !in_keyword
+        pieces(&text).any(|piece| piece.token().is_some() && piece.span.contains(&place))
     }
 
     /// The gap before a place. The end of the line is like the end of a row.

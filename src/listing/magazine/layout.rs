@@ -25,56 +25,42 @@ pub(super) struct Layout {
     margin: Margin,
 }
 
+/// A line with the rows that continue it.
+type Wrapped<'a> = (&'a ScannedLine<'a>, &'a [Row<'a>]);
+
 impl Layout {
     pub(super) fn measure(lines: &[ScannedLine], rows: &[Row]) -> Self {
         // Only a line whose checksum fits shows for certain which rows are continuations.
-        let wrapped: Vec<_> = lines
+        let proven = lines
             .iter()
-            .filter_map(|line| Some((line, line.agreeing_rows()?)))
-            .filter(|(_, more)| !more.is_empty())
-            .collect();
-        let mut widths = BTreeMap::new();
-        for (line, _) in &wrapped {
-            *widths.entry(scanned(line.head.text).len()).or_insert(0) += 1;
-        }
-        let commonest = widths.into_iter().max_by_key(|&(_, count)| count);
-        let is_other = |&(width, count): &(usize, usize)| {
-            count > 2 && width.abs_diff(COLUMN_WIDTH) > 1 || count > 8
-        };
-        let width = commonest
-            .filter(is_other)
-            .map_or(COLUMN_WIDTH, |(width, _)| width);
-        let indents = || {
-            wrapped
-                .iter()
-                .flat_map(|(line, more)| more.iter().map(move |row| (row.indent(), line)))
-        };
-        let least = indents().map(|(indent, _)| indent).min();
-        let is_aligned = indents().all(|(indent, line)| indent >= line.head.column)
-            && (indents().any(|(indent, line)| indent == line.head.column)
-                || indents().count() < 12);
-        let has_unproven_rows = || {
-            lines
-                .iter()
-                .any(|line| line.tail.iter().any(|row| row.indent() < line.head.column))
-        };
-        let margin = match least {
-            None if has_unproven_rows() => Margin::Lost,
-            _ if is_aligned => Margin::Aligned,
-            Some(least) if indents().all(|(indent, line)| indent > line.row.indent()) => {
-                Margin::Fixed(least)
-            }
-            _ => Margin::Lost,
-        };
+            .filter_map(|line| Some((line, line.agreeing_rows()?)));
+        let wrapped: Vec<_> = proven.filter(|(_, more)| !more.is_empty()).collect();
         let steps = rows
             .windows(2)
             .map(|pair| pair[1].number.0 - pair[0].number.0);
-        let row_step = steps.min().unwrap_or(1);
-        Self {
-            width,
-            row_step,
-            margin,
+        let mut layout = Self {
+            width: width(&wrapped),
+            row_step: steps.min().unwrap_or(1),
+            margin: margin(lines, &wrapped),
+        };
+        if layout.were_trimmed(&wrapped) {
+            layout.margin = Margin::Lost;
         }
+        layout
+    }
+
+    /// Whether rows were indented only after their spaces were lost: some are short, and all start level.
+    fn were_trimmed(self, wrapped: &[Wrapped]) -> bool {
+        let has_short_row = |(line, more): &Wrapped| {
+            let cut = more[..more.len() - 1]
+                .iter()
+                .map(|row| self.text_of(row, line.head.column));
+            cut.chain([line.head.text])
+                .any(|text| scanned(text).len() < self.width)
+        };
+        let is_level =
+            |(_, more): &Wrapped| more.iter().all(|row| row.indent() == more[0].indent());
+        wrapped.iter().any(has_short_row) && wrapped.iter().all(is_level)
     }
 
     pub(super) fn has_margin(self) -> bool {
@@ -88,6 +74,57 @@ impl Layout {
             Margin::Aligned => &row.text[column.min(row.indent())..],
             Margin::Fixed(indent) => &row.text[indent.min(row.indent())..],
         }
+    }
+}
+
+/// The usual width, unless enough rows show another.
+fn width(wrapped: &[Wrapped]) -> usize {
+    let mut counts = BTreeMap::new();
+    for (line, _) in wrapped {
+        *counts
+            .entry(scanned(line.head.text.trim_end()).len())
+            .or_insert(0) += 1;
+    }
+    match counts.into_iter().max_by_key(|&(_, count)| count) {
+        Some((width, 3..))
+            if width > COLUMN_WIDTH + 1 || width + 2 < COLUMN_WIDTH && !is_indented(wrapped) =>
+        {
+            width
+        }
+        _ => COLUMN_WIDTH,
+    }
+}
+
+fn is_indented(wrapped: &[Wrapped]) -> bool {
+    wrapped
+        .iter()
+        .all(|(line, more)| more.iter().all(|row| row.indent() >= line.head.column))
+}
+
+fn margin(lines: &[ScannedLine], wrapped: &[Wrapped]) -> Margin {
+    let rows = || {
+        wrapped
+            .iter()
+            .flat_map(|&(line, more)| more.iter().map(move |row| (row.indent(), line)))
+    };
+    let Some(least) = rows().map(|(indent, _)| indent).min() else {
+        let has_outdented_row =
+            |line: &ScannedLine| line.tail.iter().any(|row| row.indent() < line.head.column);
+        return if lines.iter().any(has_outdented_row) {
+            Margin::Lost
+        } else {
+            Margin::Aligned
+        };
+    };
+    // A few rows may all start with a space by chance.
+    let touches_column =
+        rows().any(|(indent, line)| indent == line.head.column) || rows().count() < 12;
+    if is_indented(wrapped) && touches_column {
+        Margin::Aligned
+    } else if rows().all(|(indent, line)| indent > line.row.indent()) {
+        Margin::Fixed(least)
+    } else {
+        Margin::Lost
     }
 }
 

@@ -73,6 +73,8 @@ pub(super) const UNRELATED: Bits = 17;
 pub(super) const UNRELATED_DIGIT: Bits = 11;
 /// A checksum that no misreading explains: the line has damage that the search does not know.
 pub(super) const UNEXPLAINED: Bits = 19;
+/// A misreading that the same line has shown twice already.
+pub(super) const REPEATED: Bits = 1;
 const WRONG_CASE: Bits = 6;
 
 pub(super) fn lookalikes(seen: u8) -> impl Iterator<Item = (u8, Bits)> {
@@ -84,6 +86,11 @@ pub(super) fn lookalikes(seen: u8) -> impl Iterator<Item = (u8, Bits)> {
         .iter()
         .copied()
         .chain(recased.then_some((upper, WRONG_CASE)))
+}
+
+/// The digit that a character is very often a misreading of, and the cost of that.
+pub(super) fn false_digit(seen: u8) -> Option<(u8, Bits)> {
+    lookalikes(seen).find(|&(meant, cost)| meant.is_ascii_digit() && cost < WRONG_CASE)
 }
 
 /// The digit that a character in a number most likely stands for.

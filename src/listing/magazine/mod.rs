@@ -19,11 +19,13 @@ mod layout;
 mod misreadings;
 mod plausibility;
 mod print;
+mod reading;
 mod repair;
 mod report;
 mod restore;
 mod search;
 mod spacing;
+mod symptoms;
 
 pub(crate) use print::list_with_checksums;
 pub(crate) use repair::Repair;

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::evidence::{Context, Familiarity};
 use super::glyphs::{Compact, Gap, Glyphs};
-use super::misreadings::Bits;
+use super::misreadings::{Bits, false_digit};
+use super::symptoms::symptoms;
 use crate::listing::Token;
 use crate::listing::syntax::{Analysis, FaultKind, analyse};
 use crate::listing::tokenise::{Piece, Zone, pieces};
@@ -63,7 +64,7 @@ pub(super) fn score(glyphs: &Glyphs, context: Context) -> Score {
         place(fault.statement_start).saturating_sub(1)..place(fault.span.end)
     });
     if trouble.is_some() {
-        cost += symptoms(&parts, &analysis);
+        cost += each(symptoms(&parts, &analysis), SYMPTOM);
     }
     let is_odd = analysis.oddities > 0 || !analysis.ignored.is_empty();
     Score {
@@ -89,7 +90,8 @@ fn line_number(glyphs: &Glyphs, context: Context) -> Bits {
         Some(number) if !context.is_in_order(number) => BAD_LINE_NUMBER,
         Some(number) if number.0 % 10 == 0 => 0,
         Some(number) if number.0 % 5 == 0 || number.0 < 10 => 2,
-        Some(_) => 4,
+        Some(_) if context.evidence.counts_in_tens => ODDITY,
+        Some(_) => 3,
     }
 }
 
@@ -111,59 +113,6 @@ fn grammar(analysis: &Analysis, length: usize, context: Context) -> Bits {
         + each(analysis.oddities, ODDITY)
         + each(analysis.ignored.len(), FAULT)
         + each(missing.count(), MISSING_LINE)
-}
-
-/// Local signs of damage. The grammar sees one fault in a statement; these tell how many there are.
-fn symptoms(parts: &[Piece], analysis: &Analysis) -> Bits {
-    let is_colon = |piece: &Piece| piece.byte == b':' && piece.zone == Zone::Code;
-    let mut count = analysis
-        .faults
-        .iter()
-        .filter(|fault| fault.kind == FaultKind::ExpectedToken(Token::Equal))
-        .count();
-    for statement in parts.split(is_colon) {
-        let (mut depth, mut in_name) = (0usize, false);
-        let chooses = statement
-            .iter()
-            .any(|piece| matches!(piece.token(), Some(Token::If | Token::On | Token::Onerr)));
-        for (index, piece) in statement
-            .iter()
-            .enumerate()
-            .filter(|(_, piece)| piece.zone == Zone::Code)
-        {
-            let before = statement[..index].last();
-            let (byte_before, token_before) = (
-                before.map_or(b':', |piece| piece.byte),
-                before.and_then(Piece::token),
-            );
-            let wants_bracket =
-                token_before.is_some_and(|token| token >= Token::Sgn && token != Token::Scrn);
-            let is_amiss = match (piece.token(), piece.byte) {
-                (Some(Token::Tab | Token::Spc | Token::Scrn), _) | (_, b'(') => {
-                    depth += 1;
-                    !in_name
-                        && (byte_before.is_ascii_digit() || byte_before == b')')
-                        && piece.byte == b'('
-                }
-                (_, b')') if depth == 0 => true,
-                (_, b')') => {
-                    depth -= 1;
-                    false
-                }
-                (Some(Token::Goto | Token::Gosub), _) if chooses => false,
-                (Some(token), _) if token <= Token::New => {
-                    before.is_some() && token_before != Some(Token::Then)
-                }
-                (_, b'A'..=b'Z') if byte_before.is_ascii_digit() => !in_name && piece.byte != b'E',
-                (_, byte) => byte.is_ascii_alphanumeric() && b")\"$".contains(&byte_before),
-            };
-            count += usize::from(is_amiss) + usize::from(wants_bracket && piece.byte != b'(');
-            in_name = piece.byte.is_ascii_uppercase() && (in_name || !byte_before.is_ascii_digit())
-                || in_name && piece.byte.is_ascii_digit();
-        }
-        count += depth;
-    }
-    each(count, SYMPTOM)
 }
 
 /// Names and numbers that the listing has nowhere else.
@@ -256,15 +205,28 @@ fn data(text: &[u8], gaps: &[Gap]) -> Bits {
     let is_numeric = |item: &[u8]| item.iter().all(|byte| b"0123456789.-+E".contains(byte));
     let is_byte = |item: &[u8]| str::from_utf8(item).is_ok_and(|item| item.parse::<u8>().is_ok());
     let count = items().count();
-    let mostly_numbers = items().filter(|item| is_numeric(item)).count() * 3 >= count * 2;
-    let mostly_bytes = count > 3 && items().filter(|item| is_byte(item)).count() * 4 >= count * 3;
+    // Judged with false digits put right, so that putting one right never makes the rest look worse.
+    let righted: Vec<u8> = text
+        .iter()
+        .map(|&byte| false_digit(byte).map_or(byte, |(digit, _)| digit))
+        .collect();
+    let share = |test: &dyn Fn(&[u8]) -> bool| {
+        righted
+            .split(|&byte| byte == b',')
+            .filter(|item| test(item))
+            .count()
+            * 100
+            / count
+    };
+    let mostly_numbers = share(&is_numeric) >= 60;
+    let mostly_bytes = count > 3 && share(&is_byte) >= 75;
     let cost = items().map(|item| match item {
         [] => 1,
         _ if has_leading_zero(item) || item[1..].contains(&b'-') && is_numeric(item) => {
             MISPLACED_SPACE
         }
         _ if is_numeric(item) => each(usize::from(mostly_bytes && !is_byte(item)), MISPLACED_SPACE),
-        _ if mostly_numbers && item.len() <= 5 => ODDITY,
+        _ if mostly_numbers && (item.len() == 1 || item.iter().any(u8::is_ascii_digit)) => ODDITY,
         _ if item.iter().filter(|byte| byte.is_ascii_digit()).count() * 2 > item.len() => ODDITY,
         _ => 0,
     });

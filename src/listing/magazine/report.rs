@@ -2,8 +2,8 @@
 
 use super::glyphs::{Edit, Gap, Glyphs};
 use super::misreadings::Bits;
+use super::reading::Reading;
 use super::repair::{Candidate, Change, ChangeKind, Repair, Verdict};
-use super::search::Reading;
 use super::spacing::Spacer;
 use crate::listing::LineNumber;
 use crate::listing::typography::show;

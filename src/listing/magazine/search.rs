@@ -7,16 +7,16 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
-use std::ops::Range;
 
 use super::checksum::{Checksum, Sums};
 use super::edits::{self, LIKELY};
 use super::evidence::Context;
-use super::glyphs::{Edit, Gap, Glyphs};
-use super::misreadings::{Bits, ChecksumCosts, UNEXPLAINED, UNRELATED_DIGIT};
-use super::plausibility::{Score, score};
+use super::glyphs::{Edit, Glyphs};
+use super::misreadings::{Bits, ChecksumCosts, REPEATED, UNEXPLAINED, false_digit};
+use super::plausibility::score;
+use super::reading::{Reading, Step, Support};
 
-/// The most readings that are scored for one line, which bounds its time.
+/// The most readings that are scored for one choice of rows, which bounds its time.
 const BUDGET: usize = 4000;
 /// How many of the most plausible readings get an unlikely edit.
 const LONG_SHOTS: usize = 4;
@@ -26,113 +26,11 @@ const HORIZON: Bits = 6;
 const REACH: Bits = 12;
 /// What an unlikely edit must do for a line's plausibility to be believed.
 const CALLED_FOR: Bits = 5;
+/// What it pays otherwise, which puts it behind leaving a sound line as it is.
+const UNCALLED_FOR: Bits = 4;
 
 /// The index of the first start, which is always the first reading.
 const AS_SCANNED: usize = 0;
-
-/// An edit, by its place in the line as scanned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Step {
-    pub(super) origin: usize,
-    pub(super) edit: Edit,
-}
-
-/// How well the text bears out the weakest of a reading's edits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Support {
-    Improves,
-    /// A lost sign or a misread zero may leave no trace.
-    Level,
-    FarFetched,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Reading {
-    pub(super) glyphs: Glyphs,
-    /// Which of the search's starts it was made from.
-    pub(super) start: usize,
-    pub(super) steps: Vec<Step>,
-    /// Of the edits, and of taking these rows for the line.
-    edit_cost: Bits,
-    checksum_cost: Bits,
-    score: Score,
-    support: Support,
-}
-
-impl Reading {
-    pub(super) fn cost(&self) -> Bits {
-        self.edit_cost + self.score.cost + self.checksum_cost
-    }
-
-    /// Edits count for half, so that a line with much damage is followed to the end.
-    fn distance_to_sound(&self) -> Bits {
-        self.edit_cost / 2 + self.score.cost
-    }
-
-    /// Whether the printed checksum bears it out. The looser the match, the more else must be right.
-    pub(super) fn is_confirmed(&self) -> bool {
-        let is_sound = self.score.trouble.is_none();
-        match self.steps.len() {
-            0 => self.checksum_cost == 0 || is_sound && self.checksum_cost <= UNRELATED_DIGIT + 2,
-            _ => {
-                is_sound
-                    && self.checksum_cost < UNRELATED_DIGIT
-                    && self.support != Support::FarFetched
-            }
-        }
-    }
-
-    /// How the text bears out the edit that made `next`, if well enough to build on.
-    fn outlook(&self, next: &Self, place: usize, edit: Edit) -> Option<Support> {
-        let reach = |reading: &Self| {
-            reading
-                .score
-                .trouble
-                .as_ref()
-                .map(|places| reading.glyphs.all.len().saturating_sub(places.end))
-        };
-        let parses_further = reach(next) < reach(self);
-        let is_likelier = next.score.cost < self.score.cost;
-        match (edit, self.glyphs.gap(place)) {
-            _ if parses_further && next.score.cost < self.score.cost + HORIZON => {
-                Some(Support::Improves)
-            }
-            (Edit::Insert(b'-' | b'=', _), Gap::Spaces(2..))
-                if is_likelier || self.score.trouble.is_none() =>
-            {
-                Some(Support::Improves)
-            }
-            // A bracket anywhere evens the count, but only the right one moves the fault.
-            (Edit::Insert(b'(' | b')', _), _) if self.score.trouble.is_some() => None,
-            _ if is_likelier => Some(Support::Improves),
-            _ => (next.score.cost == self.score.cost).then_some(Support::Level),
-        }
-    }
-
-    /// Whether the line is sound and matches its checksum through likely edits alone.
-    pub(super) fn is_exact(&self) -> bool {
-        self.is_confirmed()
-            && self.checksum_cost == 0
-            && self.edit_cost <= LIKELY * self.steps.len() as Bits
-    }
-
-    /// Whether an edit is worth scoring even though the checksum would still fail.
-    fn invites(&self, place: usize, edit: Edit, cost: Bits) -> bool {
-        // Whatever was lost lies at or before the fault that it causes.
-        let is_near = |places: &Range<usize>| (places.start..=places.end).contains(&place);
-        let in_trouble = self.score.trouble.as_ref().is_some_and(is_near);
-        match (edit, self.glyphs.gap(place)) {
-            (Edit::Insert(..), Gap::Spaces(2..)) | (Edit::Insert(b'-', _), Gap::Cut { .. }) => true,
-            (Edit::Insert(b'(' | b'=', _), _) | (Edit::Insert(..), Gap::Cut { .. }) => in_trouble,
-            (Edit::Insert(byte, _), _) => in_trouble && byte == b')',
-            (Edit::Remove, _) => in_trouble,
-            (Edit::Replace(meant), _) if meant.is_ascii_uppercase() => {
-                in_trouble || cost + 2 < LIKELY
-            }
-            (Edit::Replace(_), _) => cost <= LIKELY,
-        }
-    }
-}
 
 /// The likeliest readings of a line, best first. Each of `starts` is a choice of its rows, with a cost.
 pub(super) fn search(starts: &[(&Glyphs, Bits)], printed: &[u8], context: Context) -> Vec<Reading> {
@@ -149,26 +47,11 @@ pub(super) fn search(starts: &[(&Glyphs, Bits)], printed: &[u8], context: Contex
     for (start, &(glyphs, cost)) in starts.iter().enumerate() {
         let reading = search.judge(glyphs.clone(), start, Vec::new(), cost);
         // Leaving out rows also leaves out their faults, so an unlikely choice must match as it stands.
-        let is_likely = cost <= LIKELY;
-        if is_likely || reading.checksum_cost == 0 {
-            search.keep(reading, is_likely);
+        if cost <= LIKELY {
+            search.explore(reading);
+        } else {
+            search.keep(reading, false);
         }
-    }
-    let mut followed = Vec::new();
-    while let Some(Reverse((.., index))) = search.frontier.pop()
-        && search.scored < BUDGET
-    {
-        let from = search.readings[index].clone();
-        let reach = if search.is_settled { REACH } else { 3 * REACH };
-        if from.edit_cost + from.score.cost <= search.best + reach {
-            search.try_likely_edits(&from);
-            followed.push(from);
-        }
-    }
-    followed.retain(|from| from.support == Support::Improves);
-    followed.sort_by_key(Reading::distance_to_sound);
-    for from in followed.iter().take(LONG_SHOTS) {
-        search.try_unlikely_edits(from);
     }
     search.best_first()
 }
@@ -179,8 +62,8 @@ struct Search<'a> {
     readings: Vec<Reading>,
     /// The index in `readings` of the cheapest way to each text.
     known: HashMap<Vec<u8>, usize>,
-    /// Readings still to be edited: their support, start, distance from a sound line, and index.
-    frontier: BinaryHeap<Reverse<(Support, usize, Bits, usize)>>,
+    /// Readings still to be edited: their support, distance from a sound line, and index.
+    frontier: BinaryHeap<Reverse<(Support, Bits, usize)>>,
     best: Bits,
     /// Whether the best reading so far is confirmed.
     is_settled: bool,
@@ -188,6 +71,52 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn explore(&mut self, start: Reading) {
+        self.scored = 0;
+        self.frontier.clear();
+        self.keep(start.clone(), true);
+        self.try_every_false_digit(start);
+        let mut followed = Vec::new();
+        while let Some(Reverse((.., index))) = self.frontier.pop()
+            && self.scored < BUDGET
+        {
+            let from = self.readings[index].clone();
+            let reach = if self.is_settled { REACH } else { 3 * REACH };
+            if from.edit_cost + from.score.cost <= self.best + reach {
+                self.try_likely_edits(&from);
+                followed.push(from);
+            }
+        }
+        followed.retain(|from| from.support == Support::Improves);
+        followed.sort_by_key(Reading::distance_to_sound);
+        for from in followed.iter().take(LONG_SHOTS) {
+            self.try_unlikely_edits(from);
+        }
+    }
+
+    /// A scanner that misreads one zero may misread them all: more than single steps could reach.
+    fn try_every_false_digit(&mut self, mut reading: Reading) {
+        for place in 0..reading.glyphs.all.len() {
+            let Some((digit, cost)) = false_digit(reading.glyphs.all[place].byte) else {
+                continue;
+            };
+            if !reading.glyphs.is_in_keyword(place) {
+                let cost = if reading.steps.len() < 2 {
+                    cost
+                } else {
+                    REPEATED
+                };
+                let next = self.apply(&reading, place, Edit::Replace(digit), cost);
+                if next.score.cost <= reading.score.cost + REPEATED {
+                    reading = next;
+                }
+            }
+        }
+        if reading.steps.len() > 2 {
+            self.keep(reading, true);
+        }
+    }
+
     fn try_likely_edits(&mut self, from: &Reading) {
         let sums = Sums::new(from.glyphs.bytes());
         for place in 0..=from.glyphs.all.len() {
@@ -229,12 +158,14 @@ impl Search<'_> {
                 // Where any of many letters or digits would mend a fault, one is bound to match.
                 let is_arbitrary = from.score.trouble.is_some()
                     && edit != Edit::Remove
-                    && reading.glyphs.is_in_operand(place);
+                    && reading.glyphs.all[place].byte.is_ascii_alphanumeric()
+                    && !reading.glyphs.is_in_keyword(place);
                 if reading.score.cost + CALLED_FOR > from.score.cost
                     || reading.score.is_odd
                     || is_arbitrary
                 {
                     reading.support = Support::FarFetched;
+                    reading.edit_cost += UNCALLED_FOR;
                 }
                 if reading.score.trouble.is_none()
                     && (!reading.score.is_odd || from.steps.is_empty() && from.score.is_odd)
@@ -284,14 +215,20 @@ impl Search<'_> {
             return;
         }
         let index = self.readings.len();
-        self.known.insert(text, index);
-        if reading.cost() < self.best {
+
+        // Other rows than the likeliest are taken only on the checksum's word.
+        let counts = reading.start == 0
+            || reading.is_confirmed() && (is_worth_editing || reading.checksum_cost == 0);
+        if counts {
+            self.known.insert(text, index);
+        }
+        if counts && reading.cost() < self.best {
             (self.best, self.is_settled) = (reading.cost(), reading.is_confirmed());
         }
         if is_worth_editing {
             let distance = reading.distance_to_sound();
             self.frontier
-                .push(Reverse((reading.support, reading.start, distance, index)));
+                .push(Reverse((reading.support, distance, index)));
         }
         self.readings.push(reading);
     }

@@ -1,8 +1,9 @@
 //! Whether a row of a plain file continues the line above it.
 
+use super::asides::is_aside;
 use super::entries::{TypedLine, split_number};
 use crate::listing::decode::Row;
-use crate::listing::prose::{has_lower_case_word, is_comment, is_words};
+
 use crate::listing::syntax::{first_fault, opens_statement};
 use crate::listing::tokenise::{Zone, zone_after};
 
@@ -41,12 +42,9 @@ pub(super) fn screen_width(rows: &[Row]) -> Option<usize> {
     let runs_on = |pair: &&[Row]| {
         pair[1].number.0 == pair[0].number.0 + 1 && split_number(pair[1].text).is_none()
     };
-    let is_aside = |pair: &[Row]| {
-        is_comment(pair[1].text) || is_words(pair[1].text) && has_lower_case_word(pair[1].text)
-    };
     let signs: usize = full()
         .filter(runs_on)
-        .map(|pair| if is_aside(pair) { 1 } else { 2 })
+        .map(|pair| if is_aside(pair[1].text) { 1 } else { 2 })
         .sum();
     let is_indented = full().filter(runs_on).all(|pair| pair[1].indent() > 1);
     (SCREEN_WIDTHS.contains(&widest) && signs > 1 && !is_indented).then_some(widest)
@@ -86,7 +84,7 @@ pub(super) fn attachment(
         });
     }
     let stands_alone = first_fault(text.as_bytes()).is_none();
-    let is_aside = is_comment(text) || is_words(text) && has_lower_case_word(text);
+    let is_aside = is_aside(text);
     if was_cut && (is_indented || fills_screen) {
         let follows_gap = row.number.0 > above.number.0 + 1 && zone != Zone::Quoted;
         let is_apart = match fit {

@@ -1,18 +1,15 @@
 //! Sorts the rows of a plain file into lines, boundaries between listings, and the rest.
 
+use super::asides::{Command, is_title, is_unnumbered_code};
 use super::continuation::{Attachment, attachment, screen_width};
 use crate::listing::decode::{Row, RowNumber};
 use crate::listing::draft::MAX_LINE_CHARACTERS;
 use crate::listing::error::excerpt;
-use crate::listing::prose::{self, has_lower_case_word, is_comment, is_fence, is_words};
-use crate::listing::syntax::{first_fault, opens_statement};
+use crate::listing::prose::{self, is_fence};
+use crate::listing::syntax::opens_statement;
 use crate::listing::tokenise::pieces;
 use crate::listing::{LineNumber, ListingError, Program};
 
-/// What people type at the prompt round a listing, besides NEW, LIST and RUN.
-const COMMANDS: [&str; 9] = [
-    "SAVE", "LOAD", "CATALOG", "CAT", "PR#", "FP", "HOME", "TEXT", "CLEAR",
-];
 /// More rows than the longest line needs.
 const MOST_ROWS: usize = 128;
 
@@ -140,7 +137,7 @@ impl<'a> Sorter<'a> {
             return Ok(false);
         };
         let is_command = row.indent() <= line.first.indent()
-            && (after_prompt(row.text).is_some() || command(row.text).is_some());
+            && (after_prompt(row.text).is_some() || Command::of(row.text).is_some());
         if is_command || row.text.len() > MAX_LINE_CHARACTERS {
             return Ok(false);
         }
@@ -164,24 +161,24 @@ impl<'a> Sorter<'a> {
         let prompted = after_prompt(row.text);
         let typed = prompted.unwrap_or(row.text);
         self.in_output &= prompted.is_none() && !is_line(&row);
-        if let Some(command) = command(typed) {
-            self.in_output = matches!(command, "RUN" | "CATALOG" | "CAT");
+        if let Some(command) = Command::of(typed) {
+            self.in_output = command == Command::Prints;
             match command {
-                "NEW" => self
+                Command::New => self
                     .entries
                     .push(Entry::Boundary(Boundary::New(row.number))),
-                "LIST" => self.entries.push(Entry::Boundary(Boundary::List)),
-                _ => {}
+                Command::List => self.entries.push(Entry::Boundary(Boundary::List)),
+                Command::Prints | Command::Other => {}
             }
         } else if self.in_output {
             self.pass_over(row);
         } else if let Some((number, text)) = split_number(typed) {
-            if self.is_title(&row, number, text, below) {
+            if prompted.is_none() && is_title(&row, self.previous, below) {
                 self.pass_over(row);
             } else {
                 self.start_line(row, number, typed.trim_start(), text)?;
             }
-        } else if prompted.is_none() && self.is_unnumbered_code(typed) {
+        } else if prompted.is_none() && is_unnumbered_code(typed, self.previous.is_some()) {
             let (row, text) = (row.number, excerpt(typed));
             return Err(ListingError::Unnumbered { row, text });
         } else if !typed.trim().is_empty() {
@@ -228,81 +225,4 @@ impl<'a> Sorter<'a> {
             None => Entry::Skipped(row),
         });
     }
-
-    /// Whether a row that starts with a digit is words, such as `3D Spiral`. It takes both a text
-    /// that could not run and a place where no line would be.
-    fn is_title(&self, row: &Row, number: u32, text: &str, below: &[Row]) -> bool {
-        if opens_statement(text.as_bytes())
-            || !is_words(text)
-            || text.contains(':') && !text.contains(": ")
-        {
-            return false;
-        }
-        let is_sentence = has_lower_case_word(text) && text.trim().contains(' ');
-        if let Some(previous) = self.previous {
-            return is_sentence && number <= previous.0.into();
-        }
-        let Some(next) = below.iter().take(MOST_ROWS).find(|row| is_line(row)) else {
-            return is_sentence;
-        };
-        let stands_apart =
-            below[0].number.0 > row.number.0 + 1 || split_number(below[0].text).is_none();
-        let is_mixed_case = has_lower_case_word(text) && text.contains(char::is_uppercase);
-        let out_of_order = split_number(next.text).is_some_and(|(next, _)| next <= number);
-        !text.trim_start().starts_with(':') && (is_mixed_case || stands_apart || out_of_order)
-    }
-
-    /// Whether skipping a row could lose part of the program.
-    fn is_unnumbered_code(&self, text: &str) -> bool {
-        if is_comment(text) || text.len() > MAX_LINE_CHARACTERS {
-            return false;
-        }
-        let text = text.trim();
-        let parses = || first_fault(text.as_bytes()).is_none();
-        // A misread line number, as in `l0 HOME`.
-        let (word, rest) = text.split_once(' ').unwrap_or_default();
-        if word.contains(|c: char| c.is_ascii_digit())
-            && word.len() <= 5
-            && opens_statement(rest.as_bytes())
-            && first_fault(rest.as_bytes()).is_none()
-        {
-            return true;
-        }
-        if self.previous.is_none() {
-            return text.contains(['=', '"']) && parses();
-        }
-        let is_sentence =
-            has_lower_case_word(text) && text.contains(char::is_uppercase) && is_words(text);
-        let is_code = !is_words(text) && text.contains(['=', '"', '$', ';', '(', ')', ',', ':']);
-        !is_sentence
-            && (is_code
-                || parses()
-                || text.contains(':')
-                    && !has_lower_case_word(text)
-                    && text
-                        .split(':')
-                        .skip(1)
-                        .any(|part| opens_statement(part.as_bytes())))
-    }
-}
-
-/// The command that a row gives, if it is one that may stand round a listing.
-fn command(row: &str) -> Option<&'static str> {
-    let row = row.trim();
-    ["NEW", "LIST", "RUN"]
-        .into_iter()
-        .chain(COMMANDS)
-        .find(|&name| {
-            row.split_at_checked(name.len())
-                .is_some_and(|(word, rest)| {
-                    let takes_name = matches!(name, "SAVE" | "LOAD" | "RUN")
-                        && rest.starts_with(' ')
-                        && !has_lower_case_word(word);
-                    let is_range = rest
-                        .chars()
-                        .all(|c| c.is_ascii_digit() || " ,-".contains(c));
-                    word.eq_ignore_ascii_case(name)
-                        && (takes_name || is_range && (name != "NEW" || rest.is_empty()))
-                })
-        })
 }

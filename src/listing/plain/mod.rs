@@ -3,6 +3,7 @@
 //! A numbered row means just what it would if typed at an Apple. The leniency is all about the
 //! other rows: `entries` decides what each is, and `wrapping` rejoins those that were cut.
 
+mod asides;
 mod continuation;
 mod entries;
 mod wrapping;
