@@ -53,12 +53,15 @@
         rts
 .endproc
 
-; Rounds FAC and stores it at A/Y. Keeps X, LEFT.
+; Rounds FAC and stores it at A/Y; a zero as five zero bytes. Keeps X, LEFT.
 .proc float_store
         sta float_pointer
         sty float_pointer + 1
         jsr float_round
-        ldy #FLOAT_SIZE - 1
+        lda fac_exponent
+        bne store
+        jsr float_zero
+store:  ldy #FLOAT_SIZE - 1
         lda fac_mantissa + 3
         sta (float_pointer),y
         dey
