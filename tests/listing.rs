@@ -199,6 +199,11 @@ fn well_formed_lines_are_never_taken_for_something_else() {
         ("10 0 PRINT 1\n11 0 END\n", "100 PRINT 1\n110 END\n"),
         ("10 PRNT HELLO\n20 END\n", "10 PRNTHELLO\n20 END\n"),
         ("10  REM  TWO\n", "10 REM  TWO\n"),
+        ("10 PRNT\n\n20 END\n", "10 PRNT\n20 END\n"),
+        (
+            "5 X REM Only a few words here\n",
+            "5 X REM Only a few words here\n",
+        ),
         (
             "10 FOR I = 1 TO 1000 STEP 100\n      20 PRINT I\n      30 : NEXT\n",
             "10 FOR I = 1 TO 1000 STEP 100\n20 PRINT I\n30 : NEXT\n",

@@ -53,7 +53,11 @@ pub(super) fn is_title(row: &Row, previous: Option<LineNumber>, below: &[Row]) -
     };
     let has_statements =
         text.trim_start().starts_with(':') || text.contains(':') && !text.contains(": ");
-    if opens_statement(text.as_bytes()) || !is_words(text) || has_statements {
+    // The words of a faulty line's string, remark or data do not make it a title.
+    let has_text = ["=", "\"", "REM", "DATA"]
+        .iter()
+        .any(|sign| text.contains(sign));
+    if opens_statement(text.as_bytes()) || !is_words(text) || has_statements || has_text {
         return false;
     }
     let is_sentence = has_lower_case_word(text) && text.trim().contains(' ');
@@ -67,7 +71,7 @@ pub(super) fn is_title(row: &Row, previous: Option<LineNumber>, below: &[Row]) -
         below[0].number.0 > row.number.0 + 1 || split_number(below[0].text).is_none();
     let is_mixed_case = has_lower_case_word(text) && text.contains(char::is_uppercase);
     let out_of_order = split_number(next.text).is_some_and(|(next, _)| next <= number);
-    is_mixed_case || stands_apart || out_of_order
+    is_mixed_case || out_of_order || stands_apart && !number.is_multiple_of(10)
 }
 
 /// Whether skipping a row that has no number could lose part of the program.
