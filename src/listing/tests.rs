@@ -103,7 +103,7 @@ proptest! {
 
     #[test]
     fn arbitrary_bytes_are_refused_or_give_a_program_that_lists_back(
-        opening in select(&["", "10 ", "10 REM", "9D 90 ", "9D 90 DIM SN(14)\n"][..]),
+        opening in select(&["", "10 ", "10 REM", "FD 10 ", "FD 10 :\n"][..]),
         bytes in vec(prop_oneof![any::<u8>(), select(&b"\n\n   0123456789AB:\"("[..])], 0..80),
     ) {
         for loaded in load_all(&[opening.as_bytes(), &bytes].concat()).unwrap_or_default() {

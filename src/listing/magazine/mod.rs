@@ -1,7 +1,7 @@
 //! Listings as COMPUTE! printed them and as scanners read them back.
 //!
 //! ```text
-//! B2 140 FOR I = 1 TO 20: HPLOT I,     checksum, line number, 25 columns of text
+//! CC 140 FOR I = 1 TO 20: HPLOT I,     checksum, line number, 25 columns of text
 //! 10 - I: NEXT                         the rest, often without its indent
 //! ```
 //!
