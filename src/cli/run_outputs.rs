@@ -7,7 +7,7 @@ use anyhow::ensure;
 use super::view::View;
 use crate::engine::Outcome;
 use crate::host::engines::EngineKind;
-use crate::host::files::{self, FileError};
+use crate::host::files::{self, FileError, has_extension};
 use crate::host::report::{self, RunReport};
 use crate::host::time_lapse::TimeLapse;
 use crate::host::{gif, image};
@@ -87,9 +87,4 @@ fn write_picture(
             files::write_whole(path, &image::encode_png(&picture))
         }
     }
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case(wanted))
 }

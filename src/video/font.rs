@@ -1,4 +1,6 @@
 //! Our own font: ASCII 32 to 127, five dots wide in a cell of seven by eight.
+//!
+//! Users' goldens of text screens are drawn in it, so a change needs a new golden format.
 
 /// Scanlines in a row of text.
 pub(crate) const HEIGHT: usize = 8;

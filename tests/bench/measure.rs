@@ -99,7 +99,7 @@ impl Bench {
             .stdout(stdout)
             .stderr(Stdio::null());
         let started = Instant::now();
-        let ended = command.spawn().and_then(|mut child| child.wait4());
+        let ended = command.spawn().and_then(|child| child.wait4());
         let time = started.elapsed();
         let ended = ended.unwrap_or_else(|error| panic!("{command:?}: {error}"));
         assert!(ended.status.success(), "{command:?}: {}", ended.status);

@@ -1,7 +1,5 @@
 //! Runs and the prompt with no display: through pipes, and on a pseudo-terminal.
 
-#![cfg(target_os = "linux")]
-
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::process::{Child, Command};

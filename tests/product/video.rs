@@ -1,13 +1,11 @@
 //! The pictures that `run -o` makes. `UPDATE_GOLDENS=1` rewrites those in `fixtures/video`.
 
-mod pictures;
-
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
+use crate::pictures::{Pixels, read_png};
 use assert_cmd::Command;
 use assert_cmd::cargo::cargo_bin_cmd;
-use pictures::{Pixels, read_png};
 use tempfile::{TempDir, tempdir};
 
 const EVERY_MONITOR: &[&str] = &["white", "green", "amber", "color"];

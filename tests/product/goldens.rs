@@ -1,11 +1,9 @@
 //! `hplot test`: what passes, what fails, and what a failure leaves behind.
 
-mod support;
-
 use std::fs;
-use std::io::Cursor;
 
-use support::Scratch;
+use crate::pictures::{Pixels, read_png};
+use crate::support::Scratch;
 
 const LISTING: &str = "10 HGR: HCOLOR=3: HPLOT 0,0 TO 20,0: HPLOT 70,9: PRINT \"HELLO\"";
 
@@ -25,19 +23,15 @@ fn after_edit(from: &str, to: &str) -> Scratch {
 
 /// Writes the golden picture again as 24-bit colour, after `edit` has had its bytes.
 fn rewrite_picture(scratch: &Scratch, edit: impl FnOnce(&mut [u8])) {
-    let mut decoder = png::Decoder::new(Cursor::new(scratch.bytes("a.golden.png")));
-    decoder.set_transformations(png::Transformations::EXPAND);
-    let mut reader = decoder.read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut pixels).unwrap();
-    edit(&mut pixels);
+    let Pixels { width, mut rgb } = read_png(&scratch.path("a.golden.png"));
+    edit(rgb.as_flattened_mut());
     let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, frame.width, frame.height);
+    let mut encoder = png::Encoder::new(&mut file, width as u32, (rgb.len() / width) as u32);
     encoder.set_color(png::ColorType::Rgb);
     encoder
         .write_header()
         .unwrap()
-        .write_image_data(&pixels)
+        .write_image_data(rgb.as_flattened())
         .unwrap();
     scratch.write("a.golden.png", file);
 }

@@ -1,17 +1,12 @@
 //! What our ROM does below BASIC that no recording covers: the monitor's commands, the
 //! paddles, the published math routines and drawing with unchecked arguments.
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use crate::support::Scratch;
 
 /// What the listing prints on the emulated engine.
 fn printed(listing: &str) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("listing.bas");
-    std::fs::write(&path, listing).unwrap();
-    let mut hplot = cargo_bin_cmd!("hplot");
-    hplot.arg("run").arg(&path);
-    hplot.args(["--headless", "--engine", "emulated", "--keys="]);
-    String::from_utf8(hplot.assert().success().get_output().stdout.clone()).unwrap()
+    let ran = Scratch::with(&[]).hplot_fed("run - --headless", listing);
+    ran.expect(0, &[]).stdout
 }
 
 /// Gives the monitor a line, as listings do, and then runs the BASIC statements.

@@ -1,6 +1,6 @@
 //! Repair, measured: on stored scans, and on fresh ones made from the recorded cases' listings.
 //!
-//! `cargo test --test scans -- --nocapture` prints the figures and every line that came back wrong.
+//! `cargo test --test product scans:: -- --nocapture` prints the figures and every line that came back wrong.
 
 mod scanner;
 

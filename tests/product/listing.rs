@@ -2,9 +2,9 @@
 
 use assert_cmd::cargo::cargo_bin_cmd;
 
-const CLEAN: &str = include_str!("../fixtures/listings/clean.bas");
+const CLEAN: &str = include_str!("../../fixtures/listings/clean.bas");
 /// What the Apple's LIST prints for the clean listing.
-const LISTED: &str = include_str!("../fixtures/listings/listed.txt");
+const LISTED: &str = include_str!("../../fixtures/listings/listed.txt");
 
 struct Listed {
     status: i32,
@@ -273,7 +273,7 @@ fn what_is_ambiguous_or_over_a_limit_is_refused_by_row_and_cause() {
 
 #[test]
 fn a_file_with_several_listings_names_them() {
-    let article = include_str!("../fixtures/listings/article.txt");
+    let article = include_str!("../../fixtures/listings/article.txt");
     assert_refused(
         article,
         "choose one with --program N:\n  1  Program 1: Stripes (4 lines from row 6)",

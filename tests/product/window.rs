@@ -1,22 +1,18 @@
-//! The real window, on an X server of the test's own: `cargo test --test window -- --ignored`.
-
-#![cfg(target_os = "linux")]
-
-mod pictures;
+//! The real window, on an X server of the test's own: `cargo test --test product window:: -- --ignored`.
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
-use pictures::{Pixels, read_png};
+use crate::pictures::{Pixels, read_png};
 use tempfile::{TempDir, tempdir};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 /// The window's own size, so that it fills the screen and is under the pointer.
 const WIDTH: usize = 840;
 const HEIGHT: usize = 576;
-const DRAGON: &str = include_str!("../basic/dragon-sweep.bas");
+const DRAGON: &str = include_str!("../../basic/dragon-sweep.bas");
 
 struct Process(Child);
 

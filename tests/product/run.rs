@@ -1,14 +1,12 @@
 //! `hplot run`, headless: what it writes, how it ends, and what it says it cannot do.
 
-mod support;
-
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use support::{Ran, Scratch};
+use crate::support::{Ran, Scratch};
 
 const ENGINES: [&str; 2] = ["emulated", "native"];
-const ROM: &[u8] = include_bytes!("../roms/hplot.rom");
+const ROM: &[u8] = include_bytes!("../../roms/hplot.rom");
 
 /// Runs a listing on each engine, and gives each result with the report's `end`.
 fn on_both(listing: &str, options: &str) -> [(Ran, String); 2] {

@@ -1,10 +1,9 @@
 //! `hplot compare`: agreeing engines pass, and a ROM with one constant altered is caught and placed.
 
-mod support;
+use crate::pictures::read_png;
+use crate::support::Scratch;
 
-use support::Scratch;
-
-const ROM: &[u8] = include_bytes!("../roms/hplot.rom");
+const ROM: &[u8] = include_bytes!("../../roms/hplot.rom");
 const HCOLOR_BYTES: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
 const LN_2: [u8; 5] = [0x80, 0x31, 0x72, 0x17, 0xF8];
 
@@ -64,11 +63,14 @@ fn one_differing_bit_fails_and_is_placed() {
                 "at statement 5, in line 30: HPLOT X,9",
             ],
         );
-    let file = scratch.bytes("d.png");
-    let diff = png::Decoder::new(std::io::Cursor::new(file))
-        .read_info()
-        .unwrap();
-    assert!(diff.info().width > 4 * diff.info().height);
+    let diff = read_png(&scratch.path("d.png"));
+    let red = |at: &usize| diff.rgb[*at] == [255, 48, 48];
+    let changed: Vec<usize> = (0..diff.rgb.len()).filter(red).collect();
+    assert_eq!(changed.len(), 4, "one dot at twice the size");
+    assert!(
+        changed[0] % diff.width > diff.width * 2 / 3,
+        "in the third panel"
+    );
 }
 
 #[test]

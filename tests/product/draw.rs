@@ -1,11 +1,9 @@
 //! `hplot draw`, as a user runs it. A tab stands for a space within an argument.
 
-pub mod support;
-
 use std::fs;
 use std::io::Cursor;
 
-use support::Scratch;
+use crate::support::Scratch;
 
 fn draw(curve: &str, file: &str) -> Vec<u8> {
     let folder = Scratch::with(&[]);

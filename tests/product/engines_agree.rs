@@ -21,7 +21,7 @@ fn hplot(arguments: &[&str], listing: &str) -> (Option<i32>, String, String) {
 
 #[test]
 fn compare_finds_a_self_modifying_program_equal() {
-    let listing = include_str!("../fixtures/programs/computed-goto.bas");
+    let listing = include_str!("../../fixtures/programs/computed-goto.bas");
     let (status, stdout, stderr) = hplot(&["compare", "-"], listing);
     assert_eq!(status, Some(0), "{stdout}{stderr}");
 }

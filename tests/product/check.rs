@@ -90,10 +90,10 @@ fn what_is_only_suspect_is_a_warning() {
 #[test]
 fn sound_listings_have_no_findings() {
     for listing in [
-        include_str!("../fixtures/listings/clean.bas"),
-        include_str!("../basic/dragon-sweep.bas"),
-        include_str!("../basic/dragons.bas"),
-        include_str!("../basic/snowflake-sweep.bas"),
+        include_str!("../../fixtures/listings/clean.bas"),
+        include_str!("../../basic/dragon-sweep.bas"),
+        include_str!("../../basic/dragons.bas"),
+        include_str!("../../basic/snowflake-sweep.bas"),
         "0FORI=ATOB:X=IANDY:IFXORYTHEN?\"A\n1GOTO",
         "10 AB = 1:AB$ = \"\":ABC% = 2:ABD(1) = 3",
     ] {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use assert_cmd::cargo::cargo_bin_cmd;
 
+use crate::support::Scratch;
+
 fn carlson(name: &str) -> PathBuf {
     Path::new("../shared/carlson").join(name)
 }
@@ -97,5 +99,41 @@ fn a_sample_of_variants_are_the_dragons_of_program_2() {
         let program = program.replace("\n180 ", &format!("\n180 {sides}"));
         let ours = page_of_curve(&format!("dragon-sweep --variant {variant}"));
         assert!(ours == page_after(&program, "emulated", ""), "{variant}");
+    }
+}
+
+#[test]
+#[ignore = "needs the article in ../shared"]
+fn the_engines_agree_on_the_programs_as_a_reader_might_alter_them() {
+    let off_the_screen = "ILLEGAL QUANTITY";
+    let waiting = "waiting for a key";
+    let generator = "270 DATA 0,0,0,2,1,7,1,0,0,10,0,2,1,2";
+    // A line added at the end replaces any with its number, as when it is typed in.
+    let alterations = [
+        (
+            1,
+            "165 X = 90:Y = 100: HGR2 : HCOLOR= 5: HPLOT X,Y",
+            r"8\r",
+            waiting,
+        ),
+        (1, "165 X = 200: HPLOT X,Y", r"8\r", off_the_screen),
+        (2, "145 X = RND ( - 1985)", " ", waiting),
+        (3, "155 HCOLOR= 2", r"3\r", waiting),
+        (3, generator, r"2\r", off_the_screen),
+        (
+            3,
+            &format!("165 TL = 50:X = 160:Y = 96: HPLOT X,Y\n{generator}"),
+            r"3\r",
+            waiting,
+        ),
+        (3, "165 TL = 240", r"3\r", off_the_screen),
+    ];
+    for (program, line, keys, ending) in alterations {
+        let published = fs::read_to_string(carlson(&format!("program{program}.bas"))).unwrap();
+        let scratch = Scratch::with(&[("a.bas", &format!("{published}\n{line}\n"))]);
+        let keys = keys.replace(' ', r"\x20");
+        scratch
+            .hplot(&format!("compare a.bas --keys {keys}"))
+            .expect(0, &["same", ending]);
     }
 }

@@ -1,0 +1,82 @@
+//! Holds the source to the table in `docs/architecture.md` of who may use whom.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+const CORE: [(&str, &[&str]); 8] = [
+    ("apple", &[]),
+    ("listing", &[]),
+    ("engine", &["apple", "listing"]),
+    ("emulated", &["apple", "listing", "engine"]),
+    ("native", &["apple", "listing", "engine", "emulated"]),
+    ("video", &["apple"]),
+    ("verify", &["apple", "listing", "engine", "video"]),
+    ("curves", &["apple", "listing"]),
+];
+const THE_OUTSIDE: [&str; 6] = [
+    "std::fs",
+    "std::env",
+    "Instant",
+    "SystemTime",
+    "println!",
+    "crossterm",
+];
+const THE_COMMAND_LINE: [&str; 4] = ["clap::", "anyhow::", "ExitCode", "crate::cli"];
+
+/// Each file's code, without comments or tests.
+fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.file_name().unwrap().to_string_lossy().contains("test") {
+            continue;
+        }
+        if path.is_dir() {
+            found.extend(sources(&path));
+            continue;
+        }
+        let text = fs::read_to_string(&path).unwrap();
+        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        let lines = code
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"));
+        found.push((path, lines.collect()));
+    }
+    assert!(!found.is_empty(), "{}", folder.display());
+    found
+}
+
+fn assert_never_uses(layer: &str, forbidden: &[&str]) {
+    for (path, code) in sources(&Path::new("src").join(layer)) {
+        let used = forbidden.iter().find(|name| code.contains(**name));
+        assert_eq!(used, None, "in {}", path.display());
+    }
+}
+
+#[test]
+fn each_core_layer_uses_only_those_that_it_may() {
+    for (layer, allowed) in CORE {
+        for (path, code) in sources(&Path::new("src").join(layer)) {
+            for rest in code.split("crate::").skip(1) {
+                let used = rest.split(|it: char| !it.is_alphabetic()).next().unwrap();
+                assert!(
+                    used == layer || allowed.contains(&used),
+                    "{} uses {used}",
+                    path.display()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_core_never_touches_the_outside() {
+    CORE.iter()
+        .for_each(|(layer, _)| assert_never_uses(layer, &THE_OUTSIDE));
+}
+
+#[test]
+fn only_the_command_line_knows_of_it() {
+    let layers = CORE.iter().map(|(layer, _)| *layer).chain(["host", "api"]);
+    layers.for_each(|layer| assert_never_uses(layer, &THE_COMMAND_LINE));
+}
