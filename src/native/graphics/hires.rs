@@ -4,9 +4,9 @@ use super::dot::Dot;
 use super::pen::{PAGE_SIZE, Pen};
 use super::shape::Tracing;
 use crate::apple::screen::HIRES_WIDTH;
-use crate::apple::{Address, Memory, Page, VideoMode};
+use crate::apple::{Address, Page, VideoMode};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, decline, raise};
+use crate::native::fault::{Flow, raise};
 use crate::native::run::{Basic, ORDINARY_RAM};
 use crate::native::tree::{Ink, Number, Pair};
 use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR, SHAPE_TABLE};
@@ -15,9 +15,6 @@ use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR, SHAPE_TAB
 const COLOURS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
 const CYCLES_PER_CLEARING: u64 = 270_000;
 const CYCLES_PER_DOT: u64 = 80;
-
-/// The zero page and the stack, which a pen can reach before any HGR.
-type LowMemory = [u8; ORDINARY_RAM.start];
 
 impl Basic {
     pub fn show_hires(&mut self, page: Page) {
@@ -48,16 +45,16 @@ impl Basic {
 
     pub fn hplot(&mut self, start: Option<&Pair>, ends: &[Pair]) -> Flow {
         if let Some(start) = start {
-            let pen = self.place_pen(start)?;
-            self.with_pen(pen, |memory| pen.paint(memory))?;
+            let pen = self.place_pen(start)?.dot(self.memory_mut());
+            self.finish_stroke(pen, pen)?;
         }
         for end in ends {
             self.confirm_text()?;
             let to = self.dot(end)?;
             let pen = Pen::pick_up(self.memory())?;
             let step = to.since_remembered(self.memory());
-            let pen = self.with_pen(pen, |memory| pen.line(memory, step))?;
-            pen.put_down(self.memory_mut());
+            let end = pen.line(self.memory_mut(), step);
+            self.finish_stroke(pen, end)?;
             to.remember(self.memory_mut());
             self.spend(CYCLES_PER_DOT * u64::from(step.0.unsigned_abs() + step.1.unsigned_abs()));
         }
@@ -77,16 +74,16 @@ impl Basic {
         loop {
             // A shape in the zero page may be made of the pen's own state.
             if !ORDINARY_RAM.contains(&address.into()) {
-                tracing.put_down(self.memory_mut());
+                tracing.put_down(self.memory_mut())?;
             }
             let vectors = self.peek(address)?;
             if vectors == 0 && bytes > 0 {
                 break;
             }
-            self.keeping_low_memory(pen, |memory| tracing.follow(vectors, memory))?;
+            tracing.follow(vectors, self.memory_mut());
             (address, bytes) = (address.wrapping_add(1), bytes + 1);
         }
-        tracing.put_down(self.memory_mut());
+        tracing.put_down(self.memory_mut())?;
         self.spend(CYCLES_PER_DOT * 2 * bytes * tracing.steps_per_vector() as u64);
         self.wrote(pen.reach());
         Ok(())
@@ -108,7 +105,6 @@ impl Basic {
         let at = self.dot(at)?;
         let pen = Pen::place(self.memory(), at)?;
         at.remember(self.memory_mut());
-        pen.put_down(self.memory_mut());
         Ok(pen)
     }
 
@@ -123,32 +119,9 @@ impl Basic {
     }
 
     #[inline(always)]
-    fn with_pen<T>(&mut self, pen: Pen, draw: impl FnOnce(&mut Memory) -> T) -> Flow<T> {
-        let drawn = self.keeping_low_memory(pen, draw)?;
+    fn finish_stroke(&mut self, start: Pen, end: Pen) -> Flow {
         self.has_drawn = true;
-        self.wrote(pen.reach());
-        Ok(drawn)
-    }
-
-    #[inline(always)]
-    fn keeping_low_memory<T>(&mut self, pen: Pen, draw: impl FnOnce(&mut Memory) -> T) -> Flow<T> {
-        let before = (pen.reach().start == 0).then(|| self.low_memory());
-        let drawn = draw(self.memory_mut());
-        before.map_or(Ok(()), |before| self.check_low_memory(&before))?;
-        Ok(drawn)
-    }
-
-    #[cold]
-    fn low_memory(&self) -> Box<LowMemory> {
-        Box::new(std::array::from_fn(|at| self.memory().ram()[at]))
-    }
-
-    #[cold]
-    fn check_low_memory(&self, before: &LowMemory) -> Flow {
-        let mut changed = (0..).zip(before).filter(|&(at, &old)| self.byte(at) != old);
-        if changed.any(|(at, _)| !self.is_spare(at)) {
-            return decline("drawing that lands in the zero page or the stack");
-        }
-        Ok(())
+        self.wrote(start.reach());
+        end.put_down(self.memory_mut())
     }
 }

@@ -10,8 +10,9 @@ use super::dot::{Dot, Step};
 use crate::apple::screen::PALETTE_BIT;
 use crate::apple::{Address, IO_START, Memory};
 use crate::native::fault::{Flow, decline};
+use crate::native::run::ORDINARY_RAM;
 use crate::native::zero_page::{
-    DRAWING_PAGE, GRAPHICS_ROW, HIRES_COLOUR, PEN_COLOUR, PEN_COLUMN, PEN_MASK,
+    DRAWING_PAGE, GRAPHICS_ROW, HIRES_COLOUR, PEN_COLOUR, PEN_COLUMN, PEN_MASK, Role,
 };
 
 pub(super) const PAGE_SIZE: Address = 0x2000;
@@ -33,6 +34,8 @@ pub(super) struct Pen {
     /// The colour byte for even byte columns, and what to flip in it for odd ones.
     colour: u8,
     odd_flip: u8,
+    /// It has come to a byte of the zero page or the stack that the ROM uses.
+    trespassed: bool,
 }
 
 impl Pen {
@@ -71,15 +74,20 @@ impl Pen {
             at,
             colour,
             odd_flip,
+            trespassed: false,
         })
     }
 
     #[inline]
-    pub fn put_down(self, memory: &mut Memory) {
+    pub fn put_down(self, memory: &mut Memory) -> Flow {
+        if self.trespassed {
+            return decline("drawing that lands in the zero page or the stack");
+        }
         memory.set_word(GRAPHICS_ROW, self.page + self.at.row_offset());
         memory[PEN_COLUMN] = self.at.cell().column as u8;
         memory[PEN_MASK] = self.at.cell().bit | PALETTE_BIT;
         memory[PEN_COLOUR] = self.colour_here();
+        Ok(())
     }
 
     /// The memory that the pen can reach.
@@ -127,7 +135,15 @@ impl Pen {
             choices,
             |pen| _ = pen.paint(memory),
         );
-        self.paint(memory);
+        self.dot(memory)
+    }
+
+    /// Paints one dot.
+    #[inline(always)]
+    pub fn dot(mut self, memory: &mut Memory) -> Self {
+        if self.may_mark() {
+            self.paint(memory);
+        }
         self
     }
 
@@ -143,6 +159,7 @@ impl Pen {
         let x = self.at.x() + first.0 * firsts + second.0 * seconds;
         let y = self.at.y() + first.1 * firsts + second.1 * seconds;
         if self.page == self.chosen_page
+            && self.page != 0
             && let Some(end) = Dot::on_screen(x, y)
         {
             let (first, second) = (first.packed(), second.packed());
@@ -154,7 +171,9 @@ impl Pen {
             return;
         }
         for choice in choices {
-            mark(*self);
+            if self.may_mark() {
+                mark(*self);
+            }
             let step = slope.steps[usize::from(choice)];
             self.at = self.at.wrapped(step);
             // The ROM works out a row afresh only on coming down into a new third of the screen.
@@ -162,6 +181,16 @@ impl Pen {
                 self.page = self.chosen_page;
             }
         }
+    }
+
+    /// Before any HGR the pen is on the page at 0, most of which is harmless.
+    #[inline(always)]
+    fn may_mark(&mut self) -> bool {
+        let address = self.address();
+        if usize::from(address) < ORDINARY_RAM.start {
+            self.trespassed |= u8::try_from(address).map(Role::of) != Ok(Role::Spare);
+        }
+        !self.trespassed
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::dot::Step;
 use super::pen::{Pen, Slope};
 use crate::apple::Memory;
+use crate::native::fault::Flow;
 use crate::native::tree::Ink;
 use crate::native::zero_page::{COLLISIONS, ROTATION, SCALE};
 
@@ -64,9 +65,9 @@ impl Tracing {
         (self.counts[0] + self.counts[1]) as usize
     }
 
-    pub fn put_down(&self, memory: &mut Memory) {
-        self.pen.put_down(memory);
+    pub fn put_down(&self, memory: &mut Memory) -> Flow {
         memory[COLLISIONS] = self.collisions as u8;
+        self.pen.put_down(memory)
     }
 
     /// Follows the vectors, up to three, that are packed in one byte.

@@ -39,9 +39,10 @@ impl Basic {
     }
 
     pub(super) fn resume_statement(&mut self) -> Flow {
+        let pointer = self.byte(ERROR_STACK);
+        self.stack.move_to(pointer, pointer)?;
         self.copy_word(ERROR_LINE, CURRENT_LINE);
         self.copy_word(ERROR_STATEMENT, TEXT_POINTER);
-        self.stack.move_to(self.byte(ERROR_STACK))?;
         raise(Cause::Jumped)
     }
 

@@ -12,8 +12,8 @@ use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::float::{Float, Stored};
 use crate::native::tree::Number;
 use crate::native::zero_page::{
-    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, ON, STATEMENT_STACK, TEMPORARIES,
-    TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
+    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ERROR_STACK, ON,
+    STATEMENT_STACK, TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
 };
 
 const AMPERSAND_JUMP: Address = 0x3F5;
@@ -44,9 +44,11 @@ impl Basic {
 
     /// The routine starts as after a CHRGET.
     pub(super) fn begin_ampersand(&mut self, end: Address) -> Flow {
-        let next = self.byte(end);
+        let (next, line_high) = (self.byte(end), self.byte(CURRENT_LINE + 1));
         let registers = self.machine.registers_mut();
         registers.accumulator = next;
+        registers.index_x = line_high.wrapping_add(1);
+        registers.status.remove(Flags::PS_NEGATIVE);
         registers.index_y = Token::Ampersand.byte() << 1;
         registers
             .status
@@ -61,9 +63,10 @@ impl Basic {
         match self.run_6502(until)? {
             Event::SliceOver => Ok(Progress::Blocked(Status::Paused)),
             Event::NeedsKey => Ok(Progress::Blocked(Status::NeedsKey)),
+            Event::Failed(crash) => raise(crash),
             _ => {
                 let pointer = self.machine.registers_mut().stack_pointer.0;
-                self.stack.move_to(pointer)?;
+                self.stack.move_to(pointer, self.byte(ERROR_STACK))?;
                 Ok(Progress::Done)
             }
         }
@@ -95,7 +98,7 @@ impl Basic {
         self.call_with_stack(address, self.stack.pointer() - taken)
     }
 
-    /// Runs until the 6502 returns, reaches the next statement or has to pause.
+    /// Runs until the 6502 returns, reaches the next statement, crashes or has to pause.
     pub fn run_6502(&mut self, until: Cycles) -> Flow<Event> {
         let until = self.machine.cycles() + (until - self.clock());
         let mut event = self.machine.run(until);
@@ -106,7 +109,7 @@ impl Basic {
         self.disturb();
         self.check_rom_unread()?;
         match event {
-            Event::SliceOver | Event::NeedsKey => Ok(event),
+            Event::SliceOver | Event::NeedsKey | Event::Failed(End::Crashed(..)) => Ok(event),
             Event::Restart => raise(End::Ended),
             Event::Failed(end) => raise(end),
             _ if !self.rom_state_is_sound() => {

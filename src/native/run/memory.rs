@@ -62,12 +62,8 @@ impl Basic {
         })
     }
 
-    /// Whether the listing may have a location below [`ORDINARY_RAM`] to itself.
-    pub fn is_spare(&self, address: Address) -> bool {
-        match u8::try_from(address) {
-            Ok(location) => Role::of(location) == Role::Spare,
-            Err(_) => address + STACK_IN_USE < STACK_PAGE + Address::from(self.stack.pointer()),
-        }
+    fn is_stack_in_use(&self, address: Address) -> bool {
+        address + STACK_IN_USE >= STACK_PAGE + Address::from(self.stack.pointer())
     }
 
     fn peek_specially(&mut self, address: Address) -> Flow<u8> {
@@ -105,7 +101,7 @@ impl Basic {
                     "a write to {address}, which the ROM needs for itself"
                 ));
             }
-            Err(_) if address < IO_START && !self.is_spare(address) => {
+            Err(_) if address < IO_START && self.is_stack_in_use(address) => {
                 return decline(format!("a write to {address}, in the 6502's stack"));
             }
             _ => {}

@@ -13,8 +13,6 @@ use crate::native::zero_page::{
     STATEMENT_START, STRINGS_START, TEXT_POINTER, VARIABLES_START,
 };
 
-const MISPLACED: &str = "NEW or DEL in a program whose pointers have been overwritten";
-
 impl Basic {
     /// The first line numbered `wanted` or more, or the end of the program.
     pub fn find_line(&self, wanted: LineNumber) -> Flow<Line> {
@@ -65,57 +63,49 @@ impl Basic {
 
     pub(super) fn erase_program(&mut self) -> Flow {
         let first = Line(self.word(PROGRAM_START));
-        self.replace_lines(first.0, &[])?;
+        let end = first.0.saturating_add(LINK_SIZE);
+        check_order([first.0, end])?;
+        self.set_word(first.0, 0);
+        self.end_program_at(end);
         self.set_word(TEXT_POINTER, first.separator());
         raise(Cause::Jumped)
     }
 
     pub(super) fn delete_lines(&mut self, first: LineNumber, last: LineNumber) -> Flow {
-        let from = self.find_line(first)?;
-        let memory = self.memory();
-        let mut kept = Vec::new();
-        for line in from.onwards(memory) {
-            if let Some(number) = line.number(memory).filter(|&number| number > last) {
-                let length = Scanner::new(memory.ram(), line.text()).skip_to(&[]);
-                let text = memory.ram().iter().skip(line.text().into()).take(length);
-                kept.push(
-                    number
-                        .0
-                        .to_le_bytes()
-                        .iter()
-                        .chain(text)
-                        .chain(&[0])
-                        .copied()
-                        .collect(),
-                );
-            }
+        let from = self.find_line(first)?.0;
+        let to = self.find_line(LineNumber(last.0 + 1))?.0.max(from);
+        let (mut line, end) = (Line(self.word(PROGRAM_START)), self.word(PROGRAM_END));
+        check_order([line.0, from, to, end])?;
+        self.memory_mut()
+            .ram_mut()
+            .copy_within(usize::from(to)..end.into(), from.into());
+        while line.number(self.memory()).is_some() {
+            let mut text = Scanner::new(self.memory().ram(), line.text());
+            text.skip_line();
+            let next = Line::after(text.address());
+            check_order([line.0, next.0])?;
+            self.set_word(line.0, next.0);
+            line = next;
         }
-        self.replace_lines(from.0, &kept)?;
+        self.end_program_at(end - (to - from));
         raise(End::Ended)
     }
 
-    /// Makes these the program's last lines, each given without its link.
-    fn replace_lines(&mut self, mut at: Address, lines: &[Vec<u8>]) -> Flow {
-        let link_size = usize::from(LINK_SIZE);
-        let size = lines
-            .iter()
-            .map(|line| link_size + line.len())
-            .sum::<usize>()
-            + link_size;
-        if usize::from(at) < ORDINARY_RAM.start || usize::from(at) + size > ORDINARY_RAM.end {
-            return decline(MISPLACED);
-        }
-        for line in lines {
-            let rest = usize::from(at) + link_size..usize::from(at) + link_size + line.len();
-            self.memory_mut().ram_mut()[rest.clone()].copy_from_slice(line);
-            self.set_word(at, rest.end as Address);
-            at = rest.end as Address;
-        }
-        self.set_word(at, 0);
-        self.set_word(PROGRAM_END, at + LINK_SIZE);
-        self.set_word(VARIABLES_START, at + LINK_SIZE);
+    fn end_program_at(&mut self, end: Address) {
+        self.set_word(PROGRAM_END, end);
+        self.set_word(VARIABLES_START, end);
         self.clear();
         self.disturb();
-        Ok(())
     }
+}
+
+fn check_order<const N: usize>(addresses: [Address; N]) -> Flow {
+    if addresses.is_sorted()
+        && addresses
+            .iter()
+            .all(|&at| ORDINARY_RAM.contains(&at.into()))
+    {
+        return Ok(());
+    }
+    decline("NEW or DEL in a program whose pointers have been overwritten")
 }

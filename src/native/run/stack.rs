@@ -151,14 +151,18 @@ impl Stack {
         self.pile(Content::Cover, pointer - 1).map(|()| pointer)
     }
 
-    /// Follows a stack pointer that RESUME or machine code has set.
-    pub fn move_to(&mut self, pointer: u8) -> Flow {
+    /// Follows a stack pointer that RESUME or machine code has set. `at_error` is the one that the
+    /// last trap saved.
+    pub fn move_to(&mut self, pointer: u8, at_error: u8) -> Flow {
         self.keep(
             self.frames
                 .partition_point(|frame| frame.pointer >= pointer),
         );
         if pointer == self.pointer() {
             Ok(())
+        } else if pointer == at_error {
+            // The ROM would find whatever is left of frames that have been dropped since.
+            decline("going back to the stack of an error that is no longer being handled")
         } else {
             self.pile(Content::Litter, pointer)
         }

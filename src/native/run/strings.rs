@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use super::Basic;
+use super::bookkeeping::overlap;
 use super::heap::{Descriptor, Span};
 use crate::apple::{Address, RAM_SIZE};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, raise};
+use crate::native::fault::{Flow, decline, raise};
 use crate::native::tree::{Making, Number, Text};
 use crate::native::zero_page::{STRINGS_START, TEMPORARY_TOP};
 
@@ -62,7 +63,7 @@ impl Basic {
     /// A copy in string space of characters that no allocation can move.
     pub(super) fn copy_of(&mut self, span: Span) -> Flow<Descriptor> {
         let copy = self.allocate(span.length)?;
-        self.copy_characters(span, copy.start)?;
+        self.copy_characters(span, copy, 0)?;
         self.push_temporary(copy)
     }
 
@@ -115,8 +116,8 @@ impl Basic {
         let length = self.span(left).length.checked_add(self.span(right).length);
         let joined = self.allocate(length.ok_or(BasicError::STRING_TOO_LONG)?)?;
         let (right, left) = (self.release(right), self.release(left));
-        self.copy_characters(right, joined.start + Address::from(left.length))?;
-        self.copy_characters(left, joined.start)?;
+        self.copy_characters(right, joined, left.length)?;
+        self.copy_characters(left, joined, 0)?;
         self.push_temporary(joined)
     }
 
@@ -125,13 +126,16 @@ impl Basic {
         let length = self.span(text).length.saturating_sub(offset).min(most);
         let slice = self.allocate(length)?;
         let start = self.release(text).start.wrapping_add(offset.into());
-        self.copy_characters(Span { start, length }, slice.start)?;
+        self.copy_characters(Span { start, length }, slice, 0)?;
         self.push_temporary(slice)
     }
 
     #[inline(always)]
-    fn copy_characters(&mut self, from: Span, to: Address) -> Flow {
-        let range = from.range()?;
+    fn copy_characters(&mut self, from: Span, into: Span, offset: u8) -> Flow {
+        let (range, to) = (from.range()?, into.start + Address::from(offset));
+        if !range.is_empty() && overlap(&range, &into.range()?) {
+            return decline("a string made from one that HIMEM: has left in its way");
+        }
         match from.length {
             1 => self.set_byte(to, self.byte(from.start)),
             _ => self.memory_mut().ram_mut().copy_within(range, to.into()),

@@ -35,6 +35,25 @@ fn random_programs() {
     assert!(endings["limit"] > count / 2, "most should run on");
 }
 
+#[test]
+fn fine_points_that_random_programs_found() {
+    for listing in [
+        "1 ONERR GOTO 3\n2 FOR J=1 TO 2:FOR I=1 TO 2:FOR J=1 TO 1:NEXT J,I\n3 PRINT PEEK(223)",
+        "1 ONERR GOTO 3\n2 A=1:PRINT FN U(A)\n3 END",
+        "1 ONERR GOTO 3\n2 A$=RIGHT$(STR$(12),1%)\n3 PRINT PEEK(111)",
+        "1 ON 300 GO 2",
+        "1 PRINT TAB(300;",
+        "1 &",
+        "1 CALL 768",
+    ] {
+        let end = compare(listing, "", RANDOM_STATEMENTS);
+        assert!(
+            end.as_ref().is_ok_and(|end| !end.is_declined()),
+            "{listing}: {end:?}"
+        );
+    }
+}
+
 fn kind_of(end: &End) -> String {
     match end {
         End::Unsupported(note) => note.feature.to_string(),

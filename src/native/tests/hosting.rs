@@ -94,6 +94,12 @@ fn what_cannot_be_reproduced_is_declined_with_its_line_and_reason() {
         ("PRINT PEEK(60000)", "ROM read as data at $EA60"),
         ("POKE 177,0", "a write to 177"),
         ("POKE 17,96:CALL 17", "machine code after a POKE"),
+        (
+            "HPLOT 0,16",
+            "drawing that lands in the zero page or the stack",
+        ),
+        ("POKE 223,200:RESUME", "no longer being handled"),
+        ("A$=\"AB\"+\"CD\":HIMEM:49151:B$=A$+\"\"", "in its way"),
         ("POKE 500,0", "a write to 500"),
         (
             "HCOLOR=3:HPLOT 0,0 TO 279,0",

@@ -1,17 +1,17 @@
 //! Steps both engines a statement at a time and compares all the RAM that the native one keeps.
 
-use crate::apple::{Address, Apple, Cycles, Key, Memory, RAM_SIZE};
+use crate::apple::{Address, Apple, Cycles, Key};
 use crate::emulated::{Emulated, Rom};
 use crate::engine::{End, Engine, Run, Status};
 use crate::listing;
 use crate::native::Native;
-use crate::native::float::STORED_SIZE;
 use crate::native::run::ORDINARY_RAM;
-use crate::native::zero_page::{ARRAYS_END, RANDOM_STATE, Role, STRINGS_START, VARIABLES_START};
+use crate::native::zero_page::{ARRAYS_END, Role, STRINGS_START};
 
 const SLICE: Cycles = Cycles(1_000_000);
 /// A statement that takes more slices than this is taken never to end.
-const MOST_SLICES: usize = 100;
+const MOST_SLICES: usize = 1000;
+const LONGEST_HEADER: Address = 16;
 
 pub fn native(listing: &str, keys: &str) -> Run {
     start(Native::start(&program(listing)), keys)
@@ -94,31 +94,16 @@ fn difference(expected: &Apple, found: &mut Apple, over: bool) -> Option<String>
     let pages = pages.filter(|page| expected.ram()[page.clone()] != found.ram()[page.clone()]);
     let addresses = zero_page.chain(pages.flatten()).map(|at| at as Address);
     let unequal: Vec<_> = addresses.filter(|&at| expected[at] != found[at]).collect();
-    if let Some(&at) = unequal
-        .iter()
-        .find(|&&at| !is_meaningless(at, expected, found))
-    {
-        return Some(format!(
-            "[{at}] is {} emulated, {} native",
-            expected[at], found[at]
-        ));
+    // When an array does not fit, the ROM leaves the start of its header in free memory.
+    let free = found.word(ARRAYS_END)..found.word(STRINGS_START);
+    for at in unequal {
+        if !free.contains(&at) || at - free.start >= LONGEST_HEADER {
+            return Some(format!(
+                "[{at}] is {} emulated, {} native",
+                expected[at], found[at]
+            ));
+        }
+        found[at] = expected[at];
     }
-    // Otherwise these would look like differences once they have moved or been cleared away.
-    unequal.into_iter().for_each(|at| found[at] = expected[at]);
     None
-}
-
-/// The mantissa of a zero, and what lies in free memory just past the arrays after a failed DIM.
-fn is_meaningless(at: Address, expected: &Memory, found: &Memory) -> bool {
-    let numbers = found.word(VARIABLES_START)..found.word(ARRAYS_END);
-    let among_numbers =
-        numbers.contains(&at) || (RANDOM_STATE..RANDOM_STATE + STORED_SIZE).contains(&at);
-    let in_a_zero = (1..STORED_SIZE)
-        .map(|offset| at.wrapping_sub(offset))
-        .any(|exponent| {
-            expected[exponent] == 0
-                && (0..STORED_SIZE).all(|n| found[exponent.wrapping_add(n)] == 0)
-        });
-    let free = numbers.end..found.word(STRINGS_START).min(RAM_SIZE as Address);
-    among_numbers && in_a_zero || free.contains(&at) && at - free.start < 32
 }
