@@ -7,32 +7,37 @@ use crate::native::zero_page::{LAST_X, LAST_Y};
 const WIDTH: i32 = HIRES_WIDTH as i32;
 const HEIGHT: i32 = HIRES_HEIGHT as i32;
 
-/// Both tables are padded to a power of two, which spares a bounds check.
-static ROW_OFFSETS: [Address; 256] = {
-    let mut offsets = [0; 256];
-    let mut y = 0;
-    while y < HIRES_HEIGHT {
-        offsets[y] = hires_row_offset(y);
-        y += 1;
+/// The tables go on this far past each edge, wrapping round, so a pen need not watch for edges.
+const MARGIN: i32 = (TABLE_SIZE as i32 - WIDTH) / 2;
+const COORDINATE_BITS: u32 = 10;
+const TABLE_SIZE: usize = 1 << COORDINATE_BITS;
+
+static ROW_OFFSETS: [Address; TABLE_SIZE] = {
+    let mut offsets = [0; _];
+    let mut index = 0;
+    while index < TABLE_SIZE {
+        offsets[index] = hires_row_offset((index as i32 - MARGIN).rem_euclid(HEIGHT) as usize);
+        index += 1;
     }
     offsets
 };
 
-static CELLS: [Cell; 512] = {
+static CELLS: [Cell; TABLE_SIZE] = {
     let mut cells = [Cell {
         column: 0,
         bit: 0,
         odd: 0,
-    }; 512];
-    let mut x = 0;
-    while x < HIRES_WIDTH {
+    }; _];
+    let mut index = 0;
+    while index < TABLE_SIZE {
+        let x = (index as i32 - MARGIN).rem_euclid(WIDTH) as usize;
         let column = x / DOTS_PER_BYTE;
-        cells[x] = Cell {
+        cells[index] = Cell {
             column: column as Address,
             bit: 1 << (x % DOTS_PER_BYTE),
             odd: (column as u8 % 2).wrapping_neg(),
         };
-        x += 1;
+        index += 1;
     }
     cells
 };
@@ -47,25 +52,36 @@ pub(super) struct Cell {
 }
 
 /// A move right and down.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Step(pub i32, pub i32);
 
 impl Step {
-    /// What the move adds to a [`Dot`] that stays on the screen.
+    /// What the move adds to a [`Dot`].
     #[inline(always)]
     pub fn packed(self) -> i32 {
-        (self.0 << u8::BITS) + self.1
+        (self.0 << COORDINATE_BITS) + self.1
+    }
+
+    /// Whether this move from anywhere on the screen ends within the tables' margin.
+    #[inline(always)]
+    pub fn is_short(self) -> bool {
+        self.0.abs().max(self.1.abs()) <= MARGIN
     }
 }
 
-/// 256 x + y, so that a move is one addition.
+/// The table indices of x and y side by side, so that a move is one addition.
 #[derive(Clone, Copy)]
 pub(super) struct Dot(pub i32);
 
 impl Dot {
     #[inline(always)]
     pub fn on_screen(x: i32, y: i32) -> Option<Self> {
-        ((0..WIDTH).contains(&x) && (0..HEIGHT).contains(&y)).then(|| Self(Step(x, y).packed()))
+        ((0..WIDTH).contains(&x) && (0..HEIGHT).contains(&y)).then(|| Self::at(x, y))
+    }
+
+    #[inline(always)]
+    fn at(x: i32, y: i32) -> Self {
+        Self(Step(x + MARGIN, y + MARGIN).packed())
     }
 
     /// The dot with this row offset, byte column and bit, if there is one.
@@ -78,31 +94,30 @@ impl Dot {
     }
 
     #[inline(always)]
-    pub fn x(self) -> i32 {
-        self.0 >> u8::BITS
+    fn x(self) -> i32 {
+        (self.0 >> COORDINATE_BITS) - MARGIN
     }
 
     #[inline(always)]
     pub fn y(self) -> i32 {
-        (self.0 as u8).into()
+        (self.0 as usize % TABLE_SIZE) as i32 - MARGIN
     }
 
-    /// One dot away, wrapping at the edges.
+    /// The dot so far away, wrapping at the edges.
     #[inline]
     pub fn wrapped(self, Step(right, down): Step) -> Self {
         let (x, y) = (self.x() + right, self.y() + down);
-        Self::on_screen(x, y)
-            .unwrap_or_else(|| Self(Step(x.rem_euclid(WIDTH), y.rem_euclid(HEIGHT)).packed()))
+        Self::on_screen(x, y).unwrap_or_else(|| Self::at(x.rem_euclid(WIDTH), y.rem_euclid(HEIGHT)))
     }
 
     #[inline(always)]
     pub fn cell(self) -> Cell {
-        CELLS[self.x() as usize % CELLS.len()]
+        CELLS[(self.0 >> COORDINATE_BITS) as usize % TABLE_SIZE]
     }
 
     #[inline(always)]
     pub fn row_offset(self) -> Address {
-        ROW_OFFSETS[self.y() as usize]
+        ROW_OFFSETS[self.0 as usize % TABLE_SIZE]
     }
 
     /// The move to here from the dot that lines are measured from, which a POKE can put anywhere.

@@ -1,20 +1,19 @@
-//! HGR, HGR2, HCOLOR=, HPLOT, DRAW and XDRAW: their arguments, and what their drawing may hit.
+//! HGR, HGR2, HCOLOR= and HPLOT.
 
+use super::CYCLES_PER_DOT;
 use super::dot::Dot;
 use super::pen::{PAGE_SIZE, Pen};
-use super::shape::Tracing;
 use crate::apple::screen::HIRES_WIDTH;
-use crate::apple::{Address, Page, VideoMode};
+use crate::apple::{Page, VideoMode};
 use crate::engine::BasicError;
 use crate::native::fault::{Flow, raise};
-use crate::native::run::{Basic, ORDINARY_RAM};
-use crate::native::tree::{Ink, Number, Pair};
-use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR, SHAPE_TABLE};
+use crate::native::run::Basic;
+use crate::native::tree::Pair;
+use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR};
 
 /// Black, green, violet and white, then black, orange, blue and white.
 const COLOURS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
 const CYCLES_PER_CLEARING: u64 = 270_000;
-const CYCLES_PER_DOT: u64 = 80;
 
 impl Basic {
     pub fn show_hires(&mut self, page: Page) {
@@ -61,47 +60,8 @@ impl Basic {
         Ok(())
     }
 
-    pub fn draw(&mut self, ink: Ink, shape: &Number, at: Option<&Pair>) -> Flow {
-        let mut address = self.shape_address(shape)?;
-        let pen = match at {
-            Some(at) => self.place_pen(at)?,
-            None => Pen::pick_up(self.memory())?,
-        };
-        self.has_drawn = true;
-        let mut tracing = Tracing::new(pen, ink);
-        tracing.scale_and_rotate(self.memory());
-        let mut bytes = 0;
-        loop {
-            // A shape in the zero page may be made of the pen's own state.
-            if !ORDINARY_RAM.contains(&address.into()) {
-                tracing.put_down(self.memory_mut())?;
-            }
-            let vectors = self.peek(address)?;
-            if vectors == 0 && bytes > 0 {
-                break;
-            }
-            tracing.follow(vectors, self.memory_mut());
-            (address, bytes) = (address.wrapping_add(1), bytes + 1);
-        }
-        tracing.put_down(self.memory_mut())?;
-        self.spend(CYCLES_PER_DOT * 2 * bytes * tracing.steps_per_vector() as u64);
-        self.wrote(pen.reach());
-        Ok(())
-    }
-
-    fn shape_address(&mut self, shape: &Number) -> Flow<Address> {
-        let shape = self.byte_argument(shape)?;
-        let table = self.word(SHAPE_TABLE);
-        if shape > self.peek(table)? {
-            return raise(BasicError::ILLEGAL_QUANTITY);
-        }
-        let entry = table.wrapping_add(2 * Address::from(shape));
-        let offset = [self.peek(entry)?, self.peek(entry.wrapping_add(1))?];
-        Ok(table.wrapping_add(Address::from_le_bytes(offset)))
-    }
-
     #[inline]
-    fn place_pen(&mut self, at: &Pair) -> Flow<Pen> {
+    pub(super) fn place_pen(&mut self, at: &Pair) -> Flow<Pen> {
         let at = self.dot(at)?;
         let pen = Pen::place(self.memory(), at)?;
         at.remember(self.memory_mut());
@@ -119,7 +79,7 @@ impl Basic {
     }
 
     #[inline(always)]
-    fn finish_stroke(&mut self, start: Pen, end: Pen) -> Flow {
+    pub(super) fn finish_stroke(&mut self, start: Pen, end: Pen) -> Flow {
         self.has_drawn = true;
         self.wrote(start.reach());
         end.put_down(self.memory_mut())

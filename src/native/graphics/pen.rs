@@ -7,6 +7,7 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::dot::{Dot, Step};
+use super::outline::Outline;
 use crate::apple::screen::PALETTE_BIT;
 use crate::apple::{Address, IO_START, Memory};
 use crate::native::fault::{Flow, decline};
@@ -23,6 +24,17 @@ const ROWS_PER_THIRD: i32 = 64;
 pub(super) struct Slope {
     pub steps: [Step; 2],
     pub counts: [i32; 2],
+}
+
+impl Slope {
+    #[inline(always)]
+    pub fn end_from(self, Step(x, y): Step) -> Step {
+        let ([first, second], [firsts, seconds]) = (self.steps, self.counts);
+        Step(
+            x + first.0 * firsts + second.0 * seconds,
+            y + first.1 * firsts + second.1 * seconds,
+        )
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -155,14 +167,10 @@ impl Pen {
         choices: impl Iterator<Item = bool>,
         mut mark: impl FnMut(Self),
     ) {
-        let ([first, second], [firsts, seconds]) = (slope.steps, slope.counts);
-        let x = self.at.x() + first.0 * firsts + second.0 * seconds;
-        let y = self.at.y() + first.1 * firsts + second.1 * seconds;
-        if self.page == self.chosen_page
-            && self.page != 0
-            && let Some(end) = Dot::on_screen(x, y)
-        {
-            let (first, second) = (first.packed(), second.packed());
+        let whole = slope.end_from(Step::default());
+        if self.is_at_home() && whole.is_short() {
+            let end = self.at.wrapped(whole);
+            let [first, second] = slope.steps.map(Step::packed);
             for choice in choices {
                 mark(*self);
                 self.at.0 += select_unpredictable(choice, second, first);
@@ -181,6 +189,30 @@ impl Pen {
                 self.page = self.chosen_page;
             }
         }
+    }
+
+    /// Marks all of an outline, if it can, and counts the marks that give true.
+    #[inline(always)]
+    pub fn stamp(
+        self,
+        outline: &Outline,
+        mut mark: impl FnMut(Self) -> bool,
+    ) -> Option<(Self, u8)> {
+        let end = self.at.wrapped(outline.end.filter(|_| self.is_at_home())?);
+        let mut count = 0_u32;
+        for offset in &outline.marks {
+            count += u32::from(mark(Self {
+                at: Dot(self.at.0 + offset),
+                ..self
+            }));
+        }
+        Some((Self { at: end, ..self }, count as u8))
+    }
+
+    /// Whether the pen is on the chosen page, and that is not the one at 0.
+    #[inline(always)]
+    fn is_at_home(self) -> bool {
+        self.page == self.chosen_page && self.page != 0
     }
 
     /// Before any HGR the pen is on the page at 0, most of which is harmless.

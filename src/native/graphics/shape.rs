@@ -1,105 +1,95 @@
-//! The vectors of a shape table, scaled and rotated.
+//! DRAW and XDRAW.
 
-use super::dot::Step;
-use super::pen::{Pen, Slope};
-use crate::apple::Memory;
-use crate::native::fault::Flow;
-use crate::native::tree::Ink;
-use crate::native::zero_page::{COLLISIONS, ROTATION, SCALE};
+use super::CYCLES_PER_DOT;
+use super::outline::LONGEST_OUTLINE;
+use super::pen::Pen;
+use super::stride::{Stride, Vector};
+use crate::apple::{Address, Memory};
+use crate::engine::BasicError;
+use crate::native::fault::{Flow, raise};
+use crate::native::run::{Basic, ORDINARY_RAM, overlap};
+use crate::native::tree::{Ink, Number, Pair};
+use crate::native::zero_page::{COLLISIONS, SHAPE_TABLE};
 
-const STEPS_PER_QUARTER: u8 = 16;
-/// 256 times the cosine of each sixteenth of a quarter turn.
-const COSINES: [u32; 17] = [
-    256, 255, 251, 245, 237, 226, 213, 198, 181, 162, 142, 121, 98, 74, 50, 25, 0,
-];
-/// Up, right, down and left.
-const DIRECTIONS: [Step; 4] = [Step(0, -1), Step(1, 0), Step(0, 1), Step(-1, 0)];
-/// A whole dot, in the units of the cosines.
-const DOT: u32 = 256;
-const PLOTS: u8 = 4;
-const LARGEST_SCALE: usize = 256;
+impl Basic {
+    pub fn draw(&mut self, ink: Ink, shape: &Number, at: Option<&Pair>) -> Flow {
+        let address = self.shape_address(shape)?;
+        let start = match at {
+            Some(at) => self.place_pen(at)?,
+            None => Pen::pick_up(self.memory())?,
+        };
+        self.has_drawn = true;
+        let end = match self.stamp_shape(start, ink, address) {
+            Some(end) => end,
+            None => self.follow_shape(start, ink, address)?,
+        };
+        self.finish_stroke(start, end)
+    }
 
-/// A shape being drawn.
-pub(super) struct Tracing {
-    pen: Pen,
-    ink: Ink,
-    quarter_turns: u8,
-    /// For each step that every vector takes, whether it is across the vector or along it.
-    across: [bool; 2 * LARGEST_SCALE + 1],
-    /// How many are along and how many across.
-    counts: [i32; 2],
-    collisions: u32,
+    fn shape_address(&mut self, shape: &Number) -> Flow<Address> {
+        let shape = self.byte_argument(shape)?;
+        let table = self.word(SHAPE_TABLE);
+        if shape > self.peek(table)? {
+            return raise(BasicError::ILLEGAL_QUANTITY);
+        }
+        let entry = table.wrapping_add(2 * Address::from(shape));
+        let offset = [self.peek(entry)?, self.peek(entry.wrapping_add(1))?];
+        Ok(table.wrapping_add(Address::from_le_bytes(offset)))
+    }
+
+    /// The quick way, for a shape of modest size that cannot be drawn over.
+    #[inline(never)]
+    fn stamp_shape(&mut self, pen: Pen, ink: Ink, address: Address) -> Option<Pen> {
+        let memory = &mut self.machine.apple_mut().memory;
+        let start = usize::from(address);
+        let mut after_first = memory.ram().get(start + 1..)?.iter().take(LONGEST_OUTLINE);
+        let end = start + 1 + after_first.position(|&byte| byte == 0)?;
+        if start < ORDINARY_RAM.start || overlap(&(start..end + 1), &pen.reach()) {
+            return None;
+        }
+        self.outline.update(&memory.ram()[start..end], memory);
+        let (pen, collisions) = match ink {
+            Ink::Paint => pen.stamp(&self.outline, |pen| pen.paint(memory)),
+            Ink::Invert => pen.stamp(&self.outline, |pen| pen.invert(memory)),
+        }?;
+        self.set_byte(COLLISIONS, collisions);
+        self.spend(CYCLES_PER_DOT * self.outline.marks.len() as u64);
+        Some(pen)
+    }
+
+    /// The general way. The shape may be made of what it draws, or of the pen's own state.
+    #[inline(never)]
+    fn follow_shape(&mut self, mut pen: Pen, ink: Ink, start: Address) -> Flow<Pen> {
+        let stride = Stride::new(self.memory());
+        self.set_byte(COLLISIONS, 0);
+        let mut address = start;
+        loop {
+            pen.put_down(self.memory_mut())?;
+            let byte = self.peek(address)?;
+            if byte == 0 && address != start {
+                return Ok(pen);
+            }
+            for vector in Vector::all_in(byte) {
+                follow_vector(&mut pen, &stride, vector, ink, self.memory_mut());
+            }
+            self.spend(2 * CYCLES_PER_DOT * stride.choices().len() as u64);
+            address = address.wrapping_add(1);
+        }
+    }
 }
 
-impl Tracing {
-    #[inline]
-    pub fn new(pen: Pen, ink: Ink) -> Self {
-        Self {
-            pen,
-            ink,
-            quarter_turns: 0,
-            across: [false; _],
-            counts: [0; 2],
-            collisions: 0,
+#[inline(never)]
+fn follow_vector(pen: &mut Pen, stride: &Stride, vector: Vector, ink: Ink, memory: &mut Memory) {
+    let (slope, choices) = (stride.slope(vector), stride.choices());
+    let (mut moving, mut count) = (*pen, u32::from(memory[COLLISIONS]));
+    match (vector.plots(), ink) {
+        (false, _) => moving.follow(slope, choices, |_| {}),
+        (true, Ink::Paint) => {
+            moving.follow(slope, choices, |pen| count += u32::from(pen.paint(memory)))
+        }
+        (true, Ink::Invert) => {
+            moving.follow(slope, choices, |pen| count += u32::from(pen.invert(memory)))
         }
     }
-
-    /// Works out the steps of a vector. Two running sums, one along it and one across, each take a
-    /// step whenever they pass a whole dot.
-    #[inline]
-    pub fn scale_and_rotate(&mut self, memory: &Memory) {
-        self.quarter_turns = memory[ROTATION] / STEPS_PER_QUARTER;
-        let tilt = memory[ROTATION] % STEPS_PER_QUARTER;
-        let rates = [tilt, STEPS_PER_QUARTER - tilt].map(|angle| COSINES[usize::from(angle)]);
-        let mut sums = [DOT / 2; 2];
-        for _ in 0..=memory[SCALE].wrapping_sub(1) {
-            sums[0] += rates[0];
-            let steps = (sums[0] / DOT + sums[1] / DOT) as usize;
-            self.across[steps] = sums[1] % DOT + rates[1] >= DOT;
-            sums[1] += rates[1];
-        }
-        self.counts = sums.map(|sum| (sum / DOT) as i32);
-    }
-
-    pub fn steps_per_vector(&self) -> usize {
-        (self.counts[0] + self.counts[1]) as usize
-    }
-
-    pub fn put_down(&self, memory: &mut Memory) -> Flow {
-        memory[COLLISIONS] = self.collisions as u8;
-        self.pen.put_down(memory)
-    }
-
-    /// Follows the vectors, up to three, that are packed in one byte.
-    #[inline(never)]
-    pub fn follow(&mut self, mut vectors: u8, memory: &mut Memory) {
-        loop {
-            match (vectors & PLOTS != 0, self.ink) {
-                (false, _) => self.vector(vectors, |_| false),
-                (true, Ink::Paint) => self.vector(vectors, |pen| pen.paint(memory)),
-                (true, Ink::Invert) => self.vector(vectors, |pen| pen.invert(memory)),
-            }
-            vectors >>= 3;
-            if vectors == 0 {
-                return;
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn vector(&mut self, vector: u8, mut mark: impl FnMut(Pen) -> bool) {
-        let (mut pen, mut collisions) = (self.pen, self.collisions);
-        let direction = usize::from(vector) + usize::from(self.quarter_turns);
-        let steps = [direction, direction + 1].map(|turns| DIRECTIONS[turns % DIRECTIONS.len()]);
-        let choices = self.across[..self.steps_per_vector()].iter().copied();
-        pen.follow(
-            Slope {
-                steps,
-                counts: self.counts,
-            },
-            choices,
-            |pen| collisions += u32::from(mark(pen)),
-        );
-        (self.pen, self.collisions) = (pen, collisions);
-    }
+    (*pen, memory[COLLISIONS]) = (moving, count as u8);
 }

@@ -137,6 +137,6 @@ impl Basic {
 }
 
 #[inline(always)]
-pub(super) fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
+pub(in crate::native) fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
     a.start < b.end && b.start < a.end
 }

@@ -66,6 +66,7 @@ impl Basic {
         address + STACK_IN_USE >= STACK_PAGE + Address::from(self.stack.pointer())
     }
 
+    #[inline(never)]
     fn peek_specially(&mut self, address: Address) -> Flow<u8> {
         if address < IO_START {
             let known = u8::try_from(address).is_ok_and(|location| match Role::of(location) {
@@ -92,6 +93,7 @@ impl Basic {
         Ok(value)
     }
 
+    #[inline(never)]
     fn poke_specially(&mut self, address: Address, value: u8) -> Flow {
         match u8::try_from(address).map(Role::of) {
             Ok(Role::Structural) => self.disturb(),

@@ -20,11 +20,13 @@ mod variables;
 
 use std::sync::Arc;
 
+pub(super) use bookkeeping::overlap;
 pub(super) use items::Supply;
 pub(super) use memory::ORDINARY_RAM;
 pub(super) use task::{Progress, Task};
 
 use super::compile::{Body, Source};
+use super::graphics::Outline;
 use crate::apple::{Address, Cycles, Memory};
 use crate::emulated::Machine;
 use crate::engine::Cursor;
@@ -49,6 +51,7 @@ pub(super) struct Basic {
     pub output_held: bool,
     /// The cursor, while this engine rather than the ROM shows it.
     pub shown_cursor: Option<Cursor>,
+    pub outline: Outline,
     stack: Stack,
     directory: Directory,
     calls: Calls,
@@ -68,6 +71,7 @@ impl Basic {
             scratch_poked: false,
             output_held: false,
             shown_cursor: None,
+            outline: Outline::default(),
             stack: Stack::new(machine.registers_mut().stack_pointer.0),
             directory: Directory::new(),
             calls: Calls::default(),

@@ -96,7 +96,7 @@ const RULES: &[(&str, &str)] = &[
     (
         "hires",
         "HCOLOR={digit}|HPLOT {dot}|HPLOT {dot} TO {dot} TO {dot}|HPLOT {dot}:HPLOT TO {dot}|\
-        ROT={byte}:SCALE={small}|DRAW {shape} AT {dot}|XDRAW {shape} AT {dot}:{more}|\
+        ROT={byte}:SCALE={small}|SCALE={byte}|DRAW {shape} AT {dot}|XDRAW {shape} AT {dot}:{more}|\
         HPLOT {dot}:POKE 230,{page}:{more}|POKE 228,{byte}|{rare_hires}",
     ),
     ("more", "DRAW {shape}|XDRAW {shape}|HPLOT TO {dot}"),
