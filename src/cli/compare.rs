@@ -11,6 +11,7 @@ use super::exit::Exit;
 use super::input::Input;
 use super::{console, ending};
 use crate::apple::Page;
+use crate::engine::End;
 use crate::host::comparison::Comparison;
 use crate::host::engines::EngineKind;
 use crate::host::report::{self, RunReport};
@@ -50,7 +51,7 @@ impl Args {
         for path in [&self.diff, &self.report].into_iter().flatten() {
             files::check_writable(path)?;
         }
-        let (setup, feed) = self.input.headless_setup()?;
+        let (setup, feed) = self.input.unseen_setup()?;
         interrupt::catch()?;
         let mut progress = RunProgress::default();
         let comparison = Comparison::run(&setup, &feed, |run| progress.follow(run));
@@ -61,6 +62,12 @@ impl Args {
 
         let name = self.input.source.name();
         ending::announce_notes(&name, &comparison.outcomes.emulated);
+        let pressed_none = setup.keys.0.is_empty() && feed.received().0.is_empty();
+        if pressed_none && comparison.outcomes.emulated.end == End::Waiting {
+            console::note(format_args!(
+                "{name} wants a key; --keys would take it further"
+            ));
+        }
         Ok(match &comparison.verdict {
             Verdict::Same => Exit::Success,
             Verdict::Different(_) => Exit::Failed,

@@ -45,11 +45,16 @@ impl Input {
         })
     }
 
-    /// The setup for a run with no window, and where any keys beyond `--keys` come from.
-    pub fn headless_setup(&self) -> anyhow::Result<(Setup, KeyFeed)> {
+    /// The setup for a run that nobody sees, and where any keys beyond `--keys` come from.
+    pub fn unseen_setup(&self) -> anyhow::Result<(Setup, KeyFeed)> {
         let mut setup = self.setup()?;
         setup.timeout = headless_timeout(self.timeout);
-        let feed = self.key_feed(&setup.program);
+        // A person at a terminal could not answer prompts that are never shown.
+        let feed = if io::stdin().is_terminal() {
+            KeyFeed::none()
+        } else {
+            self.key_feed(&setup.program)
+        };
         Ok((setup, feed))
     }
 

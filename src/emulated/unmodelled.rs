@@ -65,8 +65,12 @@ impl Machine {
         access: Access,
     ) -> Result<(), End> {
         let tape = address == TAPE_OUTPUT || Device::at(address, access) == Some(Device::Tape);
-        if tape && self.cpu.memory.is_roms_own_access(address) {
-            return Err(self.unsupported(Feature::Tape));
+        if self.cpu.memory.is_roms_own_access(address) {
+            return if tape {
+                Err(self.unsupported(Feature::Tape))
+            } else {
+                Ok(())
+            };
         }
         // Compact code skips two bytes by making them the operand of a BIT.
         let opcode = self.apple().memory[self.cpu.memory.instruction];
