@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::error::Cause;
 use super::{Engine, Error, Options, Outcome};
-use crate::host::engines::{self, EngineKind, Setup};
 use crate::host::files;
+use crate::host::running::engines::{self, EngineKind, Setup};
 use crate::listing::{self, ListingError, Program};
 
 /// An Applesoft program, read from anything that `hplot run` accepts.

@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 use std::time::Duration;
 
-use crate::host::engines::UNATTENDED_TIMEOUT;
+use crate::host::running::engines::UNATTENDED_TIMEOUT;
 
 /// The two ways to run a listing, which give the same bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::apple::screen::{DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDTH};
 use crate::apple::{Ram, VideoMode};
-use crate::host::image;
+use crate::host::export::image;
 use crate::verify;
 use crate::video::{self, FlashPhase, Monitor, Scale};
 

@@ -8,15 +8,16 @@ use anyhow::{Context, ensure};
 use serde::Serialize;
 
 use super::exit::Exit;
-use super::input::Input;
+use super::options::input::Input;
 use super::{console, ending};
 use crate::apple::Page;
 use crate::engine::End;
-use crate::host::comparison::Comparison;
-use crate::host::engines::EngineKind;
-use crate::host::report::{self, RunReport};
-use crate::host::run_progress::RunProgress;
-use crate::host::{files, image, interrupt};
+use crate::host::export::image;
+use crate::host::export::report::{self, RunReport};
+use crate::host::progress::RunProgress;
+use crate::host::running::comparison::Comparison;
+use crate::host::running::engines::EngineKind;
+use crate::host::{files, interrupt};
 use crate::verify::{self, Verdict};
 use crate::video::Scale;
 

@@ -2,7 +2,7 @@
 
 use super::console;
 use super::exit::Exit;
-use super::source::Source;
+use super::options::source::Source;
 use crate::listing;
 
 /// Print a program tidily, or with the magazine's checksums

@@ -1,21 +1,17 @@
-//! The command line: one file for each subcommand. Not part of the library's API.
+//! The command line: one module for each subcommand. Not part of the library's API.
 
 mod check;
 mod compare;
 mod console;
-mod diagnostic;
 mod draw;
 mod ending;
 mod exit;
-mod input;
 mod list;
 mod manual;
+mod options;
 mod prompt;
 mod run;
-mod run_outputs;
-mod source;
 mod test;
-mod view;
 
 use std::process::ExitCode;
 

@@ -9,8 +9,8 @@ use crossterm::style::Color;
 
 use super::console::{self, printable};
 use super::exit::Exit;
-use super::input::seconds;
-use crate::host::engines::EngineKind;
+use super::options::input::seconds;
+use crate::host::running::engines::EngineKind;
 use crate::host::suite::{self, Case, CaseResult, Engines, Evidence, Policy, Status, html, junit};
 use crate::host::{files, interrupt};
 use crate::verify::counted;

@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::curves::applesoft::{Listing, Misfit, Screen};
 use crate::curves::{Depth, Design, Formula, Motif, NAMED, Named, Seed, Variant};
 use crate::engine::{End, Outcome};
-use crate::host::engines::{EngineKind, Setup};
+use crate::host::running::engines::{EngineKind, Setup};
 use crate::listing;
 
 fn depth(depth: usize) -> Depth {

@@ -15,8 +15,9 @@ use super::console;
 use super::exit::Exit;
 use crate::curves::raster::{Ground, LineWidth, Style};
 use crate::curves::{Depth, Patience, Size};
-use crate::host::shared_progress::SharedProgress;
-use crate::host::{curve_window, interrupt};
+use crate::host::interrupt;
+use crate::host::progress::SharedProgress;
+use crate::host::window::curve_window;
 use output::Output;
 use subject::{CurveArgs, Subject};
 

@@ -10,9 +10,10 @@ use crate::curves::Patience;
 use crate::curves::csv::Csv;
 use crate::curves::raster::{Growth, Style};
 use crate::curves::svg::Svg;
-use crate::host::curve_window::picture;
-use crate::host::shared_progress::SharedProgress;
-use crate::host::{files, gif, image, interrupt};
+use crate::host::export::{gif, image};
+use crate::host::progress::SharedProgress;
+use crate::host::window::curve_window::picture;
+use crate::host::{files, interrupt};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Format {

@@ -13,7 +13,7 @@ use crate::curves::{
     Base, Curve, Depth, Design, Dragon, Formula, Motif, NAMED, Named, Patience, Seed, Stripes,
     Variant,
 };
-use crate::host::shared_progress::SharedProgress;
+use crate::host::progress::SharedProgress;
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("curve").required(true)))]

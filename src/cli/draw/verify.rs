@@ -5,10 +5,10 @@ use crate::cli::exit::Exit;
 use crate::cli::{console, ending};
 use crate::curves::applesoft::{Difference, Dot, Listing, Screen};
 use crate::engine::End;
-use crate::host::driver;
-use crate::host::engines::{EngineKind, Setup};
-use crate::host::key_feed::KeyFeed;
 use crate::host::progress::Progress;
+use crate::host::running::driver;
+use crate::host::running::engines::{EngineKind, Setup};
+use crate::host::running::key_feed::KeyFeed;
 use crate::listing;
 
 const DOTS_SHOWN: usize = 12;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::host::export::image;
 use crate::host::files::{self, FileError};
-use crate::host::image;
 use crate::verify::golden::Golden;
 
 const PAGE: &str = "failures.html";

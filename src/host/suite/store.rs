@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use png::{Decoder, Transformations};
 
+use crate::host::export::image;
 use crate::host::files::{self, FileError};
-use crate::host::image;
 use crate::verify::golden::{Corrupt, Golden, MAX_PICTURE_PIXELS};
 use crate::video::Rgb;
 

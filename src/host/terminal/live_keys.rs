@@ -6,8 +6,8 @@ use super::escapes;
 use super::tty::Tty;
 use crate::apple::Cycles;
 use crate::engine::{End, Run};
-use crate::host::driver::{Host, KEY_PATIENCE, SLICE};
-use crate::host::pace::FRAME;
+use crate::host::running::driver::{Host, KEY_PATIENCE, SLICE};
+use crate::host::running::pace::FRAME;
 use crate::host::typing::Press;
 
 /// A run that is over this soon without asking for a key leaves the shell's type-ahead alone.

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 
 use super::drawing::{self, Canvas};
 use crate::engine::Run;
-use crate::host::run_progress::RunProgress;
+use crate::host::progress::RunProgress;
 use crate::video::{Frame, Monitor};
 
 const BACKSPACE: char = '\x08';

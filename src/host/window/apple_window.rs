@@ -9,12 +9,12 @@ use super::{NoDisplay, PictureWindow, Press, screenshot};
 use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
 use crate::apple::{Cycles, Paddles};
 use crate::engine::{End, Run};
-use crate::host::driver::Host;
 use crate::host::interrupt;
-use crate::host::key_feed::KeyFeed;
-use crate::host::pace::{FRAME, Moment, Pacer, Speedometer};
-use crate::host::run_progress::apple_time;
-use crate::host::speed::Speed;
+use crate::host::progress::apple_time;
+use crate::host::running::driver::Host;
+use crate::host::running::key_feed::KeyFeed;
+use crate::host::running::pace::{FRAME, Moment, Pacer, Speedometer};
+use crate::host::running::speed::Speed;
 use crate::video::{FlashPhase, Frame, Monitor, Scale};
 
 /// At full speed, a small part of a frame.

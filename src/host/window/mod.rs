@@ -1,7 +1,8 @@
-//! Desktop windows: a plain one for any picture, and the Apple's, which is built on it.
+//! Desktop windows: a plain one for any picture, and the Apple's and a curve's, built on it.
 
 mod apple_window;
 mod controls;
+pub(crate) mod curve_window;
 mod fit;
 mod overlay;
 mod picture_window;
@@ -9,6 +10,6 @@ mod presses;
 mod screenshot;
 mod view;
 
-pub(crate) use super::typing::Press;
+use super::typing::Press;
 pub(crate) use apple_window::{Afterwards, AppleWindow, WindowSettings};
-pub(crate) use picture_window::{NoDisplay, PictureWindow};
+use picture_window::{NoDisplay, PictureWindow};

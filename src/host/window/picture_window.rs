@@ -8,7 +8,7 @@ use minifb::{MouseButton, MouseMode, ScaleMode, WindowOptions};
 
 use super::fit::Surface;
 use super::presses::Listener;
-use crate::host::pace::FRAME;
+use crate::host::running::pace::FRAME;
 use crate::host::typing::Press;
 use crate::video::Picture;
 

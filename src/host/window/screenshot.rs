@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::host::export::image;
 use crate::host::files::{self, FileError};
-use crate::host::image;
 use crate::video::Picture;
 
 /// Saves `hplot-1.png` in `folder`, or the first such name that is free.

@@ -1,25 +1,27 @@
 //! `hplot run`: replays a listing.
 
+mod outputs;
+
 use std::path;
 use std::time::Instant;
 
 use anyhow::Context;
 
 use super::exit::Exit;
-use super::input::{self, Input};
-use super::run_outputs::Outputs;
-use super::view::View;
+use super::options::input::{self, Input};
+use super::options::view::View;
 use super::{console, ending};
 use crate::engine::{End, Outcome, Run};
-use crate::host::driver::{self, Host};
-use crate::host::engines::{EngineKind, Setup};
-use crate::host::headless::Headless;
+use crate::host::export::time_lapse::TimeLapse;
 use crate::host::interrupt;
-use crate::host::speed::Speed;
+use crate::host::running::driver::{self, Host};
+use crate::host::running::engines::{EngineKind, Setup};
+use crate::host::running::headless::Headless;
+use crate::host::running::speed::Speed;
 use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
-use crate::host::time_lapse::TimeLapse;
 use crate::host::window::{Afterwards, AppleWindow};
 use crate::video::Frame;
+use outputs::Outputs;
 
 const EXAMPLES: &str = r"Examples:
   hplot run dragon-sweep                                watch in a window; F1 lists the keys

@@ -1,6 +1,6 @@
 //! A curve in a window, redrawn when the arrow keys change its depth or the window its size.
 
-use super::window::{NoDisplay, PictureWindow, Press};
+use super::{NoDisplay, PictureWindow, Press};
 use crate::curves::raster::Raster;
 use crate::curves::{Depth, Size};
 use crate::video::Picture;

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::engines::EngineKind;
-use super::files::{self, FileError};
 use crate::engine::{End, Outcome};
+use crate::host::files::{self, FileError};
+use crate::host::running::engines::EngineKind;
 
 /// Fields may be added within a version, but none changes its meaning.
 const FORMAT_VERSION: u32 = 1;

@@ -5,9 +5,9 @@ use std::thread;
 use super::driver::Host;
 use super::pace::{FRAME, Moment, Pacer};
 use super::speed::Speed;
-use super::time_lapse::TimeLapse;
 use crate::apple::Cycles;
 use crate::engine::{End, Run};
+use crate::host::export::time_lapse::TimeLapse;
 
 pub(crate) struct Headless<'film> {
     keys: Box<dyn Host>,

@@ -10,13 +10,13 @@ use anyhow::Context;
 use super::source::Source;
 use crate::emulated::Rom;
 use crate::engine::Keys;
-use crate::host::engines::{Setup, UNATTENDED_TIMEOUT};
 use crate::host::files;
-use crate::host::key_feed::KeyFeed;
+use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT};
+use crate::host::running::key_feed::KeyFeed;
 use crate::listing::Program;
 
 #[derive(clap::Args)]
-pub(super) struct Input {
+pub(crate) struct Input {
     #[command(flatten)]
     pub source: Source,
     /// Keys to press when the program asks; \r and \n are Return, and \e, \xNN and \\ work too
@@ -73,24 +73,24 @@ impl Input {
 }
 
 /// How long a run with no window may take, given what `--timeout` says.
-pub(super) fn headless_timeout(given: Option<Duration>) -> Option<Duration> {
+pub(crate) fn headless_timeout(given: Option<Duration>) -> Option<Duration> {
     let unattended = (!io::stdin().is_terminal()).then_some(UNATTENDED_TIMEOUT);
     given.or(unattended).filter(|limit| !limit.is_zero())
 }
 
 /// The ROM that `--rom` names, or ours.
-pub(super) fn load_rom(path: Option<&Path>) -> anyhow::Result<Rom> {
+pub(crate) fn load_rom(path: Option<&Path>) -> anyhow::Result<Rom> {
     match path {
         Some(file) => Rom::from_dump(&files::read_input(file)?).with_context(|| rom_name(path)),
         None => Ok(Rom::default()),
     }
 }
 
-pub(super) fn rom_name(path: Option<&Path>) -> String {
+pub(crate) fn rom_name(path: Option<&Path>) -> String {
     path.map_or("the built-in ROM".into(), |file| file.display().to_string())
 }
 
-pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok();
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())

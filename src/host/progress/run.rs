@@ -1,8 +1,8 @@
 //! The progress line for a run: Apple time, the current line and the speed.
 
-use super::pace::{Moment, Speedometer};
-use super::progress::Progress;
+use super::Progress;
 use crate::engine::{Engine, Run};
+use crate::host::running::pace::{Moment, Speedometer};
 
 /// Starts with the first slice it sees, and again after each wait for a key.
 #[derive(Default)]
@@ -36,7 +36,7 @@ impl RunProgress {
 }
 
 /// The time since RUN, marked `~` if it is an estimate.
-pub(super) fn apple_time(engine: &dyn Engine) -> String {
+pub(crate) fn apple_time(engine: &dyn Engine) -> String {
     match engine.cycles() {
         Some(exact) => exact.to_string(),
         None => format!("~{}", engine.clock()),

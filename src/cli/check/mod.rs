@@ -1,16 +1,18 @@
 //! `hplot check`: shows what was repaired, what is in doubt and what would fail.
 
+mod diagnostic;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
 use super::console;
-use super::diagnostic::{Diagnostic, Level};
 use super::exit::Exit;
-use super::source::Source;
+use super::options::source::Source;
 use crate::host::files;
 use crate::listing::{self, Finding, Loaded, Note, NoteKind, Repair, Severity};
+use diagnostic::{Diagnostic, Level};
 
 /// Show what was repaired or is in doubt in a listing, and what would fail when it runs
 ///

@@ -3,13 +3,13 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use super::console;
-use crate::host::speed::Speed;
+use crate::cli::console;
+use crate::host::running::speed::Speed;
 use crate::host::window::{AppleWindow, WindowSettings};
 use crate::video::{Monitor, Scale};
 
 #[derive(clap::Args)]
-pub(super) struct View {
+pub(crate) struct View {
     /// Open no window: print to standard output and take keys from standard input
     #[arg(long)]
     headless: bool,

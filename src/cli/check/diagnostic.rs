@@ -4,7 +4,7 @@ use std::io;
 
 use crossterm::style::Color;
 
-use super::console;
+use crate::cli::console;
 use crate::listing::RowNumber;
 
 /// The most of a line that is shown, so that carets stay under it in a terminal.

@@ -5,22 +5,22 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 
-use super::console;
+use crate::cli::console;
 use crate::host::{bundled, files};
 use crate::listing::{self, Loaded, Program};
 
 #[derive(clap::Args)]
-pub(super) struct Source {
+pub(crate) struct Source {
     /// A listing, a magazine scan, a tokenised program or the name of a built-in listing; `-` is standard input
-    pub(super) file: PathBuf,
+    pub(crate) file: PathBuf,
     /// Which listing to take from a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
-    pub(super) program: Option<NonZeroUsize>,
+    pub(crate) program: Option<NonZeroUsize>,
 }
 
 impl Source {
     /// Reads the program, and reports notes and repairs on standard error.
-    pub(super) fn load(&self) -> anyhow::Result<Program> {
+    pub(crate) fn load(&self) -> anyhow::Result<Program> {
         let name = self.name();
         let loaded = listing::load(&self.read()?, self.program).with_context(|| name.clone())?;
         for note in &loaded.notes {
@@ -34,7 +34,7 @@ impl Source {
     }
 
     /// Reads the chosen program or, with none chosen, all of them. Reports nothing.
-    pub(super) fn load_each(&self) -> anyhow::Result<Vec<Loaded>> {
+    pub(crate) fn load_each(&self) -> anyhow::Result<Vec<Loaded>> {
         let bytes = self.read()?;
         let listings = match self.program {
             Some(_) => listing::load(&bytes, self.program).map(|loaded| vec![loaded]),
@@ -44,7 +44,7 @@ impl Source {
     }
 
     /// What messages call the file.
-    pub(super) fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         if files::is_stdin(&self.file) {
             "standard input".to_owned()
         } else {

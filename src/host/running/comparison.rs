@@ -3,11 +3,12 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::driver;
 use super::engines::{EngineKind, Setup};
 use super::key_feed::KeyFeed;
-use super::{driver, interrupt};
 use crate::emulated::RomError;
 use crate::engine::{Outcome, Run};
+use crate::host::interrupt;
 use crate::verify::{Divergence, Lockstep, Pair, Verdict};
 
 pub(crate) struct Comparison {

@@ -9,9 +9,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::driver::{Host, KEY_PATIENCE, SLICE};
-use super::files::MAX_INPUT_BYTES;
 use crate::apple::{Cycles, Key};
 use crate::engine::{End, Keys, Run};
+use crate::host::files::MAX_INPUT_BYTES;
 use crate::listing::{Program, Token};
 
 /// A program that polls the keyboard never stops for a key, so its keys must be there before it

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
 
-use super::view::View;
+use crate::cli::options::view::View;
 use crate::engine::Outcome;
-use crate::host::engines::EngineKind;
+use crate::host::export::report::{self, RunReport};
+use crate::host::export::time_lapse::TimeLapse;
+use crate::host::export::{gif, image};
 use crate::host::files::{self, FileError, has_extension};
-use crate::host::report::{self, RunReport};
-use crate::host::time_lapse::TimeLapse;
-use crate::host::{gif, image};
+use crate::host::running::engines::EngineKind;
 use crate::video::{FlashPhase, Frame};
 
 #[derive(clap::Args)]

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use super::progress::Progress;
+use super::Progress;
 
 pub(crate) struct SharedProgress(Mutex<Progress>);
 

@@ -2,14 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use super::interrupt;
 use crate::apple::Cycles;
 use crate::engine::{End, Run, Status};
+use crate::host::interrupt;
 
 /// Short enough that Ctrl-C and the timeout act at once, long enough to cost nothing.
-pub(super) const SLICE: Cycles = Cycles(4_000_000);
+pub(crate) const SLICE: Cycles = Cycles(4_000_000);
 /// How long to wait for a key before looking at the clock again.
-pub(super) const KEY_PATIENCE: Duration = Duration::from_millis(50);
+pub(crate) const KEY_PATIENCE: Duration = Duration::from_millis(50);
 
 /// What gives a run its keys and its time. Either method may end the run, and neither blocks for long.
 pub(crate) trait Host {

@@ -1,0 +1,5 @@
+//! Groups of options that several subcommands share.
+
+pub(super) mod input;
+pub(super) mod source;
+pub(super) mod view;
