@@ -49,9 +49,8 @@ impl Args {
                 path.display()
             );
         }
-        for path in [&self.diff, &self.report].into_iter().flatten() {
-            files::check_writable(path)?;
-        }
+        let outputs = [self.diff.as_deref(), self.report.as_deref()];
+        files::check_outputs(outputs.into_iter().flatten(), self.input.paths())?;
         let (setup, feed) = self.input.unseen_setup()?;
         interrupt::catch()?;
         let mut progress = RunProgress::default();

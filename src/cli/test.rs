@@ -86,7 +86,7 @@ impl Args {
             return Ok(Exit::Success);
         }
         if let Some(path) = &self.junit {
-            files::check_writable(path)?;
+            files::check_outputs([path.as_path()], cases.iter().map(Case::listing))?;
         }
         let policy = self.policy();
         interrupt::catch()?;

@@ -59,6 +59,42 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), FileError> {
         .map_err(|cause| write_error(path, cause))
 }
 
+/// Refuses, before any work is done, an output that cannot be written or that would replace an
+/// input or another output.
+pub(crate) fn check_outputs<'a>(
+    outputs: impl IntoIterator<Item = &'a Path>,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), FileError> {
+    let inputs: Vec<_> = inputs
+        .into_iter()
+        .filter(|path| path.is_file())
+        .filter_map(location)
+        .collect();
+    let mut taken = Vec::new();
+    for path in outputs {
+        let refuse = |cause| Err(write_error(path, io::Error::other(cause)));
+        if is_stdin(path) {
+            return refuse("an output needs a file's name, such as /dev/stdout");
+        }
+        check_writable(path)?;
+        match location(path) {
+            Some(file) if inputs.contains(&file) => return refuse("it would replace the input"),
+            Some(file) if taken.contains(&file) => return refuse("another output has that name"),
+            file => taken.extend(file),
+        }
+    }
+    Ok(())
+}
+
+/// Where a file is or would be, however its path is spelled. A pipe or device has no such place.
+fn location(path: &Path) -> Option<PathBuf> {
+    if path.exists() {
+        return fs::canonicalize(path).ok().filter(|found| found.is_file());
+    }
+    let folder = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
+    Some(folder.join(path.file_name()?))
+}
+
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     write_streamed(path, |file| file.write_all(bytes))
 }

@@ -160,6 +160,28 @@ fn unreadable_input_and_unwritable_output_are_bad_usage() {
 }
 
 #[test]
+fn an_output_never_replaces_an_input_or_another_output() {
+    let scratch = Scratch::with(&[("a.bas", "10 PRINT 1")]);
+    scratch.write("rom", ROM);
+    for (arguments, cause) in [
+        ("run a.bas --report a.bas", "replace the input"),
+        ("run a.bas --dump-ram ./a.bas", "replace the input"),
+        ("run a.bas --rom rom --dump-ram rom", "replace the input"),
+        ("compare a.bas --report a.bas", "replace the input"),
+        ("test --junit a.bas", "replace the input"),
+        ("run a.bas -o x.png --report ./x.png", "another output"),
+        ("run a.bas --report -", "needs a file's name"),
+    ] {
+        scratch.hplot(arguments).expect(2, &[cause]);
+    }
+    assert_eq!(scratch.text("a.bas"), "10 PRINT 1");
+    assert_eq!(scratch.bytes("rom"), ROM);
+    scratch
+        .hplot("run dragons --max-statements 1 --report dragons")
+        .expect(0, &[]);
+}
+
+#[test]
 fn a_rom_file_is_used_or_refused_with_what_was_expected() {
     let scratch = Scratch::with(&[("a.bas", "10 PRINT 6*7")]);
     scratch.write("dump", [&[0; 8192], ROM].concat());

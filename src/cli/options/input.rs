@@ -66,6 +66,11 @@ impl Input {
         }
     }
 
+    /// The files that are read, which no output may replace.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(self.source.file.as_path()).chain(self.rom.as_deref())
+    }
+
     /// What messages call the ROM.
     pub fn rom_name(&self) -> String {
         rom_name(self.rom.as_deref())

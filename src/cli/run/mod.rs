@@ -53,7 +53,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
-        self.outputs.check()?;
+        self.outputs.check(&self.input)?;
         let setup = self.input.setup()?;
         if self.engine() == EngineKind::Native && self.input.rom.is_some() {
             console::note("--rom is for the emulated engine; the native engine does not use it");

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
 
+use crate::cli::options::input::Input;
 use crate::cli::options::view::View;
 use crate::engine::Outcome;
 use crate::host::export::report::{self, RunReport};
@@ -28,12 +29,12 @@ pub(super) struct Outputs {
 
 impl Outputs {
     /// Refuses, before the run, what could not be written after it.
-    pub fn check(&self) -> anyhow::Result<()> {
+    pub fn check(&self, input: &Input) -> anyhow::Result<()> {
         if let Some(path) = &self.picture {
             let known = has_extension(path, "png") || has_extension(path, "gif");
             ensure!(known, "{}: -o writes a .png or a .gif file", path.display());
         }
-        Ok(self.paths().try_for_each(files::check_writable)?)
+        Ok(files::check_outputs(self.paths(), input.paths())?)
     }
 
     pub fn is_empty(&self) -> bool {

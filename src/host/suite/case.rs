@@ -59,6 +59,10 @@ impl Case {
         }
     }
 
+    pub fn listing(&self) -> &Path {
+        &self.listing
+    }
+
     pub fn name(&self) -> String {
         let run = self.run.as_ref().map(|run| format!("::{run}"));
         format!("{}{}", self.listing.display(), run.unwrap_or_default())
