@@ -8,13 +8,22 @@ use crossterm::style::{Color, Stylize};
 /// Writes a command's result to standard output. A reader that has gone away is no error.
 pub(super) fn print(text: &str) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout
-        .write_all(text.as_bytes())
-        .and_then(|()| stdout.flush())
-    {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        written => written,
-    }
+    unless_reader_left(
+        stdout
+            .write_all(text.as_bytes())
+            .and_then(|()| stdout.flush()),
+    )
+}
+
+/// The result of writing to standard output, with a closed pipe taken as success.
+pub(super) fn unless_reader_left(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Ok(()),
+        kind => Err(io::Error::new(
+            kind,
+            format!("cannot write to standard output: {error}"),
+        )),
+    })
 }
 
 pub(super) fn note(message: impl Display) {

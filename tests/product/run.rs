@@ -211,6 +211,18 @@ fn a_closed_pipe_ends_the_run_quietly() {
     assert!(endless(&Scratch::with(&[]), "").wait().unwrap().success());
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn printed_text_that_is_lost_to_a_full_disk_is_an_error() {
+    let scratch = Scratch::with(&[("a.bas", "10 PRINT 1")]);
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let mut command = scratch.command("run a.bas --headless --report r");
+    let output = command.stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
+    assert_eq!(scratch.json("r")["end"], "ended");
+}
+
 #[cfg(unix)]
 #[test]
 fn outputs_are_written_after_ctrl_c() {

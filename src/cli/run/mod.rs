@@ -132,8 +132,12 @@ impl Args {
         let mut film = self.outputs.film();
         let mut host = Headless::new(keys, self.view.headless_speed(), film.as_mut());
         let timeout = input::headless_timeout(self.input.timeout);
+        let mut printed = Ok(());
         let end = driver::drive(&mut run, &mut host, timeout, |run| {
-            match transcript.follow(run) {
+            if let Err(error) = transcript.follow(run) {
+                printed = Err(error);
+            }
+            match printed {
                 // With nobody reading and no file to write, there is no reason to go on.
                 Err(_) if self.outputs.is_empty() => Err(End::Stopped),
                 _ => Ok(()),
@@ -146,7 +150,9 @@ impl Args {
             // A terminal that has gone away is no reason to lose the outputs.
             let _ = transcript.draw(&Frame::capture(&outcome.ram, outcome.video));
         }
-        self.finish(&outcome, film.as_ref())
+        let exit = self.finish(&outcome, film.as_ref())?;
+        console::unless_reader_left(printed)?;
+        Ok(exit)
     }
 
     fn finish(&self, outcome: &Outcome, film: Option<&TimeLapse>) -> anyhow::Result<Exit> {
