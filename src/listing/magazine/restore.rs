@@ -28,7 +28,10 @@ impl<'a> Case<'a> {
     fn new(line: &'a ScannedLine<'a>, is_last: bool, layout: Layout) -> Self {
         let extents = extents(line, is_last, layout);
         let glyphs = &extents[0].glyphs;
-        let is_verified = glyphs.checksum().digits() == line.head.checksum[..]
+        let is_verified = glyphs
+            .checksum()
+            .digits()
+            .eq_ignore_ascii_case(&line.head.checksum)
             && glyphs.digits().all(|byte| byte.is_ascii_digit())
             && !has_lower_case_code(glyphs);
         Self {

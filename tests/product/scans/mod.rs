@@ -172,3 +172,15 @@ fn a_bad_scan_of_other_listings_is_mostly_restored() {
     assert!(tally.damaged * 3 > tally.lines * 2, "{tally:?}");
     assert!(tally.wrong * 20 < tally.lines, "{tally:?}");
 }
+
+/// A line that a lost `-` would also explain, if its checksum were taken as misread.
+const LEGS: &str = "410 DATA 0,1,2, 0,-1,2, -5,-1,1, -2,1,2, 0,1,2, 2,1,2, 2,-1,2\n";
+
+#[test]
+fn a_checksum_in_lower_case_vouches_for_its_line() {
+    let rows =
+        "1e 410 DATA 0,1,2, 0,-1,2, -5,-1\n       ,1, -2,1,2, 0,1,2, 2,1,2,\n        2,-1,2\n";
+    let (report, listings) = restore(&format!("9D 90 DIM SN(14)\n{rows}"));
+    assert_eq!(listings, [format!("90 DIM SN(14)\n{LEGS}")], "{report}");
+    assert!(!report.contains("repaired"), "{report}");
+}
