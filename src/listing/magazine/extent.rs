@@ -5,7 +5,7 @@ use super::glyphs::Glyphs;
 use super::head::scanned;
 use super::layout::{Layout, is_short};
 use super::misreadings::Bits;
-use crate::listing::decode::Row;
+use crate::listing::decode::{Row, RowNumber};
 use crate::listing::prose::{has_lower_case_word, heading_number, is_fence};
 use crate::listing::tokenise::{Zone, zone_after};
 
@@ -42,7 +42,9 @@ pub(super) fn extents<'a>(
     // The cost of ending the line after each number of rows.
     let mut costs = Vec::new();
     let (mut so_far, mut above) = (0, line.row.number);
-    for row in line.tail.iter().take(MOST_ROWS) {
+    let proven = line.agreeing_rows().map_or(0, <[Row]>::len);
+    let follows = |row: &Row, above: RowNumber| row.number.0 <= above.0 + layout.row_step;
+    for (index, row) in line.tail.iter().enumerate().take(MOST_ROWS) {
         let text = layout.text_of(row, line.head.column);
         let is_indented = layout.has_margin() && row.indent() > line.row.indent();
         let in_text = zone_after(&texts.concat()) != Zone::Code;
@@ -54,10 +56,18 @@ pub(super) fn extents<'a>(
                 || is_fence(text)
                 || is_worded && !in_text
                 || heading_number(text).is_some() && (is_worded || after_short || !in_text));
-        if is_prose || text.is_empty() {
+        let is_adjacent = follows(row, above);
+        // Words with a gap on each side, such as the foot of a page that ends in mid-line.
+        let stands_apart = is_worded
+            && !is_adjacent
+            && index >= proven
+            && line
+                .tail
+                .get(index + 1)
+                .is_some_and(|below| !follows(below, row.number));
+        if is_prose || stands_apart || text.is_empty() {
             continue;
         }
-        let is_adjacent = row.number.0 <= above.0 + layout.row_step;
         let carries_on = is_adjacent && (!after_short || in_text) && text.contains(CODE_SIGNS);
         let ending = if !is_last || is_indented || carries_on {
             DROPPED

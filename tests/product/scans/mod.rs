@@ -184,3 +184,24 @@ fn a_checksum_in_lower_case_vouches_for_its_line() {
     assert_eq!(listings, [format!("90 DIM SN(14)\n{LEGS}")], "{report}");
     assert!(!report.contains("repaired"), "{report}");
 }
+
+#[test]
+fn the_foot_of_a_page_is_no_part_of_the_line_that_it_interrupts() {
+    let rows = [
+        "1E 410 DATA 0,1,2, 0,-1,2, -5,-1",
+        ",1, -2,1,2, 0,1,2, 2,1,2,",
+        " 2,-1,2",
+    ];
+    for indent in ["", "       "] {
+        for foot in ["September 1985 COMPUTE! 85", "84 COMPUTE! September 1985"] {
+            let [first, second, third] = rows;
+            let page = format!(
+                "9D 90 DIM SN(14)\n{first}\n\n{foot}\n\n{indent}{second}\n{indent}{third}\n"
+            );
+            let (report, listings) = restore(&page);
+            let expected = format!("90 DIM SN(14)\n{LEGS}");
+            assert_eq!(unspaced(&listings[0]), unspaced(&expected), "{report}");
+            assert!(!report.contains("in doubt"), "{report}");
+        }
+    }
+}
