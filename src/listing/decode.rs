@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::ListingError;
 use super::note::{Note, NoteKind};
+use super::prose::CodeTags;
 use super::typography::simplify;
 
 const END_OF_FILE_MARK: char = '\x1A';
@@ -85,11 +86,13 @@ impl Document {
 
     /// The rows that are not empty. One of spaces alone may be the middle of a wrapped string.
     pub(super) fn rows(&self) -> Vec<Row<'_>> {
-        let numbered = (1..).map(RowNumber).zip(self.text.split('\n'));
-        numbered
-            .filter(|(_, text)| !text.is_empty())
-            .map(|(number, text)| Row { number, text })
-            .collect()
+        let mut rows = Vec::new();
+        let mut tags = CodeTags::default();
+        for (number, text) in (1..).map(RowNumber).zip(self.text.split('\n')) {
+            let parts = tags.split(text).into_iter().filter(|text| !text.is_empty());
+            rows.extend(parts.map(|text| Row { number, text }));
+        }
+        rows
     }
 }
 

@@ -19,12 +19,51 @@ pub(super) fn heading_text(row: &str) -> &str {
     row.trim_matches([' ', '#', '*', '_'])
 }
 
+/// What opens and closes a listing on a forum or a web page.
+const CODE_TAGS: [[&str; 2]; 2] = [["[code]", "[/code]"], ["<pre>", "</pre>"]];
+
+/// Parts the tags from a listing's first and last lines, whose rows they often share.
+#[derive(Default)]
+pub(super) struct CodeTags {
+    awaited: Option<&'static str>,
+}
+
+impl CodeTags {
+    /// The row's opening tag, text and closing tag. Any may be empty.
+    pub(super) fn split<'a>(&mut self, row: &'a str) -> [&'a str; 3] {
+        let (opening, rest) = CODE_TAGS
+            .iter()
+            .find_map(|[open, close]| {
+                let parts = row.split_at_checked(open.len())?;
+                parts.0.eq_ignore_ascii_case(open).then(|| {
+                    self.awaited = Some(close);
+                    parts
+                })
+            })
+            .unwrap_or(("", row));
+        let closed = self.awaited.and_then(|close| {
+            let start = rest.trim_end().len().checked_sub(close.len())?;
+            let parts = rest.split_at_checked(start)?;
+            parts
+                .1
+                .trim_end()
+                .eq_ignore_ascii_case(close)
+                .then_some(parts)
+        });
+        self.awaited.take_if(|_| closed.is_some());
+        let (text, closing) = closed.unwrap_or((rest, ""));
+        [opening, text, closing]
+    }
+}
+
 pub(super) fn is_fence(row: &str) -> bool {
     let row = row.trim();
-    let marks = ["[code]", "[/code]", "<pre>", "</pre>"];
     row.starts_with("```")
         || row.starts_with("~~~")
-        || marks.iter().any(|mark| row.eq_ignore_ascii_case(mark))
+        || CODE_TAGS
+            .as_flattened()
+            .iter()
+            .any(|tag| row.eq_ignore_ascii_case(tag))
 }
 
 /// Whether a row starts as comments do, in BASIC or in other languages.

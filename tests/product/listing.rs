@@ -163,6 +163,19 @@ fn what_stands_round_a_listing_is_passed_over() {
 }
 
 #[test]
+fn a_forums_tags_may_share_a_row_with_a_line() {
+    for (open, close) in [
+        ("[code]", "[/code]"),
+        ("[CODE]\n", "[/CODE] "),
+        ("<pre>", "\n</pre>"),
+    ] {
+        let post = format!("Try this:\n{open}{}{close}\nHave fun.", CLEAN.trim_end());
+        assert_reads(post, CLEAN);
+    }
+    assert_reads("10 REM [/code]\n", "10 REM [/code]\n");
+}
+
+#[test]
 fn wrapped_rows_are_rejoined_with_the_spaces_at_their_cuts() {
     assert_reads(LISTED, CLEAN);
     let trimmed: String = LISTED

@@ -40,7 +40,7 @@ impl Layout {
             .map(|pair| pair[1].number.0 - pair[0].number.0);
         let mut layout = Self {
             width: width(&wrapped),
-            row_step: steps.min().unwrap_or(1),
+            row_step: steps.filter(|&step| step > 0).min().unwrap_or(1),
             margin: margin(lines, &wrapped),
         };
         if layout.were_trimmed(&wrapped) {
