@@ -163,6 +163,12 @@ fn what_stands_round_a_listing_is_passed_over() {
 }
 
 #[test]
+fn a_title_in_capitals_may_start_with_a_digit() {
+    let notes = assert_reads("3D SURFACE\n10 HGR\n", "10 HGR\n");
+    assert!(notes.contains("skipped `3D SURFACE`"), "{notes}");
+}
+
+#[test]
 fn a_forums_tags_may_share_a_row_with_a_line() {
     for (open, close) in [
         ("[code]", "[/code]"),

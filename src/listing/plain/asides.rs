@@ -71,7 +71,9 @@ pub(super) fn is_title(row: &Row, previous: Option<LineNumber>, below: &[Row]) -
         below[0].number.0 > row.number.0 + 1 || split_number(below[0].text).is_none();
     let is_mixed_case = has_lower_case_word(text) && text.contains(char::is_uppercase);
     let out_of_order = split_number(next.text).is_some_and(|(next, _)| next <= number);
-    is_mixed_case || out_of_order || stands_apart && !number.is_multiple_of(10)
+    let is_one_word = !text.starts_with(' ')
+        && split_number(next.text).is_some_and(|(_, text)| text.starts_with(' '));
+    is_mixed_case || is_one_word || out_of_order || stands_apart && !number.is_multiple_of(10)
 }
 
 /// Whether skipping a row that has no number could lose part of the program.
