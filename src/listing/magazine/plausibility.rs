@@ -203,7 +203,10 @@ fn aliens(code: &[u8]) -> Bits {
 fn data(text: &[u8], gaps: &[Gap]) -> Bits {
     let items = || text.split(|&byte| byte == b',');
     let is_numeric = |item: &[u8]| item.iter().all(|byte| b"0123456789.-+E".contains(byte));
-    let is_byte = |item: &[u8]| str::from_utf8(item).is_ok_and(|item| item.parse::<u8>().is_ok());
+    // Signs are judged apart, so that adding one never makes the rest look better.
+    let is_byte = |item: &[u8]| {
+        str::from_utf8(item).is_ok_and(|item| item.trim_start_matches('-').parse::<u8>().is_ok())
+    };
     let count = items().count();
     // Judged with false digits put right, so that putting one right never makes the rest look worse.
     let righted: Vec<u8> = text
@@ -230,7 +233,8 @@ fn data(text: &[u8], gaps: &[Gap]) -> Bits {
         _ if item.iter().filter(|byte| byte.is_ascii_digit()).count() * 2 > item.len() => ODDITY,
         _ => 0,
     });
-    cost.sum::<Bits>() + words(text, gaps)
+    let has_odd_sign = mostly_bytes && items().any(|item| item.starts_with(b"-"));
+    cost.sum::<Bits>() + each(usize::from(has_odd_sign), MISPLACED_SPACE) + words(text, gaps)
 }
 
 /// Text may hold anything, but seldom mixes cases, or letters and digits, inside a word.

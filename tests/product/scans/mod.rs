@@ -205,3 +205,13 @@ fn the_foot_of_a_page_is_no_part_of_the_line_that_it_interrupts() {
         }
     }
 }
+
+#[test]
+fn data_with_several_negative_numbers_does_not_invite_another() {
+    let rows = "lE 410 DATA 0,1,2, 0,-1,2, -5,-1\n,1, -2,1,2, 0,1,2, 2,1,2,\n2,-1,2\n";
+    let (report, listings) = restore(&format!("9D 90 DIM SN(14)\n{rows}"));
+    assert!(
+        unspaced(&listings[0]).ends_with(&unspaced(LEGS)),
+        "{report}"
+    );
+}
