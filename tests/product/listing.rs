@@ -197,6 +197,17 @@ fn wrapped_rows_are_rejoined_with_the_spaces_at_their_cuts() {
 }
 
 #[test]
+fn lists_output_may_be_indented_as_a_whole() {
+    for indent in ["  ", "    ", "\t"] {
+        let indented: String = LISTED
+            .lines()
+            .map(|row| format!("{indent}{row}\n"))
+            .collect();
+        assert_eq!(assert_reads(indented, CLEAN), "");
+    }
+}
+
+#[test]
 fn a_guess_about_a_cut_in_a_string_is_reported() {
     let notes = assert_reads(
         "10 PRINT \"THE QUICK BROWN FOX\n   JUMPS\"\n",

@@ -16,8 +16,8 @@ const LIST_OVERRUN: usize = 9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Style {
-    /// By the Apple's LIST.
-    List,
+    /// By the Apple's LIST, and then perhaps indented as a whole, which moves its `width`.
+    List { width: usize },
     /// At a fixed column, which may differ between a line's first row and the rest.
     Columns { first: usize, later: usize },
     /// Between words, in place of a space.
@@ -37,6 +37,7 @@ pub(super) struct Wrapping {
 /// A row that was cut.
 struct Cut {
     width: usize,
+    indent_below: usize,
     is_first_row: bool,
     in_text: bool,
 }
@@ -47,16 +48,17 @@ impl Wrapping {
         saw_list: bool,
     ) -> Self {
         let mut cuts = Vec::new();
-        let (mut margin, mut list_indented, mut list_spaced) = (usize::MAX, false, false);
+        let (mut margin, mut line_indent, mut list_spaced) = (usize::MAX, usize::MAX, false);
         for line in lines.filter(|line| !line.more.is_empty()) {
             let mut text = line.text.to_owned();
             let mut above = &line.first;
             for (row, how) in &line.more {
                 if *how == Attachment::Wrapped && !row.is_blank() {
                     margin = margin.min(row.indent());
-                    list_indented |= row.indent() == LIST_INDENT;
+                    line_indent = line_indent.min(line.first.indent());
                     cuts.push(Cut {
                         width: above.width(),
+                        indent_below: row.indent(),
                         is_first_row: above.number == line.first.number,
                         in_text: zone_after(text.as_bytes()) != Zone::Code
                             && !ends_with_keyword(&text),
@@ -68,18 +70,24 @@ impl Wrapping {
             list_spaced |=
                 line.text.starts_with("  ") || line.text.contains(" =  ") || text.contains(":  ");
         }
+        let shift = margin.saturating_sub(LIST_INDENT).min(line_indent);
+        let list_indented = cuts
+            .iter()
+            .any(|cut| cut.indent_below - shift == LIST_INDENT);
+        let width = LIST_WIDTH.saturating_add(shift);
         let fits_list = |cut: &Cut| match cut.in_text {
-            true => cut.width <= LIST_WIDTH && (list_spaced || cut.width + 1 >= LIST_WIDTH),
-            false => (LIST_WIDTH - 1..LIST_WIDTH + LIST_OVERRUN).contains(&cut.width),
+            true => cut.width <= width && (list_spaced || cut.width + 1 >= width),
+            false => (width - 1..width + LIST_OVERRUN).contains(&cut.width),
         };
         let style = if list_indented && cuts.iter().all(fits_list) {
-            Style::List
+            Style::List { width }
         } else {
             fixed_columns(&cuts).unwrap_or(Style::Words)
         };
         Self {
             style,
-            is_certain: style == Style::List || style != Style::Words && cuts.len() > 2,
+            is_certain: matches!(style, Style::List { .. })
+                || style != Style::Words && cuts.len() > 2,
             margin,
             is_listed: saw_list || !cuts.is_empty(),
         }
@@ -125,7 +133,7 @@ impl Wrapping {
 
     fn lost_spaces(&self, above: &Row, is_first_row: bool, below: &Row) -> usize {
         let width = match self.style {
-            Style::List => LIST_WIDTH,
+            Style::List { width } => width,
             Style::Columns { first, .. } if is_first_row => first,
             Style::Columns { later, .. } => later,
             Style::Words => {
