@@ -208,6 +208,14 @@ fn lists_output_may_be_indented_as_a_whole() {
 }
 
 #[test]
+fn rows_may_be_filled_out_to_the_screens_width() {
+    for (text, width) in [(LISTED, 40), (LISTED, 80), (CLEAN, 132)] {
+        let filled: String = text.lines().map(|row| format!("{row:width$}\n")).collect();
+        assert_reads(filled, CLEAN);
+    }
+}
+
+#[test]
 fn a_guess_about_a_cut_in_a_string_is_reported() {
     let notes = assert_reads(
         "10 PRINT \"THE QUICK BROWN FOX\n   JUMPS\"\n",

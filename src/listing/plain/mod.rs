@@ -83,18 +83,28 @@ fn cross(boundary: &Boundary, next: LineNumber, draft: &mut Draft, done: &mut Ve
 
 /// How many spaces an editor has left at the end of every line. They count in a remark, in data and
 /// in an open string, so they are blamed on an editor only if they also follow plain code.
+/// Rows that are filled out to one column, as on a screen, lose them all.
 fn common_padding<'a>(lines: impl Iterator<Item = &'a TypedLine<'a>>) -> usize {
     let (mut least, mut count, mut after_code) = (usize::MAX, 0, false);
+    let (mut column, mut is_flush) = (None, true);
     for line in lines {
-        let last = line.last_row().text;
-        least = least.min(last.len() - last.trim_end().len());
-        if least == 0 {
+        let last = line.last_row();
+        let length = last.text.chars().count();
+        let spaces = length - last.width();
+        least = least.min(spaces);
+        is_flush &= *column.get_or_insert(length) == length;
+        if least == 0 && !is_flush {
             return 0;
         }
         count += 1;
-        after_code = after_code || zone_after(line.rough_text().as_bytes()) == Zone::Code;
+        after_code =
+            after_code || spaces > 0 && zone_after(line.rough_text().as_bytes()) == Zone::Code;
     }
-    if count > 1 && after_code { least } else { 0 }
+    match count {
+        3.. if after_code && is_flush => usize::MAX,
+        2.. if after_code => least,
+        _ => 0,
+    }
 }
 
 fn enter(draft: &mut Draft, source: &TypedLine, text: &str) -> Result<(), ListingError> {

@@ -99,6 +99,9 @@ impl Wrapping {
         let mut above = &line.first;
         for (row, how) in &line.more {
             let in_text = zone_after(text.as_bytes()) != Zone::Code;
+            if *how == Attachment::Wrapped {
+                text.truncate(text.len() - self.padding(above, &text));
+            }
             let cut = text.len();
             match how {
                 Attachment::Wrapped => {
@@ -129,6 +132,21 @@ impl Wrapping {
             drop_lists_spaces(&mut text);
         }
         text
+    }
+
+    /// The spaces at the end of `text` that LIST did not print, as a copy of the screen has them.
+    fn padding(&self, above: &Row, text: &str) -> usize {
+        let Style::List { width } = self.style else {
+            return 0;
+        };
+        let printed = width.max(above.width() + usize::from(ends_with_keyword(text)));
+        let spaces = text.len() - text.trim_end_matches(' ').len();
+        above
+            .text
+            .chars()
+            .count()
+            .saturating_sub(printed)
+            .min(spaces)
     }
 
     fn lost_spaces(&self, above: &Row, is_first_row: bool, below: &Row) -> usize {
