@@ -20,7 +20,11 @@ pub(super) fn heading_text(row: &str) -> &str {
 }
 
 /// What opens and closes a listing on a forum or a web page.
-const CODE_TAGS: [[&str; 2]; 2] = [["[code]", "[/code]"], ["<pre>", "</pre>"]];
+const CODE_TAGS: [[&str; 2]; 3] = [
+    ["[code]", "[/code]"],
+    ["<pre><code>", "</code></pre>"],
+    ["<pre>", "</pre>"],
+];
 
 /// Parts the tags from a listing's first and last lines, whose rows they often share.
 #[derive(Default)]

@@ -174,6 +174,7 @@ fn a_forums_tags_may_share_a_row_with_a_line() {
         ("[code]", "[/code]"),
         ("[CODE]\n", "[/CODE] "),
         ("<pre>", "\n</pre>"),
+        ("<pre><code>", "\n</code></pre>"),
     ] {
         let post = format!("Try this:\n{open}{}{close}\nHave fun.", CLEAN.trim_end());
         assert_reads(post, CLEAN);
