@@ -1,6 +1,7 @@
 //! `hplot draw`: a fractal curve as a picture, a table, a listing or a window.
 
 mod catalogue;
+mod curve_args;
 #[cfg(test)]
 mod listing_tests;
 mod output;
@@ -18,8 +19,9 @@ use crate::curves::{Depth, Patience, Size};
 use crate::host::interrupt;
 use crate::host::progress::SharedProgress;
 use crate::host::window::curve_window;
+use curve_args::CurveArgs;
 use output::Output;
-use subject::{CurveArgs, Subject};
+use subject::Subject;
 
 const EXAMPLES: &str = "\
 Examples:

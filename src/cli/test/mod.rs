@@ -1,6 +1,7 @@
 //! `hplot test`: checks listings against their goldens, and reports as `cargo test` does.
 
-use std::io;
+mod wording;
+
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -11,9 +12,10 @@ use super::console::{self, printable};
 use super::exit::Exit;
 use super::options::input::seconds;
 use crate::host::running::engines::EngineKind;
-use crate::host::suite::{self, Case, CaseResult, Engines, Evidence, Policy, Status, html, junit};
+use crate::host::suite::{self, Case, CaseResult, Engines, Evidence, Policy, html, junit};
 use crate::host::{files, interrupt};
 use crate::verify::counted;
+use wording::{failure_details, painted, show, tally};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineChoice {
@@ -91,7 +93,7 @@ impl Args {
         let policy = self.policy();
         interrupt::catch()?;
         console::print(&format!("\nrunning {}\n", counted(cases.len(), "test")))?;
-        let results = suite::run_all(&cases, &policy, |result| self.show(result));
+        let results = suite::run_all(&cases, &policy, |result| show(result, self.quiet));
         let time = started.elapsed();
 
         let failed = results.iter().any(|result| result.failure().is_some());
@@ -112,7 +114,7 @@ impl Args {
         };
         console::print(&format!(
             "\ntest result: {verdict}. {}; {filtered_out} filtered out; finished in {:.2}s\n",
-            self.tally(&results),
+            tally(&results, self.update),
             time.as_secs_f64()
         ))?;
         Ok(exit)
@@ -169,68 +171,12 @@ impl Args {
             evidence: Evidence::fresh(self.failures.clone()),
         }
     }
-
-    fn show(&self, result: &CaseResult) {
-        let (word, color, reasons): (_, _, &[String]) = match &result.status {
-            Status::Passed if self.quiet => return,
-            Status::Passed => ("ok", Color::Green, &[]),
-            Status::Recorded => ("recorded", Color::Yellow, &[]),
-            Status::Updated(reasons) => ("updated", Color::Yellow, reasons),
-            Status::Failed(_) => ("FAILED", Color::Red, &[]),
-            Status::Interrupted => ("interrupted", Color::Yellow, &[]),
-        };
-        let mut text = format!(
-            "test {} ... {}\n",
-            printable(&result.name),
-            painted(word, color)
-        );
-        for line in reasons.iter().flat_map(|reason| reason.lines()) {
-            text += &format!("    {}\n", printable(line));
-        }
-        // If standard output has failed, the summary will say so.
-        let _ = console::print(&text);
-        for note in &result.notes {
-            console::note(format_args!("{}: {note}", result.name));
-        }
-    }
-
-    fn tally(&self, results: &[CaseResult]) -> String {
-        let count =
-            |wanted: fn(&Status) -> bool| results.iter().filter(|it| wanted(&it.status)).count();
-        let passed = count(|status| matches!(status, Status::Passed));
-        let failed = count(|status| matches!(status, Status::Failed(_)));
-        let written = count(|status| matches!(status, Status::Recorded | Status::Updated(_)));
-        let written = self.update.then(|| format!("; {written} written"));
-        format!(
-            "{passed} passed; {failed} failed{}",
-            written.unwrap_or_default()
-        )
-    }
 }
 
 /// A test's name, or a word that is no file and does not look like one.
 fn is_filter(argument: &Path) -> bool {
     let text = argument.to_string_lossy();
     !argument.exists() && (text.contains("::") || !text.contains(['/', '\\', '.']))
-}
-
-fn painted(word: &str, color: Color) -> String {
-    console::paint(word, color, &io::stdout())
-}
-
-fn failure_details(results: &[CaseResult]) -> String {
-    let mut text = String::from("\nfailures:\n");
-    for (result, failure) in results.iter().filter_map(|it| Some((it, it.failure()?))) {
-        text += &format!(
-            "\n---- {} ----\n{}\n",
-            result.name,
-            failure.reasons.join("\n")
-        );
-        for (role, path) in &failure.pictures.0 {
-            text += &format!("{role:>10}: {}\n", path.display());
-        }
-    }
-    text
 }
 
 fn write_page(evidence: &Evidence, results: &[CaseResult]) -> Result<PathBuf, files::FileError> {
