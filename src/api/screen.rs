@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::apple::screen::{DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDTH};
+use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
 use crate::apple::{Ram, VideoMode};
 use crate::host::export::image;
 use crate::verify;
@@ -22,10 +22,7 @@ pub struct Screen {
 impl Screen {
     /// Whether a dot is lit on the hi-res page that the page switch selects. False off the screen.
     pub fn dot(&self, x: usize, y: usize) -> bool {
-        x < HIRES_WIDTH
-            && y < HIRES_HEIGHT
-            && self.ram[self.video.page.hires_row(y)][x / DOTS_PER_BYTE] >> (x % DOTS_PER_BYTE) & 1
-                == 1
+        x < HIRES_WIDTH && y < HIRES_HEIGHT && self.video.page.is_lit(&self.ram, x, y)
     }
 
     /// The 24 rows of the text page that the page switch selects, without trailing spaces.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Address;
+use super::{Address, Ram};
 
 /// Bytes in a row of any screen.
 pub(crate) const COLUMNS: usize = 40;
@@ -13,6 +13,8 @@ pub(crate) const FIRST_MIXED_ROW: usize = 20;
 pub(crate) const DOTS_PER_BYTE: usize = 7;
 pub(crate) const HIRES_WIDTH: usize = COLUMNS * DOTS_PER_BYTE;
 pub(crate) const HIRES_HEIGHT: usize = 192;
+/// Scanlines in a lo-res block.
+pub(crate) const BLOCK_HEIGHT: usize = 4;
 /// The bit of a hi-res byte that chooses the colours of its seven dots.
 pub(crate) const PALETTE_BIT: u8 = 0x80;
 
@@ -44,6 +46,11 @@ impl Page {
         let start = 0x2000 * self.number() as usize + hires_row_offset(y) as usize;
         start..start + COLUMNS
     }
+
+    /// Whether a hi-res dot is lit.
+    pub fn is_lit(self, ram: &Ram, x: usize, y: usize) -> bool {
+        ram[self.hires_row(y)][x / DOTS_PER_BYTE] >> (x % DOTS_PER_BYTE) & 1 == 1
+    }
 }
 
 /// Where a text row starts within its page.
@@ -68,6 +75,15 @@ pub(crate) struct VideoMode {
 }
 
 impl VideoMode {
+    /// Graphics fill the text rows above this one, which may be all of them or none.
+    pub fn first_text_row(self) -> usize {
+        match (self.graphics, self.mixed) {
+            (false, _) => 0,
+            (true, true) => FIRST_MIXED_ROW,
+            (true, false) => TEXT_ROWS,
+        }
+    }
+
     /// All four switches, even those that make no difference to the display.
     pub fn switches(self) -> String {
         let pick = |on, set, clear| if on { set } else { clear };

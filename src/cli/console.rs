@@ -5,6 +5,8 @@ use std::io::{self, IsTerminal, Write};
 
 use crossterm::style::{Color, Stylize};
 
+use crate::host::terminal;
+
 /// Writes a command's result to standard output. A reader that has gone away is no error.
 pub(super) fn print(text: &str) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
@@ -40,8 +42,7 @@ pub(super) fn error(message: impl Display) {
 
 /// `text` in bold colour if `stream` is a terminal and `NO_COLOR` is not set.
 pub(super) fn paint(text: &str, color: Color, stream: &impl IsTerminal) -> String {
-    let no_color = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    if stream.is_terminal() && !no_color {
+    if stream.is_terminal() && terminal::allows_color() {
         text.with(color).bold().to_string()
     } else {
         text.to_owned()

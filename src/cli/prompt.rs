@@ -99,9 +99,7 @@ impl Args {
                 let apple = session.run.engine().apple();
                 session.transcript.end_line();
                 // A terminal that has gone away needs no picture.
-                let _ = session
-                    .transcript
-                    .draw(&Frame::capture(apple.memory.ram(), apple.video));
+                let _ = session.transcript.draw(&Frame::of(apple));
                 return end;
             }
             session.recover(&end);

@@ -5,15 +5,12 @@
 use std::fmt;
 
 use super::{Difference, Pair};
-use crate::apple::screen::{
-    DOTS_PER_BYTE, FIRST_MIXED_ROW, HIRES_HEIGHT, HIRES_WIDTH, PALETTE_BIT,
-};
+use crate::apple::screen::{BLOCK_HEIGHT, DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDTH, PALETTE_BIT};
 use crate::apple::{Page, Ram, VideoMode};
 use crate::engine::Outcome;
 use crate::video::{self, FlashPhase, Monitor, Picture, Rgb, Scale};
 
 pub(super) const PANEL_PIXELS: usize = HIRES_WIDTH * HIRES_HEIGHT;
-pub(super) const BLOCK_HEIGHT: usize = 4;
 const BLACK: Rgb = [0, 0, 0];
 
 /// By palette bit, then by dot: white on black, or peach on navy where the palette bit is set.
@@ -63,7 +60,7 @@ impl View {
 
     /// Whether a row of the text page on display shows as blocks.
     pub(super) fn is_lores_row(video: VideoMode, row: usize) -> bool {
-        video.graphics && !video.hires && !(video.mixed && row >= FIRST_MIXED_ROW)
+        !video.hires && row < video.first_text_row()
     }
 }
 

@@ -3,24 +3,18 @@
 //! Users store these, so the form can never change.
 
 use super::golden::screen_rows;
-use super::panel::{BLOCK_HEIGHT, View, lores_block};
+use super::panel::{View, lores_block};
 use crate::apple::screen::{
-    COLUMNS, DOTS_PER_BYTE, FIRST_MIXED_ROW, HIRES_HEIGHT, HIRES_WIDTH, PALETTE_BIT, TEXT_ROWS,
+    BLOCK_HEIGHT, COLUMNS, HIRES_HEIGHT, HIRES_WIDTH, PALETTE_BIT, TEXT_ROWS,
 };
 use crate::apple::{Page, Ram, VideoMode};
+use crate::video::braille;
 
-const BRAILLE_BLANK: u32 = 0x2800;
-/// The bit of a braille character for each of its dots, by row and column.
-const BRAILLE_BITS: [[u32; 2]; 4] = [[0, 3], [1, 4], [2, 5], [6, 7]];
 const LINES_PER_TEXT_ROW: usize = HIRES_HEIGHT / TEXT_ROWS;
 
 /// The mode, then hi-res in braille or lo-res in hex digits, then the rows of text.
 pub(crate) fn snapshot(ram: &Ram, video: VideoMode) -> String {
-    let first_text_row = match (video.graphics, video.mixed) {
-        (false, _) => 0,
-        (true, true) => FIRST_MIXED_ROW,
-        (true, false) => TEXT_ROWS,
-    };
+    let first_text_row = video.first_text_row();
     let height = first_text_row * LINES_PER_TEXT_ROW;
     let mut rows = vec![video.to_string()];
     match View::on_display(video) {
@@ -29,7 +23,7 @@ pub(crate) fn snapshot(ram: &Ram, video: VideoMode) -> String {
             rows.extend((0..height / BLOCK_HEIGHT).map(|y| lores_row(ram, page, y)))
         }
         View::Hires(page) => {
-            let tops = (0..height).step_by(BRAILLE_BITS.len());
+            let tops = (0..height).step_by(braille::BITS.len());
             rows.extend(tops.map(|top| braille_row(ram, page, top)));
             rows.extend((0..height).filter_map(|y| palette_row(ram, page, y)));
         }
@@ -48,16 +42,15 @@ fn lores_row(ram: &Ram, page: Page, y: usize) -> String {
 
 fn braille_row(ram: &Ram, page: Page, top: usize) -> String {
     let cell = |left: usize| {
-        let mut code = BRAILLE_BLANK;
-        for (y, bits) in (top..).zip(BRAILLE_BITS) {
+        let mut lit = 0;
+        for (y, bits) in (top..).zip(braille::BITS) {
             for (x, bit) in (left..).zip(bits) {
-                let byte = ram[page.hires_row(y).start + x / DOTS_PER_BYTE];
-                code |= u32::from(byte >> (x % DOTS_PER_BYTE) & 1) << bit;
+                if page.is_lit(ram, x, y) {
+                    lit |= bit;
+                }
             }
         }
-        char::from_u32(code)
-            .filter(|_| code != BRAILLE_BLANK)
-            .unwrap_or(' ')
+        braille::character(lit).unwrap_or(' ')
     };
     let cells: String = (0..HIRES_WIDTH).step_by(2).map(cell).collect();
     format!("|{}", cells.trim_end())

@@ -3,8 +3,8 @@
 use super::scanline::{self, Scanline};
 use super::text::ScreenCode;
 use super::{FlashPhase, Monitor, Picture, Scale, font};
-use crate::apple::screen::{COLUMNS, FIRST_MIXED_ROW, HIRES_HEIGHT, HIRES_WIDTH, TEXT_ROWS};
-use crate::apple::{Ram, VideoMode};
+use crate::apple::screen::{COLUMNS, HIRES_HEIGHT, HIRES_WIDTH};
+use crate::apple::{Apple, Ram, VideoMode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Frame {
@@ -16,13 +16,12 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
+    pub fn of(apple: &Apple) -> Self {
+        Self::capture(apple.memory.ram(), apple.video)
+    }
+
     pub fn capture(ram: &Ram, mode: VideoMode) -> Self {
-        let first_text_row = match (mode.graphics, mode.mixed) {
-            (false, _) => 0,
-            (true, true) => FIRST_MIXED_ROW,
-            (true, false) => TEXT_ROWS,
-        };
-        let first_text_line = first_text_row * font::HEIGHT;
+        let first_text_line = mode.first_text_row() * font::HEIGHT;
         let hires = mode.graphics && mode.hires;
         let mut lines = Box::new([[0; COLUMNS]; HIRES_HEIGHT]);
         for (y, line) in lines.iter_mut().enumerate() {

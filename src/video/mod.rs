@@ -4,6 +4,7 @@
 //! RAM, switches ─▶ Frame (the bytes on display) ─▶ a Scanline of 560 half-dots ─▶ Picture
 //! ```
 
+pub(crate) mod braille;
 mod color;
 mod composite;
 pub(crate) mod font;

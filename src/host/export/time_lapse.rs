@@ -41,7 +41,7 @@ impl TimeLapse {
     /// Takes a frame if one is due, and returns how long the run may go on before the next.
     pub fn look(&mut self, apple: &Apple, clock: Cycles) -> Cycles {
         if clock >= self.next_look {
-            let frame = Frame::capture(apple.memory.ram(), apple.video);
+            let frame = Frame::of(apple);
             if self.reel.last().is_none_or(|last| last.frame != frame) {
                 self.make_room();
                 self.reel.push(Shot {

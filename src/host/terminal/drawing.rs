@@ -2,13 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::apple::screen::{COLUMNS, DOTS_PER_BYTE};
-use crate::video::{Color, FlashPhase, Frame, Monitor, Picture, Rgb, Scale};
+use crate::apple::screen::{BLOCK_HEIGHT, COLUMNS, DOTS_PER_BYTE};
+use crate::video::{Color, FlashPhase, Frame, Monitor, Picture, Rgb, Scale, braille};
 
-const BRAILLE_BLANK: u32 = 0x2800;
-/// The bit for each dot of a braille cell, by row and column.
-const BRAILLE_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
-const LORES_BLOCK_HEIGHT: usize = 4;
 /// The levels of each primary in a terminal's colour cube, which starts at colour 16.
 const CUBE_LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
 const PLAIN: &str = "\x1b[0m";
@@ -40,7 +36,7 @@ impl Cell {
     }
 }
 
-/// Lines to print, without the blank ones above and below. None if no graphics are lit.
+/// Lines to print, without the blank ones above and below. Empty if no graphics are lit.
 pub(super) fn draw(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<String> {
     let mut picture = frame.render(monitor, Scale::ONE, FlashPhase::default());
     picture.height = frame.graphics_height();
@@ -50,7 +46,7 @@ pub(super) fn draw(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<Strin
     }
     // White dots take the terminal's own colour, which shows on a light background too.
     let colored = canvas.colored && monitor != Monitor::White;
-    let shrunk = |factor| lines(&braille(&picture, factor, colored));
+    let shrunk = |factor| lines(&braille_cells(&picture, factor, colored));
     let factor = picture.width.div_ceil(2 * canvas.columns);
     match shrunk(factor) {
         too_tall if factor == 1 && too_tall.len() >= canvas.rows => shrunk(2),
@@ -59,7 +55,7 @@ pub(super) fn draw(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<Strin
 }
 
 /// Each braille dot stands for a square of `factor` pixels, and is lit if any of them is.
-fn braille(picture: &Picture, factor: usize, colored: bool) -> Vec<Vec<Cell>> {
+fn braille_cells(picture: &Picture, factor: usize, colored: bool) -> Vec<Vec<Cell>> {
     let cell = |band: &[u8], column: usize| {
         let mut bits = 0;
         let mut counts = [0_u32; Color::COUNT as usize];
@@ -67,18 +63,18 @@ fn braille(picture: &Picture, factor: usize, colored: bool) -> Vec<Vec<Cell>> {
             let pixels = row[column * 2 * factor..].iter().take(2 * factor);
             for (x, &pixel) in pixels.enumerate() {
                 if pixel != Color::BLACK.index() {
-                    bits |= BRAILLE_BITS[y / factor][x / factor];
+                    bits |= braille::BITS[y / factor][x / factor];
                     counts[usize::from(pixel)] += 1;
                 }
             }
         }
         let commonest = picture.palette.iter().zip(counts).max_by_key(|it| it.1);
-        match char::from_u32(BRAILLE_BLANK + u32::from(bits)) {
-            Some(character) if bits != 0 => Cell {
+        match braille::character(bits) {
+            Some(character) => Cell {
                 foreground: commonest.map(|(&rgb, _)| rgb).filter(|_| colored),
                 ..Cell::plain(character)
             },
-            _ => Cell::BLANK,
+            None => Cell::BLANK,
         }
     };
     let columns = picture.width.div_ceil(2 * factor);
@@ -91,8 +87,8 @@ fn braille(picture: &Picture, factor: usize, colored: bool) -> Vec<Vec<Cell>> {
 fn half_blocks(picture: &Picture, canvas: Canvas) -> Vec<Vec<Cell>> {
     let width = if canvas.columns >= 2 * COLUMNS { 2 } else { 1 };
     let cell = |band: &[u8], column: usize| {
-        let [upper, lower] = [0, LORES_BLOCK_HEIGHT]
-            .map(|y| band[y * picture.width + column / width * DOTS_PER_BYTE]);
+        let [upper, lower] =
+            [0, BLOCK_HEIGHT].map(|y| band[y * picture.width + column / width * DOTS_PER_BYTE]);
         let rgb = |pixel: u8| Some(picture.palette[usize::from(pixel)]);
         match [upper, lower].map(|pixel| pixel != Color::BLACK.index()) {
             [false, false] => Cell::BLANK,
@@ -107,9 +103,7 @@ fn half_blocks(picture: &Picture, canvas: Canvas) -> Vec<Vec<Cell>> {
         }
     };
     let columns = canvas.columns.min(COLUMNS * width);
-    let bands = picture
-        .pixels
-        .chunks(picture.width * 2 * LORES_BLOCK_HEIGHT);
+    let bands = picture.pixels.chunks(picture.width * 2 * BLOCK_HEIGHT);
     bands
         .map(|band| (0..columns).map(|column| cell(band, column)).collect())
         .collect()

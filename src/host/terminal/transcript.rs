@@ -62,7 +62,7 @@ impl Transcript {
         self.progress.follow(run);
         if self.graphics == Graphics::AtEachWait && run.awaits_key() {
             let apple = run.engine().apple();
-            self.draw(&Frame::capture(apple.memory.ram(), apple.video))?;
+            self.draw(&Frame::of(apple))?;
         }
         printed
     }
@@ -150,10 +150,9 @@ fn write(text: &str) -> io::Result<()> {
 fn canvas() -> Canvas {
     let size = crossterm::terminal::size().ok();
     let (columns, rows) = size.filter(|it| it.0 > 0 && it.1 > 0).unwrap_or(USUAL_SIZE);
-    let no_color = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     Canvas {
         columns: columns.into(),
         rows: rows.into(),
-        colored: !no_color,
+        colored: super::allows_color(),
     }
 }

@@ -164,7 +164,7 @@ impl AppleWindow {
 
     fn show(&mut self, run: &Run) {
         let apple = run.engine().apple();
-        let frame = Frame::capture(apple.memory.ram(), apple.video);
+        let frame = Frame::of(apple);
         self.message.take_if(|(_, until)| Instant::now() >= *until);
         let view = View {
             flash: frame

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::text::Text;
-use crate::apple::screen::DOTS_PER_BYTE;
+use crate::apple::screen::{BLOCK_HEIGHT, DOTS_PER_BYTE};
 use crate::verify::counted;
-use crate::verify::panel::{BLOCK_HEIGHT, HIRES_COLORS, Panel, View};
+use crate::verify::panel::{HIRES_COLORS, Panel, View};
 use crate::video::Rgb;
 
 /// How much of a row a message quotes.
