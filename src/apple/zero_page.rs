@@ -1,4 +1,6 @@
-//! The published zero-page locations that the hosts follow a run by. Words are low byte first.
+//! The published zero-page locations that more than one layer needs. Words are low byte first.
+
+use std::ops::Range;
 
 use super::Address;
 
@@ -22,17 +24,24 @@ pub(crate) const ARRAYS_START: Address = 107;
 pub(crate) const ARRAYS_END: Address = 109;
 /// Word: the lowest byte of string space.
 pub(crate) const STRINGS_START: Address = 111;
-/// Word: the number of the running line; the high byte is 255 in direct mode.
+/// Word: the number of the running line; the high byte is [`NO_LINE`] in direct mode.
 pub(crate) const CURRENT_LINE: Address = 117;
 /// Word: just past the program.
 pub(crate) const PROGRAM_END: Address = 175;
+/// The routine that the ROM reads program text with. It contains the text pointer.
+pub(crate) const CHRGET: Range<Address> = 177..201;
 /// Word: the interpreter's place in the program text.
 pub(crate) const TEXT_POINTER: Address = 184;
 /// The last byte of RND's state, which Apple's ROM leaves as it was at power-on.
 pub(crate) const RANDOM_SEED_LAST_BYTE: Address = 205;
-/// Bit 7 is set while ONERR traps errors.
+/// [`ON`] while ONERR traps errors.
 pub(crate) const ONERR_FLAG: Address = 216;
 /// Word: the shape table that DRAW and XDRAW use.
 pub(crate) const SHAPE_TABLE: Address = 232;
 /// ORed into printed characters: 64 under FLASH.
 pub(crate) const FLASH_BITS: Address = 243;
+
+/// The bit that turns a flag on.
+pub(crate) const ON: u8 = 0x80;
+/// The high byte of the current line when there is none.
+pub(crate) const NO_LINE: u8 = 0xFF;

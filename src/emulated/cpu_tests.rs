@@ -2,10 +2,10 @@
 
 use mos6502::registers::Status;
 
+use super::opcode::RTS;
 use super::{Event, Machine, Rom};
 use crate::apple::{Address, Cycles};
 
-const RTS: u8 = 0x60;
 const RTS_CYCLES: u64 = 6;
 
 /// Runs `code` at `origin` as a subroutine, and gives the machine and the cycles without the RTS.

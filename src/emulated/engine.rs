@@ -1,12 +1,10 @@
 //! The machine's events turned into a run: counting statements and telling how it ended.
 
 use super::{Event, Machine, Rom, RomError};
-use crate::apple::zero_page::ONERR_FLAG;
+use crate::apple::zero_page::{ON, ONERR_FLAG};
 use crate::apple::{Apple, Cycles};
 use crate::engine::{Crash, Cursor, End, Engine, Record, Status, Until};
 use crate::listing::Program;
-
-const TRAPPING: u8 = 0x80;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
@@ -57,7 +55,7 @@ impl Engine for Emulated {
                         return Status::Finished(end);
                     }
                 }
-                Event::Error(error) if machine.apple().memory[ONERR_FLAG] & TRAPPING == 0 => {
+                Event::Error(error) if machine.apple().memory[ONERR_FLAG] & ON == 0 => {
                     self.coming_end = End::Error(error, machine.place());
                 }
                 Event::Restart if !at_prompt => return Status::Finished(self.coming_end.clone()),

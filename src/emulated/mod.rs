@@ -11,7 +11,9 @@ mod cpu_tests;
 mod decoded;
 mod engine;
 mod machine;
+mod opcode;
 mod rom;
+pub(crate) mod routine;
 mod unmodelled;
 mod watch;
 

@@ -3,15 +3,11 @@
 //! What the machine can carry on without gets a note. What it cannot ends the run as unsupported.
 
 use super::Machine;
+use super::opcode::{BIT_ABSOLUTE, BRK, LDA_INDIRECT_Y, RTI, RTS};
 use crate::apple::zero_page::{INPUT_HOOK, OUTPUT_HOOK, SHAPE_TABLE};
 use crate::apple::{Access, Address, Cycles, Device, IO_START, ROM_START};
 use crate::engine::{End, Feature, Note};
 
-const BRK: u8 = 0x00;
-const BIT_ABSOLUTE: u8 = 0x2C;
-const RTI: u8 = 0x40;
-const RTS: u8 = 0x60;
-const LDA_INDIRECT_Y: u8 = 0xB1;
 const TAPE_OUTPUT: Address = 0xC020;
 const SLOTS_START: Address = 0xC100;
 /// ROM bytes that say which Apple this is, and which ours keeps.

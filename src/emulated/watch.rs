@@ -3,26 +3,24 @@
 //! The processor runs unobserved for as long as the meaning stays the same, so following a run
 //! costs at most one table look-up an instruction.
 
-use crate::apple::zero_page::{ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK};
+use super::opcode::{JMP_INDIRECT, LDA_INDIRECT_Y};
+use super::routine;
+use crate::apple::zero_page::{ADDRESS_ARGUMENT, CHRGET, INPUT_HOOK, OUTPUT_HOOK};
 use crate::apple::{Address, IO_START, Memory, ROM_START};
 
 /// The return address that [`Machine::call`](super::Machine::call) pushes. No code can be here.
 pub(super) const CALL_RETURN: Address = 0xC0FF;
 
-/// The interpreter's CHRGET routine, which the ROM copies to the zero page.
-const CHRGET: std::ops::Range<usize> = 0xB1..0xC9;
 const BREAK_VECTOR: Address = 0xFFFE;
-const JMP_INDIRECT: u8 = 0x6C;
-const LDA_INDIRECT_Y: u8 = 0xB1;
 
 const PUBLISHED: [(Address, Watch); 7] = [
-    (0xFDED, Watch::Cout),
-    (0xFD1B, Watch::Keyin),
-    (0xD912, Watch::Run),
-    (0xD7D2, Watch::NextStatement),
-    (0xD412, Watch::Error),
-    (0xD43C, Watch::Restart),
-    (0xFF69, Watch::Monitor),
+    (routine::COUT, Watch::Cout),
+    (routine::KEYIN, Watch::Keyin),
+    (routine::RUN, Watch::Run),
+    (routine::NEWSTT, Watch::NextStatement),
+    (routine::ERROR, Watch::Error),
+    (routine::RESTART, Watch::Restart),
+    (routine::MONZ, Watch::Monitor),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +49,7 @@ pub(super) struct Watches([Watch; 0x1_0000]);
 impl Watches {
     pub fn new(memory: &Memory, own_rom: bool) -> Self {
         let mut table = [Watch::Listing; 0x1_0000];
-        table[CHRGET].fill(Watch::Rom);
+        table[usize::from(CHRGET.start)..CHRGET.end.into()].fill(Watch::Rom);
         table[usize::from(IO_START)..].fill(Watch::NoMemory);
         table[usize::from(ROM_START)..].fill(Watch::Rom);
         if own_rom {

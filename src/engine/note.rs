@@ -2,12 +2,9 @@
 
 use std::fmt;
 
-use crate::apple::zero_page::CURRENT_LINE;
+use crate::apple::zero_page::{CURRENT_LINE, NO_LINE};
 use crate::apple::{Address, Memory};
 use crate::listing::LineNumber;
-
-/// The high byte of the current line while a typed command runs.
-const DIRECT_MODE: u8 = 0xFF;
 
 /// Where in the program something happened: a line, or none in direct mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +13,7 @@ pub(crate) struct Place(pub Option<LineNumber>);
 impl Place {
     /// The line that the zero page says is running.
     pub fn current(memory: &Memory) -> Self {
-        let in_program = memory[CURRENT_LINE + 1] != DIRECT_MODE;
+        let in_program = memory[CURRENT_LINE + 1] != NO_LINE;
         Self(in_program.then(|| LineNumber(memory.word(CURRENT_LINE))))
     }
 }

@@ -32,8 +32,6 @@ pub(super) const KEY_WAIT_COUNT: Address = 78;
 pub(super) const TEMPORARY_TOP: Address = 82;
 /// Room for the descriptors of three strings that no variable owns.
 pub(super) const TEMPORARIES: Range<Address> = 85..94;
-/// Word: the lowest string.
-pub(super) const STRINGS_START: Address = 111;
 /// Word: just past the highest string (HIMEM).
 pub(super) const MEMORY_END: Address = 115;
 /// Word: the colon or zero before the running statement.
@@ -49,8 +47,6 @@ pub(super) const ACCUMULATOR: Address = 157;
 pub(super) const ACCUMULATOR_GUARD: Address = 172;
 /// Bit 7 is set if the ROM's last value was a string.
 pub(super) const VALUE_TYPE: Address = 17;
-/// The routine that the ROM reads program text with. It contains the text pointer.
-pub(super) const CHRGET: Range<Address> = 177..201;
 pub(super) const RANDOM_STATE: Address = 201;
 /// What a trapped error leaves: its line and statement (words), code and stack pointer.
 pub(super) const ERROR_LINE: Address = 218;
@@ -76,11 +72,6 @@ pub(super) const HANDLER_LINE: Address = 244;
 /// The ROM's stack pointer as the running statement began.
 pub(super) const STATEMENT_STACK: Address = 248;
 pub(super) const ROTATION: Address = 249;
-
-/// The bit that turns a flag on.
-pub(super) const ON: u8 = 0x80;
-/// The high byte of the current line when there is none.
-pub(super) const NO_LINE: u8 = 0xFF;
 
 /// What a zero-page location is to the native engine.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,15 +1,13 @@
 //! Waiting for one key, with the cursor showing, from the keyboard or through the input hook.
 
-use crate::apple::{Address, Cycles};
+use crate::apple::Cycles;
 use crate::emulated::Event;
+use crate::emulated::routine::{KEYIN, RDKEY};
 use crate::engine::{Cursor, Status};
 use crate::native::fault::{Flow, decline};
 use crate::native::run::Basic;
 use crate::native::zero_page::{INPUT_HOOK, KEY_WAIT_COUNT};
 
-const RDKEY: Address = 0xFD0C;
-/// The input hook when nothing is hooked.
-const KEYIN: Address = 0xFD1B;
 const FLASHING: u8 = 0x40;
 
 /// A key with bit 7 set, or why there is none yet.

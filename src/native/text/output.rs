@@ -2,14 +2,12 @@
 
 use super::{BACKSPACE, BELL, HIGH_BIT, LINE_FEED, RETURN, SPACE};
 use crate::apple::{Address, IO_START, Key};
+use crate::emulated::routine::{COUT, COUT1};
 use crate::native::fault::{Flow, decline};
 use crate::native::run::Basic;
 use crate::native::tree::Style;
 use crate::native::zero_page::{FLASH_BITS, OUTPUT_HOOK, PRINT_DELAY, TEXT_MASK};
 
-const COUT: Address = 0xFDED;
-/// The output hook when nothing is hooked.
-const COUT1: Address = 0xFDF0;
 const LAST_SLOT: u8 = 7;
 const CYCLES_PER_BELL: u64 = 116_000;
 const CYCLES_PER_CHARACTER: u64 = 150;

@@ -1,0 +1,20 @@
+//! The published addresses of ROM routines, which are the same in Apple's ROM and ours.
+
+use crate::apple::Address;
+
+pub(super) const ERROR: Address = 0xD412;
+/// The way to the `]` prompt.
+pub(super) const RESTART: Address = 0xD43C;
+/// Passed between statements.
+pub(super) const NEWSTT: Address = 0xD7D2;
+pub(super) const RUN: Address = 0xD912;
+/// Shows the cursor and gets a key through the input hook.
+pub(crate) const RDKEY: Address = 0xFD0C;
+/// The input hook when nothing is hooked.
+pub(crate) const KEYIN: Address = 0xFD1B;
+/// Prints a character through the output hook.
+pub(crate) const COUT: Address = 0xFDED;
+/// The output hook when nothing is hooked.
+pub(crate) const COUT1: Address = 0xFDF0;
+/// The monitor's prompt.
+pub(super) const MONZ: Address = 0xFF69;
