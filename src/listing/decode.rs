@@ -21,7 +21,7 @@ const FORMATS: [(&[u8], &str); 6] = [
 
 /// A row of the file, counting from 1. "Line" is kept for BASIC's lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RowNumber(pub usize);
+pub(crate) struct RowNumber(pub usize);
 
 impl fmt::Display for RowNumber {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,10 +5,9 @@ use std::num::NonZeroUsize;
 use super::LineNumber;
 use super::decode::RowNumber;
 
-/// Why bytes could not be read as a program. It names the row or line, but not the file.
+/// It names the row or line, but not the file.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ListingError {
+pub(crate) enum ListingError {
     #[error("the input is over the limit of 16 MB")]
     TooLarge,
     #[error("this is {0}, not a listing; save its text as plain text")]

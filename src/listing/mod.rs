@@ -31,12 +31,12 @@ use std::num::NonZeroUsize;
 
 pub(crate) use decode::RowNumber;
 pub(crate) use draft::Loaded;
-pub use error::ListingError;
+pub(crate) use error::ListingError;
 pub(crate) use lint::{Finding, Severity, lint};
 pub(crate) use list::{list, list_text};
 pub(crate) use magazine::{Repair, list_with_checksums};
 pub(crate) use note::{Note, NoteKind};
-pub use program::{LineNumber, Program};
+pub(crate) use program::{LineNumber, Program};
 pub(crate) use token::Token;
 
 use decode::Document;

@@ -4,11 +4,17 @@ use std::fmt;
 
 /// The number of a BASIC line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LineNumber(pub u16);
+pub(crate) struct LineNumber(pub u16);
 
 impl LineNumber {
     /// The highest number that can be typed.
     pub(crate) const MAX: Self = Self(63999);
+
+    /// `None` if the number is over [`Self::MAX`].
+    pub(super) fn new(number: u32) -> Option<Self> {
+        let number = u16::try_from(number).ok().map(Self);
+        number.filter(|&number| number <= Self::MAX)
+    }
 }
 
 impl fmt::Display for LineNumber {
@@ -27,7 +33,7 @@ pub(crate) struct Line<'a> {
 
 /// A tokenised Applesoft program that fits a 48K machine.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Program {
+pub(crate) struct Program {
     image: Vec<u8>,
 }
 

@@ -53,6 +53,14 @@ impl Token {
         self as u8
     }
 
+    pub(crate) fn starts_statement(self) -> bool {
+        self <= Self::New
+    }
+
+    pub(crate) fn is_function(self) -> bool {
+        self >= Self::Sgn
+    }
+
     pub(crate) const fn keyword(self) -> &'static str {
         Self::KEYWORDS[(self.byte() - Self::End.byte()) as usize]
     }

@@ -7,7 +7,7 @@ use crate::apple::Address;
 pub(super) use crate::apple::zero_page::*;
 
 pub(super) const USR_JUMP: Address = 10;
-pub(super) const PEN_COLOUR: Address = 28;
+pub(super) const PEN_COLOR: Address = 28;
 pub(super) const WINDOW_LEFT: Address = 32;
 pub(super) const WINDOW_WIDTH: Address = 33;
 pub(super) const WINDOW_TOP: Address = 34;
@@ -22,7 +22,7 @@ pub(super) const VLIN_END: Address = 45;
 /// The half of a byte that PLOT last changed.
 pub(super) const LORES_MASK: Address = 46;
 pub(super) const PEN_MASK: Address = 48;
-pub(super) const LORES_COLOUR: Address = PEN_MASK;
+pub(super) const LORES_COLOR: Address = PEN_MASK;
 /// ANDed into printed characters.
 pub(super) const TEXT_MASK: Address = 50;
 pub(super) const PROMPT: Address = 51;
@@ -56,7 +56,7 @@ pub(super) const ERROR_STACK: Address = 223;
 /// Where the next line is measured from; x is a word.
 pub(super) const LAST_X: Address = 224;
 pub(super) const LAST_Y: Address = 226;
-pub(super) const HIRES_COLOUR: Address = 228;
+pub(super) const HIRES_COLOR: Address = 228;
 pub(super) const PEN_COLUMN: Address = 229;
 /// The high byte of the hi-res page to draw on.
 pub(super) const DRAWING_PAGE: Address = 230;

@@ -23,13 +23,6 @@ impl Scale {
     }
 }
 
-/// 840 by 576, which reads well on a page and on a desktop.
-impl Default for Scale {
-    fn default() -> Self {
-        Self(3)
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Picture {
     pub width: usize,

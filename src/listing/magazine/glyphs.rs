@@ -111,8 +111,7 @@ impl Glyphs {
 
     pub(super) fn number(&self) -> Option<LineNumber> {
         let digits: String = self.digits().map(char::from).collect();
-        let number = digits.parse().ok().map(LineNumber);
-        number.filter(|&number| number <= LineNumber::MAX)
+        digits.parse().ok().and_then(LineNumber::new)
     }
 
     pub(super) fn text(&self) -> &[Glyph] {

@@ -72,7 +72,7 @@ impl<'a> Head<'a> {
     pub(super) fn is_complete(&self) -> bool {
         let text = self.text.as_bytes();
         let is_joining = |(token, length): (Token, usize)| {
-            token > Token::New && !text.get(length).is_some_and(u8::is_ascii_alphanumeric)
+            !token.starts_statement() && !text.get(length).is_some_and(u8::is_ascii_alphanumeric)
         };
         self.likeliest_checksum().is_some()
             && (text[0].is_ascii_alphanumeric() || b"?&:".contains(&text[0]))

@@ -197,11 +197,8 @@ fn least_size(case: &Case, size_so_far: usize) -> Result<usize, ListingError> {
 }
 
 fn likeliest_number(line: &ScannedLine) -> Result<LineNumber, ListingError> {
-    let number = u16::try_from(line.head.number).ok().map(LineNumber);
-    number
-        .filter(|&number| number <= LineNumber::MAX)
-        .ok_or_else(|| ListingError::LineNumberTooHigh {
-            row: line.row.number,
-            number: line.head.number.to_string(),
-        })
+    LineNumber::new(line.head.number).ok_or_else(|| ListingError::LineNumberTooHigh {
+        row: line.row.number,
+        number: line.head.number.to_string(),
+    })
 }

@@ -39,7 +39,7 @@ fn inner_keywords(statement: &[Piece]) -> usize {
     let chooses = statement.iter().any(is_choice);
     let is_inner = |pair: &&[Piece]| match pair[1].token() {
         Some(Token::Goto | Token::Gosub) if chooses => false,
-        Some(token) => token <= Token::New && pair[0].token() != Some(Token::Then),
+        Some(token) => token.starts_statement() && pair[0].token() != Some(Token::Then),
         None => false,
     };
     statement.windows(2).filter(is_inner).count()
@@ -55,7 +55,7 @@ fn run_together(statement: &[Piece]) -> usize {
         let after_number = before.is_ascii_digit() && !in_name;
         let after_function = pair[0]
             .token()
-            .is_some_and(|token| token >= Token::Sgn && token != Token::Scrn);
+            .is_some_and(|token| token.is_function() && token != Token::Scrn);
         let is_amiss = match byte {
             _ if pair[1].zone != Zone::Code => false,
             b'(' => after_number || before == b')',

@@ -195,8 +195,7 @@ impl<'a> Sorter<'a> {
         text: &'a str,
     ) -> Result<(), ListingError> {
         let digits = &typed[..typed.len() - text.len()];
-        let number = u16::try_from(number).ok().map(LineNumber);
-        let Some(number) = number.filter(|&number| number <= LineNumber::MAX) else {
+        let Some(number) = LineNumber::new(number) else {
             let (row, number) = (row.number, excerpt(digits));
             return Err(ListingError::LineNumberTooHigh { row, number });
         };

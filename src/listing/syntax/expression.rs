@@ -153,7 +153,7 @@ impl Parser<'_> {
     fn keyword_operand(&mut self) -> Parsed<Type> {
         use Token::*;
         let starts_value =
-            |token: &Token| *token >= Sgn || matches!(token, Plus | Minus | Not | Fn);
+            |token: &Token| token.is_function() || matches!(token, Plus | Minus | Not | Fn);
         let Some(token) = self.peek_token().filter(starts_value) else {
             return self.expected("a value");
         };

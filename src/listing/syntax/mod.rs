@@ -107,7 +107,7 @@ pub(super) fn opens_statement(text: &[u8]) -> bool {
         }
         first => first
             .and_then(Token::from_byte)
-            .is_some_and(|token| token <= Token::New),
+            .is_some_and(Token::starts_statement),
     }
 }
 

@@ -142,8 +142,7 @@ impl<'a> Parser<'a> {
     pub(super) fn jump_target(&mut self) -> Parsed {
         let span = self.digits();
         let value = self.whole_number(span.clone()).unwrap_or(0);
-        let target = u16::try_from(value).map(LineNumber);
-        let Some(target) = target.ok().filter(|&target| target <= LineNumber::MAX) else {
+        let Some(target) = LineNumber::new(value) else {
             return self.fault(span, FaultKind::Expected("a line number up to 63999"));
         };
         self.found.oddities += usize::from(span.is_empty());

@@ -23,7 +23,7 @@ impl Parser<'_> {
             }
         }
         match self.peek_token() {
-            Some(token) if token <= Token::New => {
+            Some(token) if token.starts_statement() => {
                 self.at += 1;
                 self.after_keyword(token)
             }

@@ -14,12 +14,22 @@ use crate::native::tree::{
     Relation, Value,
 };
 
+/// Where the search for a line begins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Search {
+    FromStart,
+    /// At the next line, if the number is surely higher. That is the ROM's short cut, and it
+    /// matters once a listing has POKEd its lines.
+    Onwards,
+}
+
 impl Compiler<'_> {
     pub fn goto(&mut self) -> Action {
-        self.jump_to_line(false).map_or_else(failed, |to| {
-            self.jump = Some(to);
-            Action::Pass
-        })
+        self.jump_to_line(Search::Onwards)
+            .map_or_else(failed, |to| {
+                self.jump = Some(to);
+                Action::Pass
+            })
     }
 
     pub fn gosub(&mut self) -> Action {
@@ -51,7 +61,7 @@ impl Compiler<'_> {
         if self.parser.at_end() {
             return Command::Run(self.link_to(self.first_line().separator())).into();
         }
-        Command::RunFrom(self.jump_to_line(true)).into()
+        Command::RunFrom(self.jump_to_line(Search::FromStart)).into()
     }
 
     pub fn condition(&mut self) -> Action {
@@ -70,7 +80,7 @@ impl Compiler<'_> {
         }
         let (condition, rest) = (as_comparison(condition), parser.here());
         let jumps = parser.peek().is_ascii_digit() || parser.take_token(Token::Goto);
-        let action = match jumps.then(|| self.jump_to_line(false)) {
+        let action = match jumps.then(|| self.jump_to_line(Search::Onwards)) {
             Some(Ok(to)) => Action::IfGoto(condition, to),
             Some(Err(failure)) => Action::If(condition, self.code.add(self.start, failed(failure))),
             None => {
@@ -119,7 +129,7 @@ impl Compiler<'_> {
 
     fn call(&mut self) -> Result<Call, Failure> {
         let from = self.parser.here();
-        let to = self.jump_to_line(false)?;
+        let to = self.jump_to_line(Search::Onwards)?;
         let mut rest = Scanner::new(self.parser.memory.ram(), from);
         rest.skip_statement();
         Ok(Call {
@@ -133,14 +143,13 @@ impl Compiler<'_> {
         Line(self.parser.memory.word(PROGRAM_START))
     }
 
-    /// Reads a line number and finds the line. Like the ROM, it searches on from here for a
-    /// number that is surely higher, which matters once a listing has POKEd its lines.
-    fn jump_to_line(&mut self, from_start: bool) -> Result<Link, Failure> {
+    /// Reads a line number and finds the line.
+    fn jump_to_line(&mut self, search: Search) -> Result<Link, Failure> {
         let wanted = self.parser.line_number();
         self.parser.failure.map_or(Ok(()), Err)?;
         let memory = self.parser.memory;
         let mut first = self.first_line();
-        if !from_start && wanted.0 >> 8 > self.start.line.0 >> 8 {
+        if search == Search::Onwards && wanted.0 >> 8 > self.start.line.0 >> 8 {
             let mut rest = Scanner::new(memory.ram(), self.parser.here());
             rest.skip_line();
             first = Line::after(rest.address());

@@ -102,7 +102,7 @@ impl Parser<'_> {
             Token::Left | Token::Right | Token::Mid => {
                 self.nested(stack::SUBSCRIPT, |parser| parser.slice(token))
             }
-            _ if token >= Token::Sgn => self.function(token),
+            _ if token.is_function() => self.function(token),
             _ => self.fail([], SYNTAX).into(),
         }
     }

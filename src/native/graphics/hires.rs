@@ -9,10 +9,10 @@ use crate::engine::BasicError;
 use crate::native::fault::{Flow, raise};
 use crate::native::run::Basic;
 use crate::native::tree::Pair;
-use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOUR, PEN_COLOUR};
+use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOR, PEN_COLOR};
 
 /// Black, green, violet and white, then black, orange, blue and white.
-const COLOURS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
+const COLORS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
 const CYCLES_PER_CLEARING: u64 = 270_000;
 
 impl Basic {
@@ -27,18 +27,18 @@ impl Basic {
         let start = page.hires_row(0).start;
         let bytes = start..start + usize::from(PAGE_SIZE);
         self.set_byte(DRAWING_PAGE, (start >> 8) as u8);
-        self.set_byte(PEN_COLOUR, 0);
+        self.set_byte(PEN_COLOR, 0);
         self.memory_mut().ram_mut()[bytes.clone()].fill(0);
         self.has_drawn = true;
         self.wrote(bytes);
         self.spend(CYCLES_PER_CLEARING);
     }
 
-    pub fn set_hires_colour(&mut self, number: u8) -> Flow {
-        let colour = COLOURS
+    pub fn set_hires_color(&mut self, number: u8) -> Flow {
+        let color = COLORS
             .get(usize::from(number))
             .ok_or(BasicError::ILLEGAL_QUANTITY)?;
-        self.set_byte(HIRES_COLOUR, *colour);
+        self.set_byte(HIRES_COLOR, *color);
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use crate::native::fault::{Flow, raise};
 use crate::native::run::Basic;
 use crate::native::tree::{Number, Pair};
 use crate::native::zero_page::{
-    GRAPHICS_ROW, HLIN_END, LORES_COLOUR, LORES_MASK, LORES_START, VLIN_END,
+    GRAPHICS_ROW, HLIN_END, LORES_COLOR, LORES_MASK, LORES_START, VLIN_END,
 };
 
 const WIDTH: u8 = COLUMNS as u8;
@@ -34,15 +34,15 @@ impl Basic {
         for row in 0..FIRST_MIXED_ROW {
             self.memory_mut().ram_mut()[Page::One.text_row(row)].fill(0);
         }
-        self.set_byte(LORES_COLOUR, 0);
+        self.set_byte(LORES_COLOR, 0);
         self.set_byte(VLIN_END, 2 * FIRST_MIXED_ROW as u8 - 1);
         self.paint_block(0, 2 * FIRST_MIXED_ROW as u8 - 1);
         self.spend(CYCLES_PER_BLOCK * u64::from(WIDTH).pow(2));
         self.open_window(FIRST_MIXED_ROW as u8)
     }
 
-    pub fn set_lores_colour(&mut self, colour: u8) {
-        self.set_byte(LORES_COLOUR, (colour & UPPER_BLOCK) * 0x11);
+    pub fn set_lores_color(&mut self, color: u8) {
+        self.set_byte(LORES_COLOR, (color & UPPER_BLOCK) * 0x11);
     }
 
     pub fn plot(&mut self, block: &Pair) -> Flow {
@@ -103,7 +103,7 @@ impl Basic {
         self.set_byte(LORES_MASK, mask);
         self.set_byte(
             address,
-            self.byte(address) & !mask | self.byte(LORES_COLOUR) & mask,
+            self.byte(address) & !mask | self.byte(LORES_COLOR) & mask,
         );
     }
 

@@ -13,7 +13,7 @@ use crate::apple::{Address, IO_START, Memory};
 use crate::native::fault::{Flow, decline};
 use crate::native::run::ORDINARY_RAM;
 use crate::native::zero_page::{
-    DRAWING_PAGE, GRAPHICS_ROW, HIRES_COLOUR, PEN_COLOUR, PEN_COLUMN, PEN_MASK, Role,
+    DRAWING_PAGE, GRAPHICS_ROW, HIRES_COLOR, PEN_COLOR, PEN_COLUMN, PEN_MASK, Role,
 };
 
 pub(super) const PAGE_SIZE: Address = 0x2000;
@@ -44,7 +44,7 @@ pub(super) struct Pen {
     chosen_page: Address,
     at: Dot,
     /// The colour byte for even byte columns, and what to flip in it for odd ones.
-    colour: u8,
+    color: u8,
     odd_flip: u8,
     /// It has come to a byte of the zero page or the stack that the ROM uses.
     trespassed: bool,
@@ -53,7 +53,7 @@ pub(super) struct Pen {
 impl Pen {
     #[inline]
     pub fn place(memory: &Memory, at: Dot) -> Flow<Self> {
-        Self::new(chosen_page(memory)?, at, memory[HIRES_COLOUR], memory)
+        Self::new(chosen_page(memory)?, at, memory[HIRES_COLOR], memory)
     }
 
     /// The pen as it was last put down.
@@ -68,23 +68,23 @@ impl Pen {
         let Some(at) = at.filter(|_| row < IO_START) else {
             return decline("drawing on from a hi-res pen that is not on any dot");
         };
-        let pen = Self::new(row - row % PAGE_SIZE, at, memory[PEN_COLOUR], memory)?;
+        let pen = Self::new(row - row % PAGE_SIZE, at, memory[PEN_COLOR], memory)?;
         Ok(Self {
-            colour: pen.colour_here(),
+            color: pen.color_here(),
             ..pen
         })
     }
 
     #[inline]
-    fn new(page: Address, at: Dot, colour: u8, memory: &Memory) -> Flow<Self> {
+    fn new(page: Address, at: Dot, color: u8, memory: &Memory) -> Flow<Self> {
         // A byte has seven dots, so a striped colour changes phase from one byte to the next.
-        let striped = (colour >> 5 ^ colour >> 6) & 1 != 0;
+        let striped = (color >> 5 ^ color >> 6) & 1 != 0;
         let odd_flip = if striped { !PALETTE_BIT } else { 0 };
         Ok(Self {
             page,
             chosen_page: chosen_page(memory)?,
             at,
-            colour,
+            color,
             odd_flip,
             trespassed: false,
         })
@@ -98,7 +98,7 @@ impl Pen {
         memory.set_word(GRAPHICS_ROW, self.page + self.at.row_offset());
         memory[PEN_COLUMN] = self.at.cell().column as u8;
         memory[PEN_MASK] = self.at.cell().bit | PALETTE_BIT;
-        memory[PEN_COLOUR] = self.colour_here();
+        memory[PEN_COLOR] = self.color_here();
         Ok(())
     }
 
@@ -115,7 +115,7 @@ impl Pen {
     #[inline(always)]
     pub fn paint(self, memory: &mut Memory) -> bool {
         let byte = &mut memory[self.address()];
-        let wrong = (*byte ^ self.colour_here()) & (self.at.cell().bit | PALETTE_BIT);
+        let wrong = (*byte ^ self.color_here()) & (self.at.cell().bit | PALETTE_BIT);
         *byte ^= wrong;
         wrong == 0
     }
@@ -226,8 +226,8 @@ impl Pen {
     }
 
     #[inline(always)]
-    fn colour_here(self) -> u8 {
-        self.colour ^ (self.odd_flip & self.at.cell().odd)
+    fn color_here(self) -> u8 {
+        self.color ^ (self.odd_flip & self.at.cell().odd)
     }
 
     #[inline(always)]

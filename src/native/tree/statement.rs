@@ -150,8 +150,8 @@ pub(in crate::native) enum Setting {
     Speed,
     OutputSlot,
     InputSlot,
-    LoresColour,
-    HiresColour,
+    LoresColor,
+    HiresColor,
     Rotation,
     Scale,
 }

@@ -75,7 +75,7 @@ impl Golden {
         panel::stacked(&self.panels)
     }
 
-    /// How `actual` differs from this golden. None means that it passes.
+    /// How `actual` differs from this golden. With no changes, it passes.
     pub fn changes(&self, actual: &Self) -> Vec<Change> {
         if self == actual {
             return Vec::new();
