@@ -33,6 +33,8 @@ mod engine;
 mod host;
 mod listing;
 mod native;
+#[cfg(test)]
+mod test_support;
 mod verify;
 mod video;
 

@@ -1,18 +1,7 @@
 //! What the curve tests share.
 
-use proptest::test_runner::{Config, RngSeed};
-
 use super::geometry::Point;
 use super::{Curve, Depth, Design, Named, Patience, Segment};
-
-pub(super) fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1985),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 pub(super) fn curve(design: &Design, depth: u16) -> Curve {
     design.curve(Depth(depth), Patience::Long, &|_| {}).unwrap()

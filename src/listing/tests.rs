@@ -3,11 +3,11 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use super::program::Line;
 use super::tokenise::tokenise;
 use super::*;
+use crate::test_support::seeded;
 
 /// What may stand in a line besides keywords.
 const FRAGMENTS: [&str; 24] = [
@@ -69,12 +69,7 @@ fn loads_back(program: &Program) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 400,
-        rng_seed: RngSeed::Fixed(1985),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn typed_lines_load_as_the_tokeniser_has_them_and_list_back(

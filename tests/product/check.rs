@@ -4,20 +4,14 @@ use std::fs;
 
 use assert_cmd::cargo::cargo_bin_cmd;
 
+use crate::support::fed;
+
 const ARTICLE: &str = "fixtures/listings/article.txt";
 
 /// The exit status and the report.
 fn check(listing: &str) -> (i32, String) {
-    let mut command = cargo_bin_cmd!("hplot");
-    let output = command
-        .args(["check", "-"])
-        .write_stdin(listing)
-        .output()
-        .unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-    )
+    let ran = fed("check -", listing);
+    (ran.status, ran.stdout)
 }
 
 #[track_caller]
@@ -159,13 +153,10 @@ fn a_line_in_doubt_fails_the_check_and_is_reported_by_other_commands() {
         report.contains("20 DATA 101,205,185,7") && report.contains("20 DATA 181,205,105,7"),
         "{report}"
     );
-    let listed = cargo_bin_cmd!("hplot")
-        .args(["list", "-"])
-        .write_stdin(scan)
-        .output()
-        .unwrap();
+    let listed = fed("list -", scan);
     assert!(
-        String::from_utf8_lossy(&listed.stderr)
+        listed
+            .stderr
             .contains("warning: standard input: row 2: line 20 is in doubt")
     );
 }

@@ -1,55 +1,29 @@
 //! `hplot list`, and through it the forms in which people save listings.
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use crate::support::fed;
 
 const CLEAN: &str = include_str!("../../fixtures/listings/clean.bas");
 /// What the Apple's LIST prints for the clean listing.
 const LISTED: &str = include_str!("../../fixtures/listings/listed.txt");
 
-struct Listed {
-    status: i32,
-    text: String,
-    notes: String,
-}
-
-fn list_with(options: &[&str], file: impl Into<Vec<u8>>) -> Listed {
-    let mut command = cargo_bin_cmd!("hplot");
-    let output = command
-        .args(["list", "-"])
-        .args(options)
-        .write_stdin(file)
-        .output()
-        .unwrap();
-    Listed {
-        status: output.status.code().unwrap(),
-        text: String::from_utf8(output.stdout).unwrap(),
-        notes: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn list(file: impl Into<Vec<u8>>) -> Listed {
-    list_with(&[], file)
-}
-
 #[track_caller]
-fn assert_reads(file: impl Into<Vec<u8>>, expected: &str) -> String {
-    let file = file.into();
-    let listed = list(file.clone());
+fn assert_reads(file: impl AsRef<[u8]>, expected: &str) -> String {
+    let listed = fed("list -", &file);
     assert_eq!(
-        listed.text,
+        listed.stdout,
         expected,
         "{}\n{}",
-        String::from_utf8_lossy(&file),
-        listed.notes
+        String::from_utf8_lossy(file.as_ref()),
+        listed.stderr
     );
-    listed.notes
+    listed.stderr
 }
 
 #[track_caller]
-fn assert_refused(file: impl Into<Vec<u8>>, message: &str) {
-    let listed = list(file);
-    assert_eq!((listed.status, listed.text.as_str()), (2, ""));
-    assert!(listed.notes.contains(message), "{}", listed.notes);
+fn assert_refused(file: impl AsRef<[u8]>, message: &str) {
+    let listed = fed("list -", &file);
+    assert_eq!((listed.status, listed.stdout.as_str()), (2, ""));
+    assert!(listed.stderr.contains(message), "{}", listed.stderr);
 }
 
 fn each_line(change: impl Fn(&str) -> String) -> String {
@@ -278,7 +252,7 @@ fn characters_that_the_apple_lacks_are_reported() {
 #[test]
 fn a_long_line_loads_with_a_note_while_the_rom_can_run_it() {
     let line = format!("10 {}END\n", "PRINT : ".repeat(40));
-    assert!(assert_reads(line.clone(), &line).contains("more than the 239"));
+    assert!(assert_reads(&line, &line).contains("more than the 239"));
     assert_refused(
         format!("10 REM{}", "X".repeat(250)),
         "row 1: line 10 is too long",
@@ -317,46 +291,42 @@ fn a_file_with_several_listings_names_them() {
         article,
         "choose one with --program N:\n  1  Program 1: Stripes (4 lines from row 6)",
     );
-    let second = list_with(&["--program", "2"], article);
+    let second = fed("list - --program 2", article);
     assert_eq!(
-        second.text,
+        second.stdout,
         "10 GET K$: IF K$ < > \"Q\" THEN 10\n20 DATA 100,200,300,400,500,600\n"
     );
     assert!(
-        second.notes.contains("repaired line 10: read `S` as `$`"),
+        second.stderr.contains("repaired line 10: read `S` as `$`"),
         "{}",
-        second.notes
+        second.stderr
     );
-    let missing = list_with(&["--program", "3"], article);
-    assert!(missing.status == 2 && missing.notes.contains("there is no program 3"));
+    let missing = fed("list - --program 3", article);
+    assert!(missing.status == 2 && missing.stderr.contains("there is no program 3"));
 }
 
 #[test]
 fn checksums_are_the_magazines_and_load_back() {
-    let printed = list_with(
-        &["--checksums"],
+    let printed = fed(
+        "list - --checksums",
         "1 POKE232,0:POKE233,3\n2 FORI=768TO778:READV:POKEI,V:NEXT",
     );
     assert_eq!(
-        printed.text,
+        printed.stdout,
         "16 1 POKE 232,0: POKE 233,3\n6B 2 FOR I = 768 TO 778: READ \n     V: POKE I,V: NEXT\n"
     );
     assert_eq!(
-        assert_reads(list_with(&["--checksums"], CLEAN).text, CLEAN),
+        assert_reads(fed("list - --checksums", CLEAN).stdout, CLEAN),
         ""
     );
 }
 
 #[test]
 fn a_built_in_listing_is_found_by_name() {
-    let output = cargo_bin_cmd!("hplot")
-        .args(["list", "dragon-sweep"])
-        .output()
-        .unwrap();
-    assert!(String::from_utf8_lossy(&output.stdout).contains("HPLOT"));
-    let output = cargo_bin_cmd!("hplot")
-        .args(["list", "dragon"])
-        .output()
-        .unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("built-in listings are dragon-sweep"));
+    assert!(fed("list dragon-sweep", "").stdout.contains("HPLOT"));
+    assert!(
+        fed("list dragon", "")
+            .stderr
+            .contains("built-in listings are dragon-sweep")
+    );
 }

@@ -1,12 +1,11 @@
 //! What our ROM does below BASIC that no recording covers: the monitor's commands, the
 //! paddles, the published math routines and drawing with unchecked arguments.
 
-use crate::support::Scratch;
+use crate::support::fed;
 
 /// What the listing prints on the emulated engine.
 fn printed(listing: &str) -> String {
-    let ran = Scratch::with(&[]).hplot_fed("run - --headless", listing);
-    ran.expect(0, &[]).stdout
+    fed("run - --headless", listing).expect(0, &[]).stdout
 }
 
 /// Gives the monitor a line, as listings do, and then runs the BASIC statements.

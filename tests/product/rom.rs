@@ -1,16 +1,11 @@
 //! The ROM on its own terms: typing at its prompt, and the entry points that no recording covers.
 
-use assert_cmd::Command;
+use crate::support::fed;
 
 /// Runs hplot with `input` on standard input, and returns the lines that are not blank.
-fn printed(arguments: &[&str], input: &str) -> Vec<String> {
-    let output = Command::new(env!("CARGO_BIN_EXE_hplot"))
-        .args(arguments)
-        .args(["--headless", "--timeout", "20"])
-        .write_stdin(input)
-        .output()
-        .unwrap();
-    String::from_utf8_lossy(&output.stdout)
+fn printed(arguments: &str, input: &str) -> Vec<String> {
+    fed(&format!("{arguments} --headless --timeout 20"), input)
+        .stdout
         .lines()
         .map(|line| line.replace(char::is_control, "").trim().to_owned())
         .filter(|line| !line.is_empty())
@@ -19,13 +14,13 @@ fn printed(arguments: &[&str], input: &str) -> Vec<String> {
 
 /// What the Apple answers to typed lines, without their echo.
 fn answers(lines: &[&str]) -> Vec<String> {
-    let mut answers = printed(&["prompt"], &(lines.join("\n") + "\n"));
+    let mut answers = printed("prompt", &(lines.join("\n") + "\n"));
     answers.retain(|line| !line.starts_with(']'));
     answers
 }
 
 fn run(listing: &str, keys: &str) -> Vec<String> {
-    printed(&["run", "-", "--keys", keys], listing)
+    printed(&format!("run - --keys={keys}"), listing)
 }
 
 /// A line 0 that POKEs machine code, given in hex, to 768.

@@ -53,9 +53,9 @@ impl Scratch {
         self.hplot_fed(arguments, "")
     }
 
-    pub fn hplot_fed(&self, arguments: &str, stdin: &str) -> Ran {
+    pub fn hplot_fed(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Ran {
         let mut command = Command::from_std(self.command(arguments));
-        let output = command.write_stdin(stdin).output().unwrap();
+        let output = command.write_stdin(stdin.as_ref()).output().unwrap();
         Ran {
             status: output.status.code().expect("killed by a signal"),
             stdout: String::from_utf8(output.stdout).unwrap(),
@@ -71,6 +71,11 @@ impl Scratch {
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command
     }
+}
+
+/// Runs `hplot` in an empty folder, with `stdin` piped in.
+pub fn fed(arguments: &str, stdin: impl AsRef<[u8]>) -> Ran {
+    Scratch::with(&[]).hplot_fed(arguments, stdin)
 }
 
 impl Ran {

@@ -1,13 +1,13 @@
 //! The curves' listings, and the bundled machine code, against the curve engine's own plots.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::curves::applesoft::{Listing, Misfit, Screen};
 use crate::curves::{Depth, Design, Formula, Motif, NAMED, Named, Seed, Variant};
 use crate::engine::{End, Outcome};
 use crate::host::running::engines::{EngineKind, Setup};
 use crate::listing;
+use crate::test_support::seeded;
 
 fn depth(depth: usize) -> Depth {
     depth.to_string().parse().unwrap()
@@ -133,12 +133,7 @@ fn all_the_dragons_equal_the_machine_codes() {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        cases: 32,
-        rng_seed: RngSeed::Fixed(1985),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded(32))]
 
     #[test]
     fn a_sample_of_dragons_equals_the_machine_codes(variant in 0..8192u16) {

@@ -7,8 +7,9 @@ use super::{Formula, Seed};
 use crate::curves::color::Color;
 use crate::curves::curve::Shape;
 use crate::curves::geometry::{Bounds, Point, point};
-use crate::curves::test_support::{assert_near, assert_same, formula, seeded, segments};
+use crate::curves::test_support::{assert_near, assert_same, formula, segments};
 use crate::curves::{Count, CurveError, Design, Patience, Segment};
+use crate::test_support::seeded;
 
 fn expanded(text: &str, seed: u64) -> String {
     let mut formula: Formula = text.parse().unwrap();

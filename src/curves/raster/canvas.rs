@@ -201,7 +201,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::curves::test_support::seeded(200))]
+        #![proptest_config(crate::test_support::seeded(200))]
 
         #[test]
         fn a_stroke_marks_just_the_samples_within_its_radius(

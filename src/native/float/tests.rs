@@ -1,10 +1,10 @@
 //! Known values from Apple's ROM, and the host-assisted operations against plain integer recipes.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::native::scanner::Scanner;
+use crate::test_support::seeded;
 
 fn read(text: &str) -> Computed {
     Float::parse(&mut Scanner::new(text.as_bytes(), 0))
@@ -108,12 +108,7 @@ fn awkward() -> impl Strategy<Value = Float> {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        cases: 20_000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded(20_000))]
 
     #[test]
     fn addition_equals_the_integer_recipe(left in awkward(), right in awkward()) {
