@@ -28,7 +28,8 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
-        if path.file_name().unwrap().to_string_lossy().contains("test") {
+        let name = path.file_stem().unwrap().to_string_lossy();
+        if name.ends_with("tests") || name == "test_support" {
             continue;
         }
         if path.is_dir() {
@@ -79,4 +80,11 @@ fn the_core_never_touches_the_outside() {
 fn only_the_command_line_knows_of_it() {
     let layers = CORE.iter().map(|(layer, _)| *layer).chain(["host", "api"]);
     layers.for_each(|layer| assert_never_uses(layer, &THE_COMMAND_LINE));
+}
+
+#[test]
+fn neither_the_host_nor_the_command_line_uses_the_public_types() {
+    for layer in ["host", "cli"] {
+        assert_never_uses(layer, &["crate::api"]);
+    }
 }
