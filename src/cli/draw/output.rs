@@ -12,7 +12,6 @@ use crate::curves::raster::{Growth, Style};
 use crate::curves::svg::Svg;
 use crate::host::export::{gif, image};
 use crate::host::progress::SharedProgress;
-use crate::host::window::curve_window::picture;
 use crate::host::{files, interrupt};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +56,7 @@ impl Output {
         match self.format {
             Format::Png => {
                 let raster = subject.picture(subject.depth, style, Patience::Long, &progress)?;
-                let png = image::encode_png(&picture(raster));
+                let png = image::encode_png(&image::picture(raster));
                 self.stream(|file| file.write_all(&png))
             }
             Format::Svg => {
@@ -68,7 +67,9 @@ impl Output {
             Format::Gif => {
                 let (curve, frames) = (subject.curve(&progress)?, gif::PICTURES_IN_A_CLIP);
                 let growth = Growth::new(&curve, style, frames, Patience::Long, &report)?;
-                let pictures = growth.take_while(|_| !interrupt::requested()).map(picture);
+                let pictures = growth
+                    .take_while(|_| !interrupt::requested())
+                    .map(image::picture);
                 self.stream(|file| gif::write_gif(file, pictures))
             }
             Format::Csv => {

@@ -1,8 +1,19 @@
-//! Pictures as PNG files.
+//! Pictures as PNG files, and curves as pictures.
 
 use png::{BitDepth, ColorType, Compression, Encoder, EncodingError, Filter};
 
+use crate::curves::raster::Raster;
 use crate::video::Picture;
+
+/// Curves and video may not use each other, so each has its own type for an image.
+pub(crate) fn picture(raster: Raster) -> Picture {
+    Picture {
+        width: raster.size.width(),
+        height: raster.size.height(),
+        pixels: raster.pixels,
+        palette: raster.palette,
+    }
+}
 
 pub(crate) fn encode_png(picture: &Picture) -> Vec<u8> {
     let mut file = Vec::new();

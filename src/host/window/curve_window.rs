@@ -3,18 +3,9 @@
 use super::{NoDisplay, PictureWindow, Press};
 use crate::curves::raster::Raster;
 use crate::curves::{Depth, Size};
-use crate::video::Picture;
+use crate::host::export::image::picture;
 
 const HINT: &str = "arrows change the depth, Q quits";
-
-pub(crate) fn picture(raster: Raster) -> Picture {
-    Picture {
-        width: raster.size.width(),
-        height: raster.size.height(),
-        pixels: raster.pixels,
-        palette: raster.palette,
-    }
-}
 
 /// Shows `first`, which is at `depth`, until the user quits. If `redraw` refuses, the picture
 /// stays and the title gives the reason.
