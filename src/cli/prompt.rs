@@ -50,7 +50,7 @@ impl Args {
         interrupt::catch()?;
         let end = match self.view.open_window("prompt", Speed::REAL) {
             Some(window) => self.in_window(run, window),
-            None => self.headless(run),
+            None => self.headless(run)?,
         };
         if let End::Timeout(_) = end {
             console::error(format_args!("{end}; --timeout allows longer"));
@@ -79,7 +79,7 @@ impl Args {
         }
     }
 
-    fn headless(&self, mut run: Run) -> End {
+    fn headless(&self, mut run: Run) -> io::Result<End> {
         let monitor = self.view.monitor;
         let (keys, transcript): (Box<dyn Host>, _) = match LiveKeys::new(CtrlC::GoesToApple) {
             Some(live) => {
@@ -100,7 +100,7 @@ impl Args {
                 session.transcript.end_line();
                 // A terminal that has gone away needs no picture.
                 let _ = session.transcript.draw(&Frame::of(apple));
-                return end;
+                return console::unless_reader_left(session.printed).map(|()| end);
             }
             session.recover(&end);
         }
@@ -118,6 +118,8 @@ struct Session {
     timeout: Option<Duration>,
     started: Instant,
     notes_shown: usize,
+    /// Whether standard output has taken everything.
+    printed: io::Result<()>,
 }
 
 impl Session {
@@ -128,6 +130,7 @@ impl Session {
             timeout,
             started: Instant::now(),
             notes_shown: 0,
+            printed: Ok(()),
         }
     }
 
@@ -142,7 +145,10 @@ impl Session {
                 self.transcript.interject(|| console::note(note));
                 self.notes_shown += 1;
             }
-            followed.or_else(|_| if_unread.clone())
+            followed.or_else(|error| {
+                self.printed = Err(error);
+                if_unread.clone()
+            })
         });
         self.transcript.make_way();
         end
