@@ -27,10 +27,11 @@ Example:
   hplot run dragon-sweep --keys '14\\r' -o dragon.png
 
 Exit status:
-  0  the run ended, is waiting for a key or reached its statement limit
-  1  a BASIC error, a difference, or a failed test or check
-  2  bad usage or unreadable input
-  3  the run timed out, crashed or needs something that hplot does not model")]
+    0  the run ended, is waiting for a key or reached its statement limit
+    1  a BASIC error, a difference, or a failed test or check
+    2  bad usage or unreadable input
+    3  the run timed out, crashed or needs something that hplot does not model
+  130  Ctrl-C")]
 struct Cli {
     #[command(subcommand)]
     command: Command,

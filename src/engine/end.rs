@@ -1,9 +1,13 @@
 //! The ways a run ends.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::{BasicError, Feature, Note, Place};
 use crate::apple::Address;
+
+/// Where DOS 3.3 keeps the jumps that listings CALL, such as 1002.
+const DOS_VECTORS: Range<Address> = 0x3D0..0x3F0;
 
 /// How a run ended. It displays as the word that `--report` writes for `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +101,10 @@ pub(crate) enum Crash {
 impl fmt::Display for Crash {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Break(address) if DOS_VECTORS.contains(address) => write!(
+                f,
+                "a call to DOS at {address} (${address:04X}) crashed on a BRK: there is no DOS"
+            ),
             Self::Break(address) => write!(f, "machine code crashed on a BRK at ${address:04X}"),
             Self::Jam { address, opcode } => write!(
                 f,

@@ -108,6 +108,7 @@ fn what_is_not_modelled_gets_one_note_with_its_line() {
         ("FOR I=1 TO 3: PRINT CHR$(4)\"CATALOG\": NEXT", 0, "DOS"),
         ("POKE 49165,0: POKE 49165,0", 0, "IIe"),
         ("PR#3: PRINT 1", 3, "PR#3"),
+        ("CALL 1002", 3, "there is no DOS"),
         ("SAVE", 3, "tape"),
         ("CALL 53249", 3, "$D001"),
         (
@@ -215,11 +216,14 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[test]
 fn printed_text_that_is_lost_to_a_full_disk_is_an_error() {
     let scratch = Scratch::with(&[("a.bas", "10 PRINT 1")]);
-    let full = std::fs::File::create("/dev/full").unwrap();
-    let mut command = scratch.command("run a.bas --headless --report r");
-    let output = command.stdout(full).output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
+    for arguments in ["run a.bas --headless --report r", "prompt --headless"] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = scratch.command(arguments).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(2), "{arguments}");
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output")
+        );
+    }
     assert_eq!(scratch.json("r")["end"], "ended");
 }
 
