@@ -9,6 +9,7 @@
 //! A well-formed listing loads to exactly the bytes that typing it would give. Whatever else is
 //! skipped, guessed or changed comes back as a [`Note`].
 
+mod binding;
 mod decode;
 mod draft;
 mod error;
@@ -29,6 +30,7 @@ mod typography;
 
 use std::num::NonZeroUsize;
 
+pub(crate) use binding::Binding;
 pub(crate) use decode::RowNumber;
 pub(crate) use draft::Loaded;
 pub(crate) use error::ListingError;

@@ -4,37 +4,11 @@ use std::ops::RangeInclusive;
 
 use super::parser::{Parsed, Parser};
 use super::{FaultKind, NameKind, Type};
-use crate::listing::Token;
+use crate::listing::{Binding, Token};
 
 pub(super) const BYTE: RangeInclusive<u16> = 0..=255;
 /// Well past what the ROM's stack holds, and well within what ours does.
 const DEEPEST: usize = 64;
-
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Loosest,
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Power,
-}
-
-impl Binding {
-    fn of(token: Token) -> Option<Self> {
-        Some(match token {
-            Token::Or => Self::Or,
-            Token::And => Self::And,
-            Token::Less | Token::Equal | Token::Greater => Self::Comparison,
-            Token::Plus | Token::Minus => Self::Sum,
-            Token::Times | Token::Divide => Self::Product,
-            Token::Power => Self::Power,
-            _ => return None,
-        })
-    }
-}
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Type> {

@@ -1,46 +1,30 @@
 //! Binary operators, by precedence climbing.
 
 use super::parser::{Parser, SYNTAX, TYPE_MISMATCH, stack};
-use crate::listing::Token;
+use crate::listing::{Binding, Token};
 use crate::native::tree::{
     Comparison, Formula, Function, Making, Number, Pair, Relation, Text, Value,
 };
 
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Loosest,
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Power,
-}
-
 type Operation = fn(Number, Number) -> Formula;
 
-/// The level of an operator, and its formula unless it is a comparison.
-fn operator(token: Token) -> Option<(Level, Option<Operation>)> {
-    Some(match token {
-        Token::Or => (Level::Or, Some(Formula::Or)),
-        Token::And => (Level::And, Some(Formula::And)),
-        Token::Less | Token::Equal | Token::Greater => (Level::Comparison, None),
-        Token::Plus => (Level::Sum, Some(Formula::Add)),
-        Token::Minus => (Level::Sum, Some(Formula::Subtract)),
-        Token::Times => (Level::Product, Some(Formula::Multiply)),
-        Token::Divide => (Level::Product, Some(Formula::Divide)),
-        Token::Power => (
-            Level::Power,
-            Some(|base, power| Function::Power(base, power).into()),
-        ),
+/// An operator's formula, unless it is a comparison.
+fn operation(operator: Token) -> Option<Operation> {
+    Some(match operator {
+        Token::Or => Formula::Or,
+        Token::And => Formula::And,
+        Token::Plus => Formula::Add,
+        Token::Minus => Formula::Subtract,
+        Token::Times => Formula::Multiply,
+        Token::Divide => Formula::Divide,
+        Token::Power => |base, power| Function::Power(base, power).into(),
         _ => return None,
     })
 }
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Value {
-        self.tighter_than(Level::Loosest)
+        self.tighter_than(Binding::Loosest)
     }
 
     pub fn number(&mut self) -> Number {
@@ -63,21 +47,21 @@ impl Parser<'_> {
         self.fail([Value::Number(value)], SYNTAX).into()
     }
 
-    fn tighter_than(&mut self, outer: Level) -> Value {
+    fn tighter_than(&mut self, outer: Binding) -> Value {
         let mut left = self.nested(stack::OPERAND, Self::operand);
         while let Some(token) = self.token()
-            && let Some((level, operation)) = operator(token)
-            && level > outer
+            && let Some(binding) = Binding::of(token)
+            && binding > outer
         {
-            left = match (operation, left) {
+            left = match (operation(token), left) {
                 (None, left) => self.comparison(left),
                 (Some(operation), Value::Number(left)) => {
                     self.text.advance();
-                    operation(left, self.right_number(level)).into()
+                    operation(left, self.right_number(binding)).into()
                 }
                 (Some(_), Value::Text(left)) if token == Token::Plus => {
                     self.text.advance();
-                    Value::Text(Making::Join(left, self.right_text(level)).into())
+                    Value::Text(Making::Join(left, self.right_text(binding)).into())
                 }
                 (Some(_), text) => self.fail([text], TYPE_MISMATCH).into(),
             };
@@ -104,22 +88,22 @@ impl Parser<'_> {
             Value::Number(left) => Formula::Compare(Comparison(
                 left,
                 relation,
-                self.right_number(Level::Comparison),
+                self.right_number(Binding::Comparison),
             )),
             Value::Text(left) => {
-                Function::CompareText(left, relation, self.right_text(Level::Comparison)).into()
+                Function::CompareText(left, relation, self.right_text(Binding::Comparison)).into()
             }
         }
         .into()
     }
 
-    fn right_number(&mut self, level: Level) -> Number {
-        let right = self.nested(stack::OPERATOR, |parser| parser.tighter_than(level));
+    fn right_number(&mut self, binding: Binding) -> Number {
+        let right = self.nested(stack::OPERATOR, |parser| parser.tighter_than(binding));
         self.require_number(right)
     }
 
-    fn right_text(&mut self, level: Level) -> Text {
-        let right = self.nested(stack::TEXT_OPERATOR, |parser| parser.tighter_than(level));
+    fn right_text(&mut self, binding: Binding) -> Text {
+        let right = self.nested(stack::TEXT_OPERATOR, |parser| parser.tighter_than(binding));
         self.require_text(right)
     }
 }
