@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 use std::time::Duration;
 
-use crate::host::running::engines::UNATTENDED_TIMEOUT;
+use crate::host::running::engines::{UNATTENDED_TIMEOUT, time_limit};
 
 /// The two ways to run a listing, which give the same bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Options {
 
     /// Gives up after this long. Zero is never.
     pub fn timeout(self, limit: Duration) -> Self {
-        let timeout = Some(limit).filter(|limit| !limit.is_zero());
+        let timeout = time_limit(limit);
         Self { timeout, ..self }
     }
 }

@@ -14,6 +14,7 @@ use crate::emulated::Emulated;
 use crate::engine::{End, Run};
 use crate::host::interrupt;
 use crate::host::running::driver::{self, Host};
+use crate::host::running::engines::time_limit;
 use crate::host::running::headless::Headless;
 use crate::host::running::key_feed::KeyFeed;
 use crate::host::running::speed::Speed;
@@ -63,7 +64,7 @@ impl Args {
             window.also_type(KeyFeed::lines_from_stdin());
         }
         let transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
-        let timeout = self.timeout.filter(|limit| !limit.is_zero());
+        let timeout = self.timeout.and_then(time_limit);
         let mut session = Session::new(run, transcript, timeout);
         loop {
             let end = session.drive(&mut window, Ok(()));

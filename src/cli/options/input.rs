@@ -11,7 +11,7 @@ use super::source::Source;
 use crate::emulated::Rom;
 use crate::engine::Keys;
 use crate::host::files;
-use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT};
+use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT, time_limit};
 use crate::host::running::key_feed::KeyFeed;
 use crate::listing::Program;
 
@@ -41,7 +41,7 @@ impl Input {
             rom: load_rom(self.rom.as_deref())?,
             keys: self.keys.clone().unwrap_or_default(),
             max_statements: self.max_statements.and_then(NonZeroU64::new),
-            timeout: self.timeout.filter(|limit| !limit.is_zero()),
+            timeout: self.timeout.and_then(time_limit),
         })
     }
 
@@ -80,7 +80,7 @@ impl Input {
 /// How long a run with no window may take, given what `--timeout` says.
 pub(crate) fn headless_timeout(given: Option<Duration>) -> Option<Duration> {
     let unattended = (!io::stdin().is_terminal()).then_some(UNATTENDED_TIMEOUT);
-    given.or(unattended).filter(|limit| !limit.is_zero())
+    given.or(unattended).and_then(time_limit)
 }
 
 /// The ROM that `--rom` names, or ours.

@@ -14,6 +14,11 @@ use crate::native::Native;
 /// With nobody there to press Ctrl-C, an endless program must stop by itself.
 pub(crate) const UNATTENDED_TIMEOUT: Duration = Duration::from_secs(120);
 
+/// The limit that a user's timeout sets: zero is never.
+pub(crate) fn time_limit(timeout: Duration) -> Option<Duration> {
+    (!timeout.is_zero()).then_some(timeout)
+}
+
 /// Which engine runs a listing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EngineKind {

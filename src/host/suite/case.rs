@@ -93,7 +93,7 @@ impl Case {
         let settings = self.settings.as_ref().map_err(Status::error)?;
         let mut setup = self.setup(settings, notes)?;
         let chosen = settings.timeout.map(|seconds| seconds.0).or(policy.timeout);
-        let limit = |usual| Some(chosen.unwrap_or(usual)).filter(|limit| !limit.is_zero());
+        let limit = |usual| engines::time_limit(chosen.unwrap_or(usual));
         let mut run = |kind| {
             let native = kind == EngineKind::Native;
             setup.timeout = limit(if native {
