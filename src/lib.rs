@@ -27,12 +27,16 @@ mod api;
 mod apple;
 #[doc(hidden)]
 pub mod cli;
+mod cpu;
 mod curves;
+mod disk;
+mod dos;
 mod emulated;
 mod engine;
 mod host;
 mod listing;
 mod native;
+mod reading;
 #[cfg(test)]
 mod test_support;
 mod verify;

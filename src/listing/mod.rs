@@ -10,6 +10,7 @@
 //! skipped, guessed or changed comes back as a [`Note`].
 
 mod binding;
+mod block;
 mod decode;
 mod draft;
 mod error;
@@ -31,6 +32,7 @@ mod typography;
 use std::num::NonZeroUsize;
 
 pub(crate) use binding::Binding;
+pub(crate) use block::Block;
 pub(crate) use decode::RowNumber;
 pub(crate) use draft::Loaded;
 pub(crate) use error::ListingError;

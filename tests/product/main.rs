@@ -4,13 +4,16 @@
 mod article;
 mod check;
 mod compare;
+mod dos;
 mod draw;
 mod engines_agree;
 mod goldens;
 mod layers;
 mod library;
 mod listing;
+mod machine_code;
 mod monitor;
+mod pages;
 mod pictures;
 mod recorded;
 mod rom;

@@ -1,0 +1,1 @@
+//! Disk commands, behind the output and input hooks.

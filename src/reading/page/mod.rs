@@ -1,0 +1,1 @@
+//! Page images to rows of cells.

@@ -1,0 +1,5 @@
+//! Rows of cells.
+
+mod cell;
+
+pub(super) use cell::{Candidate, Cell, Cost};
