@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::Area;
-use crate::reading::rows::Cell;
+use super::pixels::Plane;
+use super::{Area, PrintedCell};
+use crate::reading::glyphs::Patch;
 
 /// One column of print on one grid.
 #[derive(Clone, Debug)]
@@ -24,17 +25,11 @@ pub(in crate::reading) struct PrintedRow {
     pub(in crate::reading) cells: Vec<PrintedCell>,
     /// COMPUTE!'s small digits, left of the line number and off the grid.
     pub(in crate::reading) checksum: Option<[PrintedCell; 2]>,
-}
-
-#[derive(Clone, Debug)]
-pub(in crate::reading) struct PrintedCell {
-    pub(in crate::reading) cell: Cell,
-    /// Whether the ink is a blot, or unlike the page's other glyphs of its likeliest character.
-    pub(in crate::reading) odd: bool,
+    pub(super) strip: Strip,
 }
 
 /// Which cell of a row is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::reading) enum Place {
     Cell(usize),
     Checksum(usize),
@@ -62,11 +57,38 @@ pub(in crate::reading) struct RowPicture {
 
 impl PrintedRow {
     pub(in crate::reading) fn picture(&self) -> RowPicture {
+        let edge = |cell: usize| (Strip::CELLS_BEFORE + cell) as u32 * Patch::PITCH as u32;
         RowPicture {
-            png: Vec::new(),
-            width: 0,
-            height: 0,
-            cells: Vec::new(),
+            png: self.strip.png.clone(),
+            width: edge(self.cells.len() + Strip::CELLS_AFTER),
+            height: Strip::HEIGHT as u32,
+            cells: (0..self.cells.len()).map(|cell| edge(cell)..edge(cell + 1)).collect(),
         }
+    }
+}
+
+/// A row's pixels in sixteen greys. Compressed, they take about 60 bytes a cell.
+#[derive(Clone, Debug)]
+pub(super) struct Strip {
+    png: Vec<u8>,
+}
+
+impl Strip {
+    /// The margins show a checksum, and anything that was left out of the row.
+    pub(super) const CELLS_BEFORE: usize = 3;
+    pub(super) const CELLS_AFTER: usize = 2;
+    pub(super) const HEIGHT: usize = 22;
+
+    pub(super) fn of(ink: &Plane) -> Self {
+        let grey = |ink: u8| 15 - (ink / 14).min(15);
+        let pairs: Vec<u8> = ink.values.chunks(2).map(|pair| grey(pair[0]) << 4 | grey(pair[1])).collect();
+        let mut png = Vec::new();
+        let mut encoder = png::Encoder::new(&mut png, ink.width as u32, ink.height as u32);
+        encoder.set_color(png::ColorType::Grayscale);
+        encoder.set_depth(png::BitDepth::Four);
+        encoder.set_filter(png::Filter::NoFilter);
+        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&pairs));
+        written.expect("the pixels fit the header, and memory takes any write");
+        Self { png }
     }
 }

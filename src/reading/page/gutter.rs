@@ -1,0 +1,75 @@
+//! Finds the white channels that part columns of print. A heading may bridge them above or below.
+
+use super::bounds::Bounds;
+
+/// Each side of a gutter has at least this many rows.
+const FEWEST_ROWS: usize = 3;
+const MOST_PLACES_TRIED: f32 = 600.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Above,
+    Left,
+    Right,
+    Below,
+}
+
+impl Side {
+    pub(super) const IN_READING_ORDER: [Self; 4] = [Self::Above, Self::Left, Self::Right, Self::Below];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gutter {
+    channel: Bounds,
+    /// How much print it parts, and how clearly.
+    merit: f32,
+}
+
+impl Gutter {
+    /// The channels among `boxes` that are `width` wide or more, with print `column` wide on both sides, best first.
+    pub(super) fn all(boxes: &[Bounds], width: f32, column: f32) -> Vec<Self> {
+        let whole = Bounds::of_all(boxes.iter().copied());
+        let mut boxes = boxes.to_vec();
+        boxes.sort_by(|a, b| a.centre().y.total_cmp(&b.centre().y));
+        let step = (width / 4.0).max(whole.width() / MOST_PLACES_TRIED);
+        let places = ((whole.width() - 2.0 * column) / step) as usize;
+        let mut found: Vec<Self> = Vec::new();
+        for left in (0..places).map(|place| whole.left + column + place as f32 * step) {
+            let stretches = boxes.split(|it| it.right > left && it.left < left + width);
+            found.extend(stretches.filter_map(|stretch| Self::through(stretch, left, column)));
+        }
+        found.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+        found.dedup_by(|a, b| a.channel == b.channel);
+        found
+    }
+
+    /// `boxes` run from top to bottom, and none lies on `x`.
+    fn through(boxes: &[Bounds], x: f32, column: f32) -> Option<Self> {
+        let side = |is_left: bool| {
+            let (mut rows, mut whole) = (0, Bounds::EMPTY);
+            for part in boxes.iter().filter(|it| (it.centre().x < x) == is_left) {
+                rows += usize::from(part.centre().y > whole.bottom);
+                whole = whole.union(*part);
+            }
+            (rows >= FEWEST_ROWS && whole.width() >= column).then_some((rows, whole))
+        };
+        let ((left_rows, left), (right_rows, right)) = (side(true)?, side(false)?);
+        let whole = left.union(right);
+        let channel = Bounds { left: left.right, right: right.left, ..whole };
+        let merit = left_rows.min(right_rows) as f32 * channel.width().min(column).sqrt();
+        (left.overlap_down(right) > 0.0).then_some(Self { channel, merit })
+    }
+
+    pub(super) fn side_of(&self, part: Bounds) -> Side {
+        let centre = part.centre();
+        if centre.y < self.channel.top {
+            Side::Above
+        } else if centre.y > self.channel.bottom {
+            Side::Below
+        } else if centre.x < self.channel.centre().x {
+            Side::Left
+        } else {
+            Side::Right
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! A rectangle of 8-bit values. Pixel (0, 0) covers the square from (0, 0) to (1, 1).
+
+use super::super::Area;
+use super::super::bounds::Point;
+
+#[derive(Clone, Debug)]
+pub(in crate::reading::page) struct Plane {
+    pub(in crate::reading::page) width: usize,
+    pub(in crate::reading::page) height: usize,
+    pub(in crate::reading::page) values: Vec<u8>,
+}
+
+impl Plane {
+    pub(in crate::reading::page) fn from_values(width: usize, values: Vec<u8>) -> Self {
+        Self { width, height: values.len() / width, values }
+    }
+
+    pub(in crate::reading::page) fn from_fn(width: usize, height: usize, mut value: impl FnMut(usize, usize) -> u8) -> Self {
+        let mut values = Vec::with_capacity(width * height);
+        for y in 0..height {
+            values.extend((0..width).map(|x| value(x, y)));
+        }
+        Self { width, height, values }
+    }
+
+    pub(in crate::reading::page) fn row(&self, y: usize) -> &[u8] {
+        &self.values[y * self.width..][..self.width]
+    }
+
+    pub(in crate::reading::page) fn row_mut(&mut self, y: usize) -> &mut [u8] {
+        &mut self.values[y * self.width..][..self.width]
+    }
+
+    pub(in crate::reading::page) fn at(&self, x: usize, y: usize) -> u8 {
+        self.values[y * self.width + x]
+    }
+
+    /// Zero outside the plane.
+    pub(in crate::reading::page) fn get(&self, x: isize, y: isize) -> u8 {
+        let is_inside = (x as usize) < self.width && (y as usize) < self.height;
+        if is_inside { self.at(x as usize, y as usize) } else { 0 }
+    }
+
+    pub(in crate::reading::page) fn part(&self, area: Area) -> Self {
+        let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(|it| it as usize);
+        Self::from_fn(width, height, |across, down| self.at(x + across, y + down))
+    }
+
+    /// Turned a quarter clockwise.
+    pub(in crate::reading::page) fn turned(&self) -> Self {
+        Self::from_fn(self.height, self.width, |x, y| self.at(y, self.height - 1 - x))
+    }
+
+    pub(in crate::reading::page) fn halved(&self) -> Self {
+        let (width, height) = (self.width / 2, self.height / 2);
+        let mut values = Vec::with_capacity(width * height);
+        for y in 0..height {
+            let [upper, lower] = [2 * y, 2 * y + 1].map(|y| self.row(y).as_chunks::<2>().0);
+            let mean = |([a, b], [c, d]): (&[u8; 2], &[u8; 2])| {
+                ((u16::from(*a) + u16::from(*b) + u16::from(*c) + u16::from(*d) + 2) / 4) as u8
+            };
+            values.extend(upper.iter().zip(lower).map(mean));
+        }
+        Self { width, height, values }
+    }
+
+    /// One value for each square of `side` pixels, which `pick` chooses two at a time.
+    pub(in crate::reading::page) fn pooled(&self, side: usize, pick: impl Fn(u8, u8) -> u8 + Copy) -> Self {
+        let mut values = Vec::new();
+        for band in self.values.chunks(side * self.width) {
+            let mut picked = band[..self.width].to_vec();
+            for row in band.chunks(self.width).skip(1) {
+                picked.iter_mut().zip(row).for_each(|(best, &value)| *best = pick(*best, value));
+            }
+            values.extend(picked.chunks(side).map(|part| part.iter().copied().fold(part[0], pick)));
+        }
+        Self::from_values(self.width.div_ceil(side), values)
+    }
+
+    /// Each value becomes what `pick` chooses from the square that reaches `radius` around it.
+    pub(in crate::reading::page) fn spread(&self, radius: usize, pick: impl Fn(u8, u8) -> u8 + Copy) -> Self {
+        let merge = |into: &mut [u8], from: &[u8]| into.iter_mut().zip(from).for_each(|(a, &b)| *a = pick(*a, b));
+        let mut across = self.clone();
+        for y in 0..self.height {
+            for shift in 1..=radius.min(self.width) {
+                merge(across.row_mut(y), &self.row(y)[shift..]);
+                merge(&mut across.row_mut(y)[shift..], self.row(y));
+            }
+        }
+        let mut both = across.clone();
+        for y in 0..self.height {
+            for other in y.saturating_sub(radius)..self.height.min(y + radius + 1) {
+                merge(both.row_mut(y), across.row(other));
+            }
+        }
+        both
+    }
+
+    /// The pixel before `at`, and how far `at` lies past its centre.
+    fn split(at: f32) -> (isize, f32) {
+        // A cast is much quicker than `floor`, and agrees with it above zero.
+        const LIFT: i32 = 8;
+        let whole = (at - 0.5 + LIFT as f32) as i32 - LIFT;
+        (whole as isize, (at - 0.5 - whole as f32).max(0.0))
+    }
+
+    pub(in crate::reading::page) fn bilinear(&self, at: Point) -> f32 {
+        let ((x, across), (y, down)) = (Self::split(at.x), Self::split(at.y));
+        let line = |y| {
+            let (left, right) = (f32::from(self.get(x, y)), f32::from(self.get(x + 1, y)));
+            left + (right - left) * across
+        };
+        let (upper, lower) = (line(y), line(y + 1));
+        upper + (lower - upper) * down
+    }
+
+    /// Catmull-Rom, which keeps small print sharper when it is enlarged.
+    pub(in crate::reading::page) fn bicubic(&self, at: Point) -> f32 {
+        let ((x, across), (y, down)) = (Self::split(at.x), Self::split(at.y));
+        let curve = |[a, b, c, d]: [f32; 4], t: f32| {
+            b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+        };
+        let line = |y| curve([x - 1, x, x + 1, x + 2].map(|x| f32::from(self.get(x, y))), across);
+        curve([y - 1, y, y + 1, y + 2].map(line), down)
+    }
+}

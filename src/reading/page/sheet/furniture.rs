@@ -1,0 +1,84 @@
+//! Erases from a sheet what is not print: rules, frames, brackets, line drawings and end-of-article marks.
+
+use super::super::bounds::Bounds;
+use super::super::pixels::{Marks, Plane, Run};
+use super::{HEIGHT, PITCH, STRONG, Sheet};
+
+/// Ink counts from here, so that a hairline does.
+const FAINT: u8 = (0.3 * STRONG) as u8;
+/// No glyph has a stroke as long as these.
+const RULE_DOWN: f32 = 2.3 * HEIGHT;
+const RULE_ACROSS: f32 = 3.5 * PITCH;
+/// A stroke this long that leaves a rule is the arm of a bracket.
+const ARM: f32 = 1.1 * PITCH;
+/// A rule's blurred edge is this wide.
+const EDGE: f32 = 1.0;
+
+pub(super) fn erase(sheet: &mut Sheet<'_>) {
+    let ink = &sheet.ink;
+    let across = runs(ink);
+    let turned = ink.turned();
+    let upright = |run: &Run| {
+        let turned = run.bounds();
+        let height = ink.height as f32;
+        Bounds { left: turned.top, right: turned.bottom, top: height - turned.right, bottom: height - turned.left }
+    };
+    let mut rules: Vec<Bounds> = runs(&turned).iter().filter(|run| is_rule(&turned, run, RULE_DOWN)).map(upright).collect();
+    let mut on_rule = Plane::from_fn(ink.width, ink.height, |_, _| 1);
+    rules.iter().for_each(|rule| on_rule.clear(*rule));
+    let is_arm = |run: &Run| run.x.len() as f32 > ARM && [run.x.start + 1, run.x.end - 2].iter().any(|&x| on_rule.at(x as usize, run.y as usize) == 0);
+    rules.extend(across.iter().filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run)).map(Run::bounds));
+
+    let marks = Marks::of(&across);
+    let mut areas = vec![0.0; marks.bounds.len()];
+    let mut ruled = vec![0.0; marks.bounds.len()];
+    rules.iter().for_each(|rule| sheet.ink.clear(rule.grown(EDGE, EDGE)));
+    for (run, &mark) in across.iter().zip(&marks.of_run) {
+        areas[mark as usize] += run.x.len() as f32;
+        let pixels = &sheet.ink.row(run.y as usize)[run.x.start as usize..run.x.end as usize];
+        ruled[mark as usize] += pixels.iter().filter(|&&value| value == 0).count() as f32;
+    }
+    let is_furniture = |mark: usize| {
+        let bounds = marks.bounds[mark];
+        let fill = areas[mark] / (bounds.width() * bounds.height());
+        let is_drawing = bounds.height() > 2.5 * HEIGHT && fill < 0.12 && ruled[mark] < 0.3 * areas[mark];
+        let is_rule_with_scraps = ruled[mark] > 0.0 && areas[mark] - ruled[mark] < 12.0;
+        is_drawing || is_rule_with_scraps || is_end_mark(sheet, bounds, fill)
+    };
+    let doomed: Vec<bool> = (0..areas.len()).map(is_furniture).collect();
+    for (run, &mark) in across.iter().zip(&marks.of_run).filter(|&(_, &mark)| doomed[mark as usize]) {
+        let bounds = marks.bounds[mark as usize];
+        let is_small = bounds.height() < 3.5 * HEIGHT && bounds.width() < 4.0 * PITCH && ruled[mark as usize] == 0.0;
+        sheet.ink.clear(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
+    }
+}
+
+fn runs(ink: &Plane) -> Vec<Run> {
+    let mut runs = Vec::new();
+    (0..ink.height).for_each(|y| Run::find(y, ink.row(y).iter().map(|&value| value > FAINT), &mut runs));
+    runs
+}
+
+/// Glyphs that blur into one another make long runs too, but their ink dips again and again.
+fn is_rule(ink: &Plane, run: &Run, least_length: f32) -> bool {
+    if (run.x.len() as f32) < least_length {
+        return false;
+    }
+    let values = &ink.row(run.y as usize)[run.x.start as usize + 2..run.x.end as usize - 2];
+    let is_dip = |around: &[u8]| {
+        let side = |part: &[u8]| f32::from(part.iter().copied().fold(0, u8::max));
+        let is_lowest = around[4] < around[3] && around[4] <= around[5];
+        is_lowest && f32::from(around[4]) < 0.8 * side(&around[..4]).min(side(&around[5..]))
+    };
+    let dips = values.windows(9).filter(|around| is_dip(around)).count();
+    dips as f32 * 3.0 * PITCH < values.len() as f32
+}
+
+/// A lone, roundish shape larger than any glyph, away from the line numbers.
+fn is_end_mark(sheet: &Sheet<'_>, mark: Bounds, fill: f32) -> bool {
+    let is_oversize = (1.3 * HEIGHT..3.5 * HEIGHT).contains(&mark.height()) && (1.15 * PITCH..4.0 * PITCH).contains(&mark.width());
+    let may_be_two_rows = mark.height() > 2.05 * HEIGHT && fill < 0.5;
+    let is_clear = |x: f32| (mark.top as isize..mark.bottom as isize).all(|y| sheet.ink.get(x as isize, y) <= FAINT);
+    let is_alone = || (2..PITCH as usize).all(|step| is_clear(mark.left - step as f32) && is_clear(mark.right + step as f32));
+    is_oversize && !may_be_two_rows && mark.left > sheet.hull.left + 8.0 * PITCH && is_alone()
+}

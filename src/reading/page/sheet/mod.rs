@@ -1,0 +1,80 @@
+//! Reads one printout: its ink is copied flat at the net's scale, and cut into rows, phrases and cells.
+
+mod blocks;
+mod checksum;
+mod flatten;
+mod furniture;
+mod grid;
+mod phrase;
+mod rows;
+mod selection;
+mod walls;
+
+use super::Block;
+use super::bounds::{Bounds, Point};
+use super::pixels::{Ink, Plane};
+use super::survey::{Printout, Warp};
+use crate::reading::glyphs::Patch;
+pub(super) use walls::Neighbours;
+
+/// A cell's width and a capital's height on a sheet, in pixels.
+const PITCH: f32 = Patch::PITCH;
+const HEIGHT: f32 = Patch::CAPITAL_HEIGHT;
+/// The value of strong print on a sheet.
+const STRONG: f32 = 200.0;
+/// In capital heights: how far above and below its seeds a printout is looked for. The next is tried if it reaches the edge.
+const MARGINS: [f32; 3] = [10.0, 40.0, 200.0];
+
+struct Sheet<'a> {
+    source: &'a Ink,
+    warp: &'a Warp,
+    /// The flat coordinates of the top left corner.
+    origin: Point,
+    /// Pixels to a flat unit, downwards.
+    stretch: f32,
+    /// All the ink, for proofs.
+    raw: Plane,
+    /// Without rules, end marks and other printouts.
+    ink: Plane,
+    /// Holds the seeds' cells.
+    hull: Bounds,
+}
+
+/// A block, and the place of each of its rows on the page.
+pub(super) struct ReadBlock {
+    pub(super) block: Block,
+    pub(super) outlines: Vec<Outline>,
+}
+
+/// The ends of the line through the middle of a row, and the height of its capitals.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outline {
+    pub(super) ends: [Point; 2],
+    pub(super) height: f32,
+}
+
+impl Outline {
+    /// Whether `point` lies on this row, or between it and the next.
+    pub(super) fn covers(&self, point: Point) -> bool {
+        let [start, end] = self.ends;
+        let middle = start.y + (end.y - start.y) * (point.x - start.x) / (end.x - start.x);
+        (start.x..end.x).contains(&point.x) && (point.y - middle).abs() < 0.8 * self.height
+    }
+}
+
+pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) -> Vec<ReadBlock> {
+    let mut found = Vec::new();
+    for margin in MARGINS {
+        let Some(mut sheet) = Sheet::flattened(printout, ink, margin) else { break };
+        furniture::erase(&mut sheet);
+        walls::erase(&mut sheet, neighbours);
+        let bands = rows::bands(&sheet);
+        let listing = selection::listing(&sheet, grid::rows(&sheet, &bands));
+        let may_go_on = sheet.is_cut_near(Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)));
+        if !may_go_on || Some(&margin) == MARGINS.last() {
+            found = listing.into_iter().flat_map(|rows| blocks::of(&sheet, rows)).collect();
+            break;
+        }
+    }
+    found
+}

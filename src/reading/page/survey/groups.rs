@@ -1,0 +1,89 @@
+//! Gathers seeds into groups, each of one pitch and in one column.
+
+use super::super::bounds::Bounds;
+use super::super::gutter::{Gutter, Side};
+use super::super::statistics::{connected, median};
+use super::{Seed, Tilt};
+
+/// In heights: how far apart two seeds of a group may lie, which is room for a few short rows.
+const REACH: f32 = 8.0;
+/// No page of print has more. The weakest of a patterned picture are let go.
+const MOST_SEEDS: usize = 6000;
+/// One clean row of eight glyphs has this strength.
+const LEAST_STRENGTH: f32 = 3.5;
+
+struct Placed {
+    seed: Seed,
+    bounds: Bounds,
+}
+
+/// The strongest group comes first.
+pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
+    seeds.sort_by(|a, b| b.strength().total_cmp(&a.strength()));
+    seeds.truncate(MOST_SEEDS);
+    let mut placed: Vec<Placed> = Vec::new();
+    for seed in seeds {
+        let next = Placed { bounds: seed.bounds(tilt), seed };
+        if !placed.iter().any(|stronger| is_same_print(stronger, &next)) {
+            placed.push(next);
+        }
+    }
+    let mut groups = Vec::new();
+    let mut waiting = linked(&placed.iter().collect::<Vec<_>>());
+    while let Some(group) = waiting.pop() {
+        match gutter_in(&group) {
+            Some(gutter) => {
+                for side in Side::IN_READING_ORDER {
+                    let part = group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side);
+                    waiting.extend(linked(&part.collect::<Vec<_>>()));
+                }
+            }
+            None => groups.push(group.iter().map(|it| it.seed.clone()).collect::<Vec<_>>()),
+        }
+    }
+    let strength = |group: &Vec<Seed>| group.iter().map(Seed::strength).sum::<f32>();
+    groups.retain(|group| strength(group) >= LEAST_STRENGTH);
+    groups.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
+    groups
+}
+
+fn ratio(a: f32, b: f32) -> f32 {
+    a.max(b) / a.min(b)
+}
+
+/// Whether two levels of the ink have shown the same words.
+fn is_same_print(a: &Placed, b: &Placed) -> bool {
+    a.bounds.overlap_down(b.bounds) > 0.6 * a.bounds.height().max(b.bounds.height())
+        && a.bounds.overlap_across(b.bounds) > 0.6 * b.bounds.width()
+}
+
+fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
+    let belong_together = |a: &Placed, b: &Placed| {
+        // The pitch of a short seed is less sure.
+        let tolerance = 1.02 + 0.25 / a.seed.ticks.len().min(b.seed.ticks.len()) as f32;
+        let is_next_in_row = a.bounds.overlap_down(b.bounds) > 0.7 * a.seed.height && a.bounds.overlap_across(b.bounds) > -1.4 * a.seed.pitch;
+        let is_near_above = a.bounds.overlap_down(b.bounds) > -REACH * a.seed.height && a.bounds.overlap_across(b.bounds) > 2.0 * a.seed.pitch;
+        (is_next_in_row || is_near_above) && ratio(a.seed.pitch, b.seed.pitch) < tolerance && ratio(a.seed.height, b.seed.height) < 1.35
+    };
+    let pairs = (0..seeds.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let sets = connected(seeds.len(), pairs.filter(|&(a, b)| belong_together(seeds[a], seeds[b])));
+    sets.iter().map(|set| set.iter().map(|&index| seeds[index]).collect()).collect()
+}
+
+/// A gutter between columns whose rows do not line up. Rows that do are read whole, and parted by what they say.
+fn gutter_in(group: &[&Placed]) -> Option<Gutter> {
+    let pitch = median(group.iter().map(|it| it.seed.pitch))?;
+    let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
+    let parts_two_printouts = |gutter: &Gutter| {
+        let on = |side| group.iter().filter(move |it| gutter.side_of(it.bounds) == side);
+        // For each seed on the right: how far it is from the baseline of the nearest on its left.
+        let steps = on(Side::Right).filter_map(|right| {
+            let level = on(Side::Left).filter(|left| left.bounds.overlap_down(right.bounds) > -right.seed.height);
+            let step = |left: &&Placed| (left.bounds.bottom - right.bounds.bottom).abs() / right.seed.height;
+            level.map(step).min_by(f32::total_cmp)
+        });
+        let steps: Vec<f32> = steps.filter(|&step| step < 1.0).collect();
+        4 * steps.iter().filter(|&&step| step > 0.25).count() > steps.len()
+    };
+    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch).into_iter().take(8).find(parts_two_printouts)
+}

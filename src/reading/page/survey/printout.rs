@@ -1,0 +1,89 @@
+//! A group of seeds that the net has tried, with the capital height at which it reads them best.
+
+use super::super::bounds::{Bounds, Point};
+use super::super::pixels::Ink;
+use super::super::sight::{legibility, spread_over, stretched};
+use super::super::statistics::{Arrow, best_of, mean, off_whole, quantile};
+use super::{Seed, Warp};
+use crate::reading::glyphs::{Patch, classify};
+
+const GLYPHS_AT_FIRST_SIGHT: usize = 12;
+const GLYPHS_TRIED: usize = 40;
+/// The marks' height is the capitals' unless most are lower case, or ink has spread.
+const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
+/// Mean log-probabilities of the net's best characters.
+const LEGIBLE: f32 = -1.3;
+const HOPELESS: f32 = -2.8;
+
+pub(in crate::reading::page) struct Printout {
+    pub(in crate::reading::page) warp: Warp,
+    /// Of a capital, in pitches.
+    pub(in crate::reading::page) height: f32,
+    /// The centre of each seed's glyphs, on the page.
+    pub(in crate::reading::page) glyphs: Vec<Point>,
+    /// Holds those centres, in flat coordinates.
+    pub(in crate::reading::page) hull: Bounds,
+    pub(in crate::reading::page) strength: f32,
+    legibility: f32,
+    /// How many glyphs stand in the columns of the row above them.
+    in_columns: usize,
+}
+
+impl Printout {
+    pub(super) fn of(seeds: Vec<Seed>, ink: &Ink) -> Option<Self> {
+        let warp = Warp::fitted(&seeds)?;
+        let rows: Vec<Vec<Point>> = seeds.iter().map(|seed| cells_of(seed, &warp)).collect();
+        let feet = rows.concat();
+        let measured = quantile(seeds.iter().flat_map(|seed| seed.ticks.iter().map(|_| seed.height / seed.pitch)), 0.6)?;
+        let ink_at = ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
+        let try_height = |height: f32, count: usize| {
+            let patch = |foot: &Point| {
+                let place = |across, down| warp.on_page(Point { x: foot.x + across, y: foot.y + (down - 0.5) * height });
+                stretched(&ink_at, place)
+            };
+            let patches: Vec<Patch> = spread_over(&feet, count).map(patch).collect();
+            mean(classify(&patches).iter().map(legibility)).unwrap_or(f32::MIN)
+        };
+        let in_columns = in_columns(&rows);
+        if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT) < HOPELESS {
+            return None;
+        }
+        let merit = |factor: &f32| try_height(measured * factor, GLYPHS_TRIED) - 0.5 * factor.ln().abs();
+        let (factor, legibility) = best_of(HEIGHT_FACTORS, merit)?;
+        let height = measured * factor;
+        let centres = || feet.iter().map(|foot| Point { y: foot.y - height / 2.0, ..*foot });
+        Some(Self {
+            height,
+            glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
+            hull: Bounds::around(centres()),
+            strength: seeds.iter().map(Seed::strength).sum::<f32>() * legibility.exp(),
+            legibility,
+            in_columns,
+            warp,
+        })
+    }
+
+    pub(in crate::reading::page) fn is_legible(&self) -> bool {
+        self.legibility > LEGIBLE
+    }
+
+    /// Whether this is several rows of characters on a grid, however well they read.
+    pub(in crate::reading::page) fn is_like_a_listing(&self) -> bool {
+        self.in_columns >= 40 && 2 * self.in_columns > self.glyphs.len() && self.legibility > HOPELESS
+    }
+}
+
+/// The middles of a seed's inked cells, on the flat baseline.
+fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
+    let ticks = || seed.ticks.iter().map(|tick| warp.flat(tick.at));
+    let phase = ticks().map(|at| Arrow::at(at.x)).sum::<Arrow>().turns();
+    ticks().map(|at| Point { x: at.x - off_whole(at.x - phase), ..at }).collect()
+}
+
+fn in_columns(rows: &[Vec<Point>]) -> usize {
+    let continues = |row: &Vec<Point>, above: &Vec<Point>| {
+        let overlaps = above[0].x < row[row.len() - 1].x && row[0].x < above[above.len() - 1].x;
+        overlaps && (0.5..6.0).contains(&(row[0].y - above[0].y)) && off_whole(row[0].x - above[0].x).abs() < 0.12
+    };
+    rows.iter().filter(|row| rows.iter().any(|above| continues(row, above))).map(Vec::len).sum()
+}
