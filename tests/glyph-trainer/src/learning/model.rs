@@ -1,0 +1,184 @@
+//! The network in floating point, with the gradients that train it. `network.rs` in hplot gives its layers and file.
+
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array2, Axis};
+
+use super::optimiser::{Parameter, Rule};
+use crate::canvas::add_scaled;
+use crate::cells::Example;
+use crate::glyphs::Scores;
+use crate::glyphs::network::{SHAPES, Shape};
+use crate::random::Random;
+
+/// The share of each label that is spread over all classes, so that no score is ever hopeless.
+const SMOOTHING: f32 = 0.005;
+
+pub struct Model {
+    layers: Vec<Layer>,
+}
+
+struct Layer {
+    shape: Shape,
+    /// A row for each value in the window, and a column for each output channel.
+    weights: Parameter,
+    biases: Parameter,
+}
+
+impl Model {
+    pub fn new(random: &mut Random) -> Self {
+        let layer = |(index, &shape): (usize, &Shape)| {
+            let (inputs, outputs) = (shape.window.size(), shape.output.channels);
+            let deviation = (2.0 / inputs as f32).sqrt();
+            let weights =
+                Array2::from_shape_simple_fn((inputs, outputs), || random.normal(deviation));
+            let is_inner = index > 0 && index + 1 < SHAPES.len();
+            Layer {
+                shape,
+                weights: Parameter::new(weights, if is_inner { Rule::Muon } else { Rule::Adam }),
+                biases: Parameter::new(Array2::zeros((1, outputs)), Rule::Adam),
+            }
+        };
+        Self {
+            layers: SHAPES.iter().enumerate().map(layer).collect(),
+        }
+    }
+
+    pub fn parameters(&mut self) -> impl Iterator<Item = &mut Parameter> {
+        self.layers
+            .iter_mut()
+            .flat_map(|layer| [&mut layer.weights, &mut layer.biases])
+    }
+
+    /// Adds the examples' gradients to the parameters', and gives the sum of their losses.
+    pub fn study(&mut self, examples: &[Example]) -> f32 {
+        let pixels = examples
+            .iter()
+            .flat_map(|example| example.patch.0.as_flattened());
+        let mut values = pixels
+            .copied()
+            .collect::<ndarray::Array1<f32>>()
+            .insert_axis(Axis(1));
+        let mut windows = Vec::new();
+        for layer in &self.layers {
+            let seen = layer.windows(&values);
+            values = seen.dot(&layer.weights.values) + &layer.biases.values;
+            windows.push(seen);
+        }
+        let loss = turn_into_gradients(&mut values, examples);
+        for (index, (layer, seen)) in self.layers.iter_mut().zip(windows).enumerate().rev() {
+            general_mat_mul(1.0, &seen.t(), &values, 1.0, &mut layer.weights.gradients);
+            layer.biases.gradients += &values.sum_axis(Axis(0));
+            if index > 0 {
+                values = layer.pass_back(&values, &seen);
+            }
+        }
+        loss
+    }
+
+    pub fn pack(&self) -> Vec<u8> {
+        let mut file = Vec::new();
+        for Layer {
+            weights, biases, ..
+        } in &self.layers
+        {
+            let scales = weights
+                .values
+                .fold_axis(Axis(0), f32::MIN_POSITIVE, |most, it| {
+                    most.max(it.abs() / 127.0)
+                });
+            file.extend(
+                scales
+                    .iter()
+                    .chain(&biases.values)
+                    .flat_map(|it| it.to_le_bytes()),
+            );
+            file.extend(
+                (&weights.values / &scales)
+                    .iter()
+                    .map(|it| (it.round() as i8).cast_unsigned()),
+            );
+        }
+        file
+    }
+}
+
+/// Replaces each example's logits with the gradient of its cross-entropy, and gives the sum of those losses.
+fn turn_into_gradients(logits: &mut Array2<f32>, examples: &[Example]) -> f32 {
+    let mut loss = 0.0;
+    for (mut row, example) in logits.rows_mut().into_iter().zip(examples) {
+        let scores = Scores::from_logits(&row.to_vec());
+        loss -= scores.of(example.class);
+        let spread = SMOOTHING / row.len() as f32;
+        for (class, score) in scores.iter() {
+            // The floor keeps out subnormal numbers, which are very slow.
+            row[class.index()] = score.max(-30.0).exp() - spread;
+        }
+        row[example.class.index()] -= 1.0 - SMOOTHING;
+    }
+    loss
+}
+
+impl Layer {
+    /// Where each row of each window starts among the inputs of so many examples.
+    fn runs(&self, examples: usize) -> Vec<usize> {
+        let Shape { input, window, .. } = self.shape;
+        let rows = |corner| {
+            (0..window.height).map(move |row| (corner + row * input.width) * input.channels)
+        };
+        let starts: Vec<usize> = self.shape.corners().flat_map(rows).collect();
+        (0..examples)
+            .flat_map(|example| {
+                starts
+                    .iter()
+                    .map(move |start| example * input.size() + start)
+            })
+            .collect()
+    }
+
+    fn run_length(&self) -> usize {
+        self.shape.window.width * self.shape.window.channels
+    }
+
+    /// Rectifies the inputs and lays each window out as a row, which makes the convolution a matrix product.
+    fn windows(&self, inputs: &Array2<f32>) -> Array2<f32> {
+        let inputs = inputs.as_slice().expect("products are stored by rows");
+        let runs = self.runs(inputs.len() / self.shape.input.size());
+        let mut values = Vec::with_capacity(runs.len() * self.run_length());
+        for start in runs {
+            values.extend(
+                inputs[start..start + self.run_length()]
+                    .iter()
+                    .map(|it| it.max(0.0)),
+            );
+        }
+        let size = self.shape.window.size();
+        Array2::from_shape_vec((values.len() / size, size), values).expect("the windows are whole")
+    }
+
+    /// Gives the gradients of the inputs from those of the outputs.
+    fn pass_back(&self, gradients: &Array2<f32>, windows: &Array2<f32>) -> Array2<f32> {
+        let Shape { input, output, .. } = self.shape;
+        let examples = gradients.len() / output.size();
+        let mut by_window = Array2::zeros(windows.dim());
+        general_mat_mul(
+            1.0,
+            gradients,
+            &self.weights.values.t(),
+            0.0,
+            &mut by_window,
+        );
+        by_window.zip_mut_with(windows, |gradient, &value| {
+            *gradient = if value > 0.0 { *gradient } else { 0.0 }
+        });
+        let mut by_input = vec![0.0; examples * input.size()];
+        let runs = by_window
+            .as_slice()
+            .expect("it is stored by rows")
+            .chunks_exact(self.run_length());
+        for (start, run) in self.runs(examples).into_iter().zip(runs) {
+            add_scaled(&mut by_input[start..], run, 1.0);
+        }
+        Array2::from_shape_vec((by_input.len() / input.channels, input.channels), by_input)
+            .expect("the inputs are whole")
+    }
+}
