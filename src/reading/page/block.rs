@@ -62,7 +62,9 @@ impl PrintedRow {
             png: self.strip.png.clone(),
             width: edge(self.cells.len() + Strip::CELLS_AFTER),
             height: Strip::HEIGHT as u32,
-            cells: (0..self.cells.len()).map(|cell| edge(cell)..edge(cell + 1)).collect(),
+            cells: (0..self.cells.len())
+                .map(|cell| edge(cell)..edge(cell + 1))
+                .collect(),
         }
     }
 }
@@ -81,13 +83,19 @@ impl Strip {
 
     pub(super) fn of(ink: &Plane) -> Self {
         let grey = |ink: u8| 15 - (ink / 14).min(15);
-        let pairs: Vec<u8> = ink.values.chunks(2).map(|pair| grey(pair[0]) << 4 | grey(pair[1])).collect();
+        let pairs: Vec<u8> = ink
+            .values
+            .chunks(2)
+            .map(|pair| grey(pair[0]) << 4 | grey(pair[1]))
+            .collect();
         let mut png = Vec::new();
         let mut encoder = png::Encoder::new(&mut png, ink.width as u32, ink.height as u32);
         encoder.set_color(png::ColorType::Grayscale);
         encoder.set_depth(png::BitDepth::Four);
         encoder.set_filter(png::Filter::NoFilter);
-        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&pairs));
+        let written = encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(&pairs));
         written.expect("the pixels fit the header, and memory takes any write");
         Self { png }
     }

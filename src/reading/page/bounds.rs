@@ -18,10 +18,20 @@ pub(super) struct Bounds {
 
 impl Bounds {
     /// Holds nothing, and adds nothing to a union.
-    pub(super) const EMPTY: Self = Self { left: f32::MAX, top: f32::MAX, right: f32::MIN, bottom: f32::MIN };
+    pub(super) const EMPTY: Self = Self {
+        left: f32::MAX,
+        top: f32::MAX,
+        right: f32::MIN,
+        bottom: f32::MIN,
+    };
 
     pub(super) fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        Self::of_all(points.into_iter().map(|Point { x, y }| Self { left: x, top: y, right: x, bottom: y }))
+        Self::of_all(points.into_iter().map(|Point { x, y }| Self {
+            left: x,
+            top: y,
+            right: x,
+            bottom: y,
+        }))
     }
 
     pub(super) fn of_all(parts: impl IntoIterator<Item = Self>) -> Self {
@@ -38,7 +48,12 @@ impl Bounds {
     }
 
     pub(super) fn grown(self, across: f32, down: f32) -> Self {
-        Self { left: self.left - across, top: self.top - down, right: self.right + across, bottom: self.bottom + down }
+        Self {
+            left: self.left - across,
+            top: self.top - down,
+            right: self.right + across,
+            bottom: self.bottom + down,
+        }
     }
 
     pub(super) fn width(self) -> f32 {
@@ -50,12 +65,20 @@ impl Bounds {
     }
 
     pub(super) fn centre(self) -> Point {
-        Point { x: (self.left + self.right) / 2.0, y: (self.top + self.bottom) / 2.0 }
+        Point {
+            x: (self.left + self.right) / 2.0,
+            y: (self.top + self.bottom) / 2.0,
+        }
     }
 
     pub(super) fn corners(self) -> [Point; 4] {
-        [(self.left, self.top), (self.right, self.top), (self.left, self.bottom), (self.right, self.bottom)]
-            .map(|(x, y)| Point { x, y })
+        [
+            (self.left, self.top),
+            (self.right, self.top),
+            (self.left, self.bottom),
+            (self.right, self.bottom),
+        ]
+        .map(|(x, y)| Point { x, y })
     }
 
     pub(super) fn contains(self, Point { x, y }: Point) -> bool {
@@ -74,8 +97,14 @@ impl Bounds {
 
 impl From<Area> for Bounds {
     fn from(area: Area) -> Self {
-        let [left, top, width, height] = [area.x, area.y, area.width, area.height].map(|it| it as f32);
-        Self { left, top, right: left + width, bottom: top + height }
+        let [left, top, width, height] =
+            [area.x, area.y, area.width, area.height].map(|it| it as f32);
+        Self {
+            left,
+            top,
+            right: left + width,
+            bottom: top + height,
+        }
     }
 }
 
@@ -83,6 +112,11 @@ impl From<Bounds> for Area {
     fn from(bounds: Bounds) -> Self {
         let (x, y) = (bounds.left as u32, bounds.top as u32);
         let (right, bottom) = (bounds.right.ceil() as u32, bounds.bottom.ceil() as u32);
-        Self { x, y, width: right.saturating_sub(x), height: bottom.saturating_sub(y) }
+        Self {
+            x,
+            y,
+            width: right.saturating_sub(x),
+            height: bottom.saturating_sub(y),
+        }
     }
 }

@@ -15,7 +15,8 @@ pub(super) enum Side {
 }
 
 impl Side {
-    pub(super) const IN_READING_ORDER: [Self; 4] = [Self::Above, Self::Left, Self::Right, Self::Below];
+    pub(super) const IN_READING_ORDER: [Self; 4] =
+        [Self::Above, Self::Left, Self::Right, Self::Below];
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +56,11 @@ impl Gutter {
         };
         let ((left_rows, left), (right_rows, right)) = (side(true)?, side(false)?);
         let whole = left.union(right);
-        let channel = Bounds { left: left.right, right: right.left, ..whole };
+        let channel = Bounds {
+            left: left.right,
+            right: right.left,
+            ..whole
+        };
         let merit = left_rows.min(right_rows) as f32 * channel.width().min(column).sqrt();
         (left.overlap_down(right) > 0.0).then_some(Self { channel, merit })
     }

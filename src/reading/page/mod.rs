@@ -58,16 +58,32 @@ impl PageFile {
     }
 
     /// The pages that were asked for, or all of them.
-    pub(crate) fn numbers(&self, selection: Option<&PageSelection>) -> Result<Vec<PageNumber>, PageError> {
-        selection.unwrap_or(&PageSelection::all()).among(self.0.page_count())
+    pub(crate) fn numbers(
+        &self,
+        selection: Option<&PageSelection>,
+    ) -> Result<Vec<PageNumber>, PageError> {
+        selection
+            .unwrap_or(&PageSelection::all())
+            .among(self.0.page_count())
     }
 
     /// Reads one of the pages that [`Self::numbers`] gave, on the calling thread.
-    pub(in crate::reading) fn read(&self, number: PageNumber, crop: Option<Crop>) -> Result<Page, PageError> {
+    pub(in crate::reading) fn read(
+        &self,
+        number: PageNumber,
+        crop: Option<Crop>,
+    ) -> Result<Page, PageError> {
         let content = self.0.page(number, crop)?;
-        let Print { mut blocks, mut unread } = content.grey.as_ref().map(Print::on).unwrap_or_default();
+        let Print {
+            mut blocks,
+            mut unread,
+        } = content.grey.as_ref().map(Print::on).unwrap_or_default();
         if let Some(crop) = crop {
-            for area in blocks.iter_mut().map(|block| &mut block.area).chain(&mut unread) {
+            for area in blocks
+                .iter_mut()
+                .map(|block| &mut block.area)
+                .chain(&mut unread)
+            {
                 (area.x, area.y) = (area.x + crop.x, area.y + crop.y);
             }
         }
@@ -75,6 +91,12 @@ impl PageFile {
         let is_typed_text = |area: Area| layer.is_some_and(|layer| layer.holds(area));
         blocks.retain(|block| !is_typed_text(block.area));
         unread.retain(|area| !is_typed_text(*area));
-        Ok(Page { number, blocks, unread, text: layer.map(|layer| layer.laid_out()), is_typed: layer.is_some_and(|layer| layer.is_typed) })
+        Ok(Page {
+            number,
+            blocks,
+            unread,
+            text: layer.map(|layer| layer.laid_out()),
+            is_typed: layer.is_some_and(|layer| layer.is_typed),
+        })
     }
 }

@@ -30,27 +30,50 @@ impl Glyph {
 
     /// From 0 to 1.
     pub(super) fn ink(&self) -> [[f32; Self::WIDTH]; Patch::HEIGHT] {
-        self.pixels.map(|row| std::array::from_fn(|x| f32::from(row[x / 2] >> (4 * (x % 2)) & 15) / 15.0))
+        self.pixels
+            .map(|row| std::array::from_fn(|x| f32::from(row[x / 2] >> (4 * (x % 2)) & 15) / 15.0))
     }
 }
 
 impl PrintedCell {
     pub(super) fn blank() -> Self {
-        Self { cell: cell_of([(b' ', 0.0)]), odd: false, glyph: None }
+        Self {
+            cell: cell_of([(b' ', 0.0)]),
+            odd: false,
+            glyph: None,
+        }
     }
 
     /// Averages some looks at a patch, among the characters that are `allowed`.
     pub(super) fn seen(patch: &Patch, looks: &[Scores], allowed: impl Fn(u8) -> bool) -> Self {
-        let chance = |class| looks.iter().map(|look| look.of(class).exp()).sum::<f32>() / looks.len() as f32;
+        let chance =
+            |class| looks.iter().map(|look| look.of(class).exp()).sum::<f32>() / looks.len() as f32;
         let blot = chance(Class::BLOT);
         // Under a blot, the net's choice among characters means less.
         let trust = 1.0 - 0.5 * blot;
-        let characters = Class::all().filter_map(|class| Some((class.ascii().filter(|&it| allowed(it))?, trust * chance(class).max(1e-12).ln())));
+        let characters = Class::all().filter_map(|class| {
+            Some((
+                class.ascii().filter(|&it| allowed(it))?,
+                trust * chance(class).max(1e-12).ln(),
+            ))
+        });
         let (cell, is_blot) = (cell_of(characters), blot > 0.5);
         let margin = (Patch::WIDTH - Glyph::WIDTH) / 2;
         let level = |ink: f32| (ink * 15.0 + 0.5) as u8;
-        let pixels = patch.0.map(|row| std::array::from_fn(|pair| level(row[margin + 2 * pair]) | level(row[margin + 2 * pair + 1]) << 4));
-        Self { glyph: Some(Box::new(Glyph { pixels, net: cell.clone(), is_blot })), cell, odd: is_blot }
+        let pixels = patch.0.map(|row| {
+            std::array::from_fn(|pair| {
+                level(row[margin + 2 * pair]) | level(row[margin + 2 * pair + 1]) << 4
+            })
+        });
+        Self {
+            glyph: Some(Box::new(Glyph {
+                pixels,
+                net: cell.clone(),
+                is_blot,
+            })),
+            cell,
+            odd: is_blot,
+        }
     }
 
     pub(super) fn likeliest(&self) -> u8 {
@@ -58,12 +81,22 @@ impl PrintedCell {
     }
 
     pub(super) fn may_be_ink(&self) -> bool {
-        self.odd || self.cell.candidates.iter().any(|it| it.byte != b' ' && it.cost < OUT_OF_THE_QUESTION)
+        self.odd
+            || self
+                .cell
+                .candidates
+                .iter()
+                .any(|it| it.byte != b' ' && it.cost < OUT_OF_THE_QUESTION)
     }
 
     /// Makes the blank a little likelier than any character, so that the grammar decides.
     pub(super) fn suspect_of_being_dirt(&mut self) {
-        let characters = self.cell.candidates.iter().filter(|it| it.byte != b' ').map(|it| (it.byte, -it.cost));
+        let characters = self
+            .cell
+            .candidates
+            .iter()
+            .filter(|it| it.byte != b' ')
+            .map(|it| (it.byte, -it.cost));
         self.cell = cell_of(characters.chain([(b' ', 1.0)]));
         self.odd = false;
         if let Some(glyph) = &mut self.glyph {

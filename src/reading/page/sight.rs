@@ -13,7 +13,9 @@ const WIDEST_SPREAD: Cost = 12.0;
 
 /// The log-probability of the likeliest printed character.
 pub(super) fn legibility(scores: &Scores) -> f32 {
-    let printed = scores.iter().filter(|(class, _)| ![Class::BLANK, Class::BLOT].contains(class));
+    let printed = scores
+        .iter()
+        .filter(|(class, _)| ![Class::BLANK, Class::BLOT].contains(class));
     printed.map(|(_, score)| score).fold(ILLEGIBLE, f32::max)
 }
 
@@ -26,7 +28,8 @@ pub(super) fn stretched(ink_at: impl Fn(Point) -> f32, place: impl Fn(f32, f32) 
         let y = middle.y + across * (right.y - middle.y) + down * (below.y - middle.y);
         ink_at(Point { x, y }) / 255.0
     });
-    let [ground, strong] = [0.3, 0.97].map(|share| quantile(patch.0.as_flattened().iter().copied(), share).unwrap_or(0.0));
+    let [ground, strong] = [0.3, 0.97]
+        .map(|share| quantile(patch.0.as_flattened().iter().copied(), share).unwrap_or(0.0));
     for value in patch.0.as_flattened_mut() {
         *value = ((*value - ground) / (strong - ground).max(0.05)).clamp(0.0, 1.0);
     }
@@ -44,7 +47,22 @@ pub(super) fn cell_of(scores: impl IntoIterator<Item = (u8, f32)>) -> Cell {
     let mut scores: Vec<(u8, f32)> = scores.into_iter().collect();
     scores.sort_by(|a, b| b.1.total_cmp(&a.1));
     let best = scores[0].1;
-    let total = best + scores.iter().map(|(_, score)| (score - best).exp()).sum::<f32>().ln();
-    let kept = scores.iter().take(MOST_CANDIDATES).take_while(|(_, score)| best - score < WIDEST_SPREAD);
-    Cell { candidates: kept.map(|&(byte, score)| Candidate { byte, cost: total - score }).collect() }
+    let total = best
+        + scores
+            .iter()
+            .map(|(_, score)| (score - best).exp())
+            .sum::<f32>()
+            .ln();
+    let kept = scores
+        .iter()
+        .take(MOST_CANDIDATES)
+        .take_while(|(_, score)| best - score < WIDEST_SPREAD);
+    Cell {
+        candidates: kept
+            .map(|&(byte, score)| Candidate {
+                byte,
+                cost: total - score,
+            })
+            .collect(),
+    }
 }

@@ -17,12 +17,17 @@ pub(super) fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
 }
 
 pub(super) fn mean(values: impl IntoIterator<Item = f32>) -> Option<f32> {
-    let (sum, count) = values.into_iter().fold((0.0, 0), |(sum, count), value| (sum + value, count + 1));
+    let (sum, count) = values
+        .into_iter()
+        .fold((0.0, 0), |(sum, count), value| (sum + value, count + 1));
     (count > 0).then(|| sum / count as f32)
 }
 
 /// The first of the choices with the highest score, and that score.
-pub(super) fn best_of<T>(choices: impl IntoIterator<Item = T>, mut score: impl FnMut(&T) -> f32) -> Option<(T, f32)> {
+pub(super) fn best_of<T>(
+    choices: impl IntoIterator<Item = T>,
+    mut score: impl FnMut(&T) -> f32,
+) -> Option<(T, f32)> {
     let scored = choices.into_iter().map(|choice| (score(&choice), choice));
     let best = scored.reduce(|best, next| if next.0 > best.0 { next } else { best });
     best.map(|(score, choice)| (choice, score))
@@ -77,7 +82,10 @@ impl Add for Arrow {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { cosine: self.cosine + other.cosine, sine: self.sine + other.sine }
+        Self {
+            cosine: self.cosine + other.cosine,
+            sine: self.sine + other.sine,
+        }
     }
 }
 
@@ -85,7 +93,10 @@ impl Mul<f32> for Arrow {
     type Output = Self;
 
     fn mul(self, factor: f32) -> Self {
-        Self { cosine: self.cosine * factor, sine: self.sine * factor }
+        Self {
+            cosine: self.cosine * factor,
+            sine: self.sine * factor,
+        }
     }
 }
 
@@ -145,7 +156,10 @@ fn solve<const N: usize>(mut matrix: [[f64; N]; N], mut right: [f64; N]) -> [f32
 }
 
 /// Sorts the numbers below `count` into the sets that `links` join, each set in rising order.
-pub(super) fn connected(count: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
+pub(super) fn connected(
+    count: usize,
+    links: impl IntoIterator<Item = (usize, usize)>,
+) -> Vec<Vec<usize>> {
     let mut sets = Sets::new(count);
     links.into_iter().for_each(|(a, b)| sets.join(a, b));
     let mut members = vec![Vec::new(); count];

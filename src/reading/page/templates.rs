@@ -40,14 +40,22 @@ impl Shape {
             let (left, top, across, down) = (x as usize, y as usize, x.fract(), y.fract());
             let mut values = [0.0; WIDTH * HEIGHT];
             for (row, values) in values.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
-                let line = |y: usize, x: usize| ink[y][left + x] * (1.0 - across) + ink[y][left + x + 1] * across;
-                *values = std::array::from_fn(|x| line(top + row, x) * (1.0 - down) + line(top + row + 1, x) * down);
+                let line = |y: usize, x: usize| {
+                    ink[y][left + x] * (1.0 - across) + ink[y][left + x + 1] * across
+                };
+                *values = std::array::from_fn(|x| {
+                    line(top + row, x) * (1.0 - down) + line(top + row + 1, x) * down
+                });
             }
             // The constant keeps a speck from being scaled up to a glyph.
             let scale = 1.0 / (sum_of(&values, &values, |a, b| a * b) + 6.0).sqrt();
             Self(values.map(|value| value * scale))
         };
-        shifts.iter().flat_map(|&below| shifts.iter().map(move |&right| (right, below))).map(|(right, below)| shifted(right, below)).collect()
+        shifts
+            .iter()
+            .flat_map(|&below| shifts.iter().map(move |&right| (right, below)))
+            .map(|(right, below)| shifted(right, below))
+            .collect()
     }
 
     fn distance(&self, other: &Self) -> f32 {
@@ -76,7 +84,11 @@ impl Template {
     fn add(&mut self, shape: &Shape, weight: f32) {
         self.weight += weight;
         let share = weight / self.weight.max(f32::EPSILON);
-        self.mean.0.iter_mut().zip(shape.0).for_each(|(mean, value)| *mean += (value - *mean) * share);
+        self.mean
+            .0
+            .iter_mut()
+            .zip(shape.0)
+            .for_each(|(mean, value)| *mean += (value - *mean) * share);
     }
 }
 
@@ -96,47 +108,101 @@ struct Likeness {
 
 /// Scores every cell afresh against the glyphs that `labels` point out. Each call starts from the net's own scores.
 pub(in crate::reading) fn learn(blocks: &mut [Block], labels: &[Label]) {
-    let labels: HashMap<_, _> = labels.iter().filter(|it| it.byte != b' ' && it.weight > 0.01).map(|it| ((it.block, it.row, it.place), (it.byte, it.weight))).collect();
+    let labels: HashMap<_, _> = labels
+        .iter()
+        .filter(|it| it.byte != b' ' && it.weight > 0.01)
+        .map(|it| ((it.block, it.row, it.place), (it.byte, it.weight)))
+        .collect();
     let is_alike = |a: f32, b: f32, tolerance: f32| (a / b).ln().abs() < tolerance;
-    let share_a_font = |&(a, b): &(usize, usize)| is_alike(blocks[a].pitch, blocks[b].pitch, 0.05) && is_alike(blocks[a].height, blocks[b].height, 0.12);
+    let share_a_font = |&(a, b): &(usize, usize)| {
+        is_alike(blocks[a].pitch, blocks[b].pitch, 0.05)
+            && is_alike(blocks[a].height, blocks[b].height, 0.12)
+    };
     let pairs = (0..blocks.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
     let mut font_of = vec![0; blocks.len()];
-    for (font, members) in connected(blocks.len(), pairs.filter(share_a_font)).iter().enumerate() {
+    for (font, members) in connected(blocks.len(), pairs.filter(share_a_font))
+        .iter()
+        .enumerate()
+    {
         members.iter().for_each(|&block| font_of[block] = font);
     }
 
     let mut fonts: BTreeMap<(usize, bool), Vec<Member<'_>>> = BTreeMap::new();
     for (block_index, block) in blocks.iter_mut().enumerate() {
         for (row_index, row) in block.rows.iter_mut().enumerate() {
-            let on_grid = row.cells.iter_mut().enumerate().map(|(index, cell)| (Place::Cell(index), cell));
-            let small = row.checksum.iter_mut().flatten().enumerate().map(|(index, cell)| (Place::Checksum(index), cell));
-            for (place, cell) in on_grid.chain(small).filter(|(_, cell)| cell.glyph.is_some()) {
-                let (label, is_checksum) = (labels.get(&(block_index, row_index, place)).copied(), matches!(place, Place::Checksum(_)));
-                fonts.entry((font_of[block_index], is_checksum)).or_default().push(Member { cell, label, is_checksum });
+            let on_grid = row
+                .cells
+                .iter_mut()
+                .enumerate()
+                .map(|(index, cell)| (Place::Cell(index), cell));
+            let small = row
+                .checksum
+                .iter_mut()
+                .flatten()
+                .enumerate()
+                .map(|(index, cell)| (Place::Checksum(index), cell));
+            for (place, cell) in on_grid
+                .chain(small)
+                .filter(|(_, cell)| cell.glyph.is_some())
+            {
+                let (label, is_checksum) = (
+                    labels.get(&(block_index, row_index, place)).copied(),
+                    matches!(place, Place::Checksum(_)),
+                );
+                fonts
+                    .entry((font_of[block_index], is_checksum))
+                    .or_default()
+                    .push(Member {
+                        cell,
+                        label,
+                        is_checksum,
+                    });
             }
         }
     }
-    fonts.into_values().for_each(|mut members| learn_font(&mut members));
+    fonts
+        .into_values()
+        .for_each(|mut members| learn_font(&mut members));
 }
 
 fn learn_font(members: &mut [Member<'_>]) {
     let mut templates: BTreeMap<u8, Template> = BTreeMap::new();
     for member in members.iter() {
         if let (Some((byte, weight)), Some(glyph)) = (member.label, member.cell.glyph.as_deref()) {
-            let empty = || Template { mean: Shape([0.0; WIDTH * HEIGHT]), weight: 0.0 };
-            templates.entry(byte).or_insert_with(empty).add(&Shape::of(glyph, &[0.0])[0], weight);
+            let empty = || Template {
+                mean: Shape([0.0; WIDTH * HEIGHT]),
+                weight: 0.0,
+            };
+            templates
+                .entry(byte)
+                .or_insert_with(empty)
+                .add(&Shape::of(glyph, &[0.0])[0], weight);
         }
     }
-    let likenesses: Vec<Vec<Likeness>> = members.par_iter().map(|member| likenesses(member, &templates)).collect();
+    let likenesses: Vec<Vec<Likeness>> = members
+        .par_iter()
+        .map(|member| likenesses(member, &templates))
+        .collect();
     let own_distance = |(member, likenesses): (&Member<'_>, &Vec<Likeness>)| {
         let (byte, _) = member.label?;
-        likenesses.iter().find(|it| it.byte == byte).map(|it| it.distance)
+        likenesses
+            .iter()
+            .find(|it| it.byte == byte)
+            .map(|it| it.distance)
     };
-    let own: Vec<f32> = members.iter().zip(&likenesses).filter_map(own_distance).collect();
+    let own: Vec<f32> = members
+        .iter()
+        .zip(&likenesses)
+        .filter_map(own_distance)
+        .collect();
     // A screenshot's glyphs are all but identical, and the slightest difference must not rule a character out.
-    let usual = median(own.iter().copied()).filter(|_| own.len() >= FEWEST_LABELS).map(|usual| usual.max(0.012));
+    let usual = median(own.iter().copied())
+        .filter(|_| own.len() >= FEWEST_LABELS)
+        .map(|usual| usual.max(0.012));
     for (member, likenesses) in members.iter_mut().zip(&likenesses) {
-        let Some(glyph) = member.cell.glyph.as_deref() else { continue };
+        let Some(glyph) = member.cell.glyph.as_deref() else {
+            continue;
+        };
         (member.cell.cell, member.cell.odd) = match usual {
             Some(usual) if !likenesses.is_empty() => rescored(glyph, likenesses, usual),
             _ => (glyph.net.clone(), glyph.is_blot),
@@ -146,50 +212,95 @@ fn learn_font(members: &mut [Member<'_>]) {
 }
 
 fn likenesses(member: &Member<'_>, templates: &BTreeMap<u8, Template>) -> Vec<Likeness> {
-    let Some(glyph) = member.cell.glyph.as_deref() else { return Vec::new() };
+    let Some(glyph) = member.cell.glyph.as_deref() else {
+        return Vec::new();
+    };
     let shapes = Shape::of(glyph, &SHIFTS);
     let without_own = member.label.map(|(byte, weight)| {
         let mut template = templates[&byte].clone();
         template.add(&shapes[0], -weight);
         (byte, template)
     });
-    let fair = templates.iter().map(|(&byte, template)| match &without_own {
-        Some((own, without)) if *own == byte => (byte, without),
-        _ => (byte, template),
-    });
-    let mut ranked: Vec<(f32, u8, &Template)> = fair.filter(|(_, it)| it.weight > 0.15).map(|(byte, it)| (shapes[0].distance(&it.mean), byte, it)).collect();
+    let fair = templates
+        .iter()
+        .map(|(&byte, template)| match &without_own {
+            Some((own, without)) if *own == byte => (byte, without),
+            _ => (byte, template),
+        });
+    let mut ranked: Vec<(f32, u8, &Template)> = fair
+        .filter(|(_, it)| it.weight > 0.15)
+        .map(|(byte, it)| (shapes[0].distance(&it.mean), byte, it))
+        .collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let is_candidate = |byte: u8| glyph.net.candidates.iter().any(|it| it.byte == byte) || member.label.is_some_and(|(own, _)| own == byte);
-    let tried = ranked.iter().enumerate().filter(|(rank, (_, byte, _))| *rank < NEAREST || is_candidate(*byte));
+    let is_candidate = |byte: u8| {
+        glyph.net.candidates.iter().any(|it| it.byte == byte)
+            || member.label.is_some_and(|(own, _)| own == byte)
+    };
+    let tried = ranked
+        .iter()
+        .enumerate()
+        .filter(|(rank, (_, byte, _))| *rank < NEAREST || is_candidate(*byte));
     let likeness = |(_, &(_, byte, template)): (usize, &(f32, u8, &Template))| {
-        let least = shapes.iter().map(|shape| shape.distance(&template.mean)).fold(f32::MAX, f32::min);
+        let least = shapes
+            .iter()
+            .map(|shape| shape.distance(&template.mean))
+            .fold(f32::MAX, f32::min);
         // A template made of few glyphs carries their noise too.
-        Likeness { byte, distance: least / (1.0 + 0.7 / template.weight.max(1.0)), weight: template.weight }
+        Likeness {
+            byte,
+            distance: least / (1.0 + 0.7 / template.weight.max(1.0)),
+            weight: template.weight,
+        }
     };
     tried.map(likeness).collect()
 }
 
 fn rescored(glyph: &Glyph, likenesses: &[Likeness], usual: f32) -> (Cell, bool) {
     let net = &glyph.net.candidates;
-    let net_cost = |byte: u8| net.iter().find(|it| it.byte == byte).map_or(net[net.len() - 1].cost.max(9.0) + 1.0, |it| it.cost);
-    let nearest = likenesses.iter().map(|it| it.distance / usual).fold(f32::MAX, f32::min);
+    let net_cost = |byte: u8| {
+        net.iter()
+            .find(|it| it.byte == byte)
+            .map_or(net[net.len() - 1].cost.max(9.0) + 1.0, |it| it.cost)
+    };
+    let nearest = likenesses
+        .iter()
+        .map(|it| it.distance / usual)
+        .fold(f32::MAX, f32::min);
     // A character with no template is likely only if no template fits.
-    let unknown = |byte: u8| Likeness { byte, distance: (1.15 * nearest).max(2.5) * usual, weight: 0.0 };
-    let strangers: Vec<Likeness> = net.iter().map(|it| it.byte).filter(|&byte| byte != b' ' && likenesses.iter().all(|it| it.byte != byte)).map(unknown).collect();
+    let unknown = |byte: u8| Likeness {
+        byte,
+        distance: (1.15 * nearest).max(2.5) * usual,
+        weight: 0.0,
+    };
+    let strangers: Vec<Likeness> = net
+        .iter()
+        .map(|it| it.byte)
+        .filter(|&byte| byte != b' ' && likenesses.iter().all(|it| it.byte != byte))
+        .map(unknown)
+        .collect();
     let score = |it: &&Likeness| {
-        -NET_WEIGHT * net_cost(it.byte) - DISTANCE_WEIGHT * (it.distance / usual + 0.3).ln() + 0.4 * (it.weight.min(10.0) + 0.3).ln()
+        -NET_WEIGHT * net_cost(it.byte) - DISTANCE_WEIGHT * (it.distance / usual + 0.3).ln()
+            + 0.4 * (it.weight.min(10.0) + 0.3).ln()
     };
     let all = || likenesses.iter().chain(&strangers);
     let printed = cell_of(all().map(|it| (it.byte, score(&it))));
     // The net alone decides between ink and paper, or specks would become letters.
     let blank = net.iter().find(|it| it.byte == b' ').map(|it| -it.cost);
     let ink = (1.0 - blank.map_or(0.0, f32::exp)).max(1e-6).ln();
-    let cell = cell_of(printed.candidates.iter().map(|it| (it.byte, ink - it.cost)).chain(blank.map(|score| (b' ', score))));
+    let cell = cell_of(
+        printed
+            .candidates
+            .iter()
+            .map(|it| (it.byte, ink - it.cost))
+            .chain(blank.map(|score| (b' ', score))),
+    );
 
     let is_odd = best_of(all(), score).is_some_and(|(best, _)| {
         let distance = best.distance / usual;
         let is_barely_known = best.weight <= 2.0 && distance > 2.0 && net_cost(best.byte) > 1.2;
-        (best.weight > 0.0 && distance > ODD_DISTANCE) || is_barely_known || (glyph.is_blot && distance > 2.0)
+        (best.weight > 0.0 && distance > ODD_DISTANCE)
+            || is_barely_known
+            || (glyph.is_blot && distance > 2.0)
     });
     let is_ink = cell.candidates[0].byte != b' ';
     (cell, is_odd && is_ink)

@@ -26,7 +26,21 @@ fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
         [0xFF, 0xD8, 0xFF, ..] => Some(ImageFormat::Jpeg),
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(ImageFormat::Tiff),
         [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(ImageFormat::Gif),
-        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(ImageFormat::WebP),
+        [
+            b'R',
+            b'I',
+            b'F',
+            b'F',
+            _,
+            _,
+            _,
+            _,
+            b'W',
+            b'E',
+            b'B',
+            b'P',
+            ..,
+        ] => Some(ImageFormat::WebP),
         _ => None,
     }
 }
@@ -37,15 +51,23 @@ impl ImageFile {
     }
 
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
-        let format = format_of(&bytes).ok_or_else(|| corrupt("image", "it has no known signature"))?;
+        let format =
+            format_of(&bytes).ok_or_else(|| corrupt("image", "it has no known signature"))?;
         let tiff = match format {
-            ImageFormat::Tiff => Some(TiffPages::find(&bytes).ok_or_else(|| corrupt("TIFF", "a page lies past its end"))?),
+            ImageFormat::Tiff => Some(
+                TiffPages::find(&bytes)
+                    .ok_or_else(|| corrupt("TIFF", "a page lies past its end"))?,
+            ),
             _ => None,
         };
         if format == ImageFormat::Jpeg && !jpeg_is_whole(&bytes) {
             return Err(corrupt("JPEG", "its picture has no end"));
         }
-        Ok(Self { bytes, format, tiff })
+        Ok(Self {
+            bytes,
+            format,
+            tiff,
+        })
     }
 
     pub(super) fn name(&self) -> &'static str {
@@ -71,7 +93,10 @@ impl ImageFile {
 
     fn decode(&self, reader: impl BufRead + Seek) -> Result<Plane, PageError> {
         let failed = |error: ImageError| match error {
-            ImageError::Unsupported(cause) => PageError::Unsupported { format: self.name(), cause: cause.to_string() },
+            ImageError::Unsupported(cause) => PageError::Unsupported {
+                format: self.name(),
+                cause: cause.to_string(),
+            },
             ImageError::Decoding(error) => match std::error::Error::source(&error) {
                 Some(cause) => corrupt(self.name(), cause.to_string().trim()),
                 None => corrupt(self.name(), error),
@@ -104,7 +129,11 @@ fn jpeg_is_whole(bytes: &[u8]) -> bool {
     while let [0xFF, marker, high, low, ..] = *rest
         && marker != START_OF_SCAN
     {
-        let length = if marker == 0xFF { 1 } else { 2 + usize::from(u16::from_be_bytes([high, low])) };
+        let length = if marker == 0xFF {
+            1
+        } else {
+            2 + usize::from(u16::from_be_bytes([high, low]))
+        };
         rest = rest.get(length..).unwrap_or_default();
     }
     rest.windows(2).rev().any(|pair| pair == END_OF_IMAGE)

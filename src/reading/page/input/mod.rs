@@ -46,12 +46,19 @@ impl Source {
         }
     }
 
-    pub(super) fn page(&self, number: PageNumber, crop: Option<Crop>) -> Result<Content, PageError> {
+    pub(super) fn page(
+        &self,
+        number: PageNumber,
+        crop: Option<Crop>,
+    ) -> Result<Content, PageError> {
         match self {
             Self::Pdf(file) => guarded("PDF", || file.page(number, crop)),
             Self::Image(file) => {
                 let grey = guarded(file.name(), || file.page(number))?;
-                Ok(Content { grey: Some(cropped(grey, crop)?), text: None })
+                Ok(Content {
+                    grey: Some(cropped(grey, crop)?),
+                    text: None,
+                })
             }
         }
     }
@@ -65,12 +72,19 @@ fn cropped(grey: Plane, crop: Option<Crop>) -> Result<Plane, PageError> {
 }
 
 /// A decoder that panics on a damaged file must not take the other pages down with it.
-fn guarded<T>(format: &'static str, decode: impl FnOnce() -> Result<T, PageError>) -> Result<T, PageError> {
-    catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err(corrupt(format, "its decoder gave up")))
+fn guarded<T>(
+    format: &'static str,
+    decode: impl FnOnce() -> Result<T, PageError>,
+) -> Result<T, PageError> {
+    catch_unwind(AssertUnwindSafe(decode))
+        .unwrap_or_else(|_| Err(corrupt(format, "its decoder gave up")))
 }
 
 fn corrupt(format: &'static str, cause: impl ToString) -> PageError {
-    PageError::Corrupt { format, cause: cause.to_string() }
+    PageError::Corrupt {
+        format,
+        cause: cause.to_string(),
+    }
 }
 
 fn check_size(width: u32, height: u32) -> Result<(), PageError> {
@@ -86,7 +100,13 @@ fn grey_of(samples: &[u8], channels: usize, width: usize) -> Plane {
         [red, green, blue, ..] => [red, green, blue].map(u32::from),
         _ => [u32::from(pixel[0]); 3],
     };
-    let alpha = |pixel: &[u8]| if channels % 2 == 0 { u32::from(pixel[channels - 1]) } else { 255 };
+    let alpha = |pixel: &[u8]| {
+        if channels % 2 == 0 {
+            u32::from(pixel[channels - 1])
+        } else {
+            255
+        }
+    };
     let luma = |[red, green, blue]: [u32; 3]| (77 * red + 150 * green + 29 * blue) >> 8;
 
     let (mut light, mut cover, mut count) = (0, 0, 0);
@@ -104,12 +124,21 @@ fn grey_of(samples: &[u8], channels: usize, width: usize) -> Plane {
         let colour = colour(pixel);
         // On paper, the weakest channel keeps orange and yellow print dark.
         let weakest = colour[0].min(colour[1]).min(colour[2]);
-        let grey = if is_screen { luma(colour) } else { (luma(colour) + weakest) / 2 };
+        let grey = if is_screen {
+            luma(colour)
+        } else {
+            (luma(colour) + weakest) / 2
+        };
         ((grey * alpha(pixel) + ground * (255 - alpha(pixel))) / 255) as u8
     };
     let values = match channels {
         1 => samples.to_vec(),
-        3 => samples.as_chunks::<3>().0.iter().map(|it| grey(it)).collect(),
+        3 => samples
+            .as_chunks::<3>()
+            .0
+            .iter()
+            .map(|it| grey(it))
+            .collect(),
         _ => samples.chunks_exact(channels).map(grey).collect(),
     };
     Plane::from_values(width, values)

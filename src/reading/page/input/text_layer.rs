@@ -19,9 +19,20 @@ pub(super) struct Letter {
 
 impl Letter {
     pub(super) fn moved(self, by: Affine) -> Self {
-        let Bounds { left, top, right, bottom } = self.bounds;
-        let [first, last] = [(left, top), (right, bottom)].map(|(x, y)| by * Point::new(x.into(), y.into()));
-        let bounds = Bounds { left: first.x as f32, top: first.y as f32, right: last.x as f32, bottom: last.y as f32 };
+        let Bounds {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.bounds;
+        let [first, last] =
+            [(left, top), (right, bottom)].map(|(x, y)| by * Point::new(x.into(), y.into()));
+        let bounds = Bounds {
+            left: first.x as f32,
+            top: first.y as f32,
+            right: last.x as f32,
+            bottom: last.y as f32,
+        };
         Self { bounds, ..self }
     }
 }
@@ -47,11 +58,18 @@ pub(in crate::reading::page) struct TextLayer {
 
 impl TextLayer {
     /// None if no readable letter lies within `shown`.
-    pub(super) fn of(mut letters: Vec<Letter>, shown: Option<Area>, is_typed: bool) -> Option<Self> {
+    pub(super) fn of(
+        mut letters: Vec<Letter>,
+        shown: Option<Area>,
+        is_typed: bool,
+    ) -> Option<Self> {
         if let Some(shown) = shown.map(Bounds::from) {
             letters.retain(|letter| shown.contains(letter.bounds.centre()));
         }
-        let unnamed = letters.iter().filter(|it| it.text.starts_with(char::REPLACEMENT_CHARACTER)).count();
+        let unnamed = letters
+            .iter()
+            .filter(|it| it.text.starts_with(char::REPLACEMENT_CHARACTER))
+            .count();
         let words = words_of(&letters);
         (!words.is_empty() && 2 * unnamed < letters.len()).then_some(Self { words, is_typed })
     }
@@ -59,7 +77,11 @@ impl TextLayer {
     /// Whether `area` is print that this layer gives exactly.
     pub(in crate::reading::page) fn holds(&self, area: Area) -> bool {
         let area = Bounds::from(area);
-        self.is_typed && self.words.iter().any(|word| area.contains(word.bounds.centre()))
+        self.is_typed
+            && self
+                .words
+                .iter()
+                .any(|word| area.contains(word.bounds.centre()))
     }
 
     pub(in crate::reading::page) fn laid_out(&self) -> String {
@@ -77,7 +99,8 @@ fn words_of(letters: &[Letter]) -> Vec<Word> {
         let height = bounds.height();
         let continues = |word: &Word| {
             let gap = bounds.left - word.bounds.right;
-            (-0.4 * height..0.2 * height).contains(&gap) && (bounds.bottom - word.bounds.bottom).abs() < 0.3 * height
+            (-0.4 * height..0.2 * height).contains(&gap)
+                && (bounds.bottom - word.bounds.bottom).abs() < 0.3 * height
         };
         let order = words.len();
         match words.last_mut() {
@@ -86,7 +109,11 @@ fn words_of(letters: &[Letter]) -> Vec<Word> {
                 word.text.push_str(text);
                 word.bounds.right = bounds.right;
             }
-            _ => words.push(Word { text: text.clone(), bounds: *bounds, order }),
+            _ => words.push(Word {
+                text: text.clone(),
+                bounds: *bounds,
+                order,
+            }),
         }
         after_space = is_space;
     }
@@ -102,15 +129,22 @@ fn write_columns(words: Vec<&Word>, cuts_left: usize, text: &mut String) {
     let is_drawn_across = |gutter: &Gutter| {
         let steps_over = |pair: &&[&Word]| {
             pair[0].order + 1 == pair[1].order
-                && [pair[0], pair[1]].map(|word| gutter.side_of(word.bounds)) == [Side::Left, Side::Right]
+                && [pair[0], pair[1]].map(|word| gutter.side_of(word.bounds))
+                    == [Side::Left, Side::Right]
         };
         words.windows(2).filter(steps_over).count() > 2
     };
-    let gutters = if cuts_left > 0 { Gutter::all(&boxes, 1.5 * letter, 12.0 * letter) } else { Vec::new() };
+    let gutters = if cuts_left > 0 {
+        Gutter::all(&boxes, 1.5 * letter, 12.0 * letter)
+    } else {
+        Vec::new()
+    };
     match gutters.iter().find(|gutter| !is_drawn_across(gutter)) {
         Some(gutter) => {
             for side in Side::IN_READING_ORDER {
-                let part = words.iter().filter(|word| gutter.side_of(word.bounds) == side);
+                let part = words
+                    .iter()
+                    .filter(|word| gutter.side_of(word.bounds) == side);
                 write_columns(part.copied().collect(), cuts_left - 1, text);
             }
         }
@@ -119,11 +153,19 @@ fn write_columns(words: Vec<&Word>, cuts_left: usize, text: &mut String) {
 }
 
 fn write_rows(mut words: Vec<&Word>, letter: f32, text: &mut String) {
-    let margin = words.iter().map(|word| word.bounds.left).fold(f32::MAX, f32::min);
+    let margin = words
+        .iter()
+        .map(|word| word.bounds.left)
+        .fold(f32::MAX, f32::min);
     words.sort_by(|a, b| a.bounds.bottom.total_cmp(&b.bounds.bottom));
-    let shares_a_row = |a: &&Word, b: &&Word| b.bounds.bottom - a.bounds.bottom < 0.45 * a.bounds.height().max(b.bounds.height());
+    let shares_a_row = |a: &&Word, b: &&Word| {
+        b.bounds.bottom - a.bounds.bottom < 0.45 * a.bounds.height().max(b.bounds.height())
+    };
     let rows: Vec<&[&Word]> = words.chunk_by(shares_a_row).collect();
-    let leading = median(rows.windows(2).map(|pair| pair[1][0].bounds.bottom - pair[0][0].bounds.bottom));
+    let leading = median(
+        rows.windows(2)
+            .map(|pair| pair[1][0].bounds.bottom - pair[0][0].bounds.bottom),
+    );
     let mut above = f32::MIN;
     for row in rows {
         let baseline = row[0].bounds.bottom;
@@ -134,15 +176,23 @@ fn write_rows(mut words: Vec<&Word>, letter: f32, text: &mut String) {
         let mut row = row.to_vec();
         row.sort_by(|a, b| a.bounds.left.total_cmp(&b.bounds.left));
         // Bold type is sometimes the same word drawn twice.
-        row.dedup_by(|b, a| a.text == b.text && b.bounds.left - a.bounds.left < 0.3 * a.letter_width());
+        row.dedup_by(|b, a| {
+            a.text == b.text && b.bounds.left - a.bounds.left < 0.3 * a.letter_width()
+        });
         write_row(&row, margin, letter, text);
     }
 }
 
 fn write_row(row: &[&Word], margin: f32, usual_letter: f32, text: &mut String) {
     let own_letter = row[0].letter_width();
-    let is_fixed_pitch = row.iter().all(|word| (word.letter_width() / own_letter - 1.0).abs() < 0.01);
-    let letter = if is_fixed_pitch && row.len() > 1 { own_letter } else { usual_letter };
+    let is_fixed_pitch = row
+        .iter()
+        .all(|word| (word.letter_width() / own_letter - 1.0).abs() < 0.01);
+    let letter = if is_fixed_pitch && row.len() > 1 {
+        own_letter
+    } else {
+        usual_letter
+    };
     let mut end = None;
     for word in row {
         let gap = (word.bounds.left - end.unwrap_or(margin)) / letter;

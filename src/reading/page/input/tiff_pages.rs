@@ -15,8 +15,16 @@ struct Fields {
     entry: usize,
 }
 
-const CLASSIC: Fields = Fields { offset: 4, entry_count: 2, entry: 12 };
-const BIG: Fields = Fields { offset: 8, entry_count: 8, entry: 20 };
+const CLASSIC: Fields = Fields {
+    offset: 4,
+    entry_count: 2,
+    entry: 12,
+};
+const BIG: Fields = Fields {
+    offset: 8,
+    entry_count: 8,
+    entry: 20,
+};
 
 pub(super) struct TiffPages {
     /// The size of an offset, which is also where the header keeps its own.
@@ -28,7 +36,11 @@ pub(super) struct TiffPages {
 impl TiffPages {
     /// None if the chain of directories leaves the file.
     pub(super) fn find(bytes: &[u8]) -> Option<Self> {
-        let fields = if bytes[2..4].contains(&43) { BIG } else { CLASSIC };
+        let fields = if bytes[2..4].contains(&43) {
+            BIG
+        } else {
+            CLASSIC
+        };
         let number = |at: usize, size: usize| {
             let field = bytes.get(at..at.checked_add(size)?)?;
             let append = |number: u64, &byte| number << 8 | u64::from(byte);
@@ -43,7 +55,10 @@ impl TiffPages {
         loop {
             let directory = number(pointer, fields.offset)?;
             if directory == 0 || !seen.insert(directory) {
-                return (!pointers.is_empty()).then_some(Self { offset_size: fields.offset, pointers });
+                return (!pointers.is_empty()).then_some(Self {
+                    offset_size: fields.offset,
+                    pointers,
+                });
             }
             pointers.push(pointer);
             let entries = number(directory, fields.entry_count)?.checked_mul(fields.entry)?;
@@ -55,9 +70,16 @@ impl TiffPages {
         self.pointers.len()
     }
 
-    pub(super) fn starting_at<'a>(&self, page: PageNumber, bytes: &'a [u8]) -> impl Read + Seek + 'a {
+    pub(super) fn starting_at<'a>(
+        &self,
+        page: PageNumber,
+        bytes: &'a [u8],
+    ) -> impl Read + Seek + 'a {
         let offset = &bytes[self.pointers[page.index()]..][..self.offset_size];
-        Redirected { header: [&bytes[..self.offset_size], offset].concat(), file: Cursor::new(bytes) }
+        Redirected {
+            header: [&bytes[..self.offset_size], offset].concat(),
+            file: Cursor::new(bytes),
+        }
     }
 }
 
@@ -70,7 +92,10 @@ impl Read for Redirected<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let start = self.file.position() as usize;
         let count = self.file.read(buffer)?;
-        for (byte, replacement) in buffer[..count].iter_mut().zip(self.header.iter().skip(start)) {
+        for (byte, replacement) in buffer[..count]
+            .iter_mut()
+            .zip(self.header.iter().skip(start))
+        {
             *byte = *replacement;
         }
         Ok(count)

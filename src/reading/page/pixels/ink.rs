@@ -21,12 +21,18 @@ impl Ink {
         [(dark, 0), (light, u8::MAX)]
             .into_iter()
             .filter(|(votes, _)| votes.values.contains(&1))
-            .map(move |(votes, flip)| Self::halving(against_ground(grey, flip, &votes.spread(2, u8::max), tile)))
+            .map(move |(votes, flip)| {
+                Self::halving(against_ground(grey, flip, &votes.spread(2, u8::max), tile))
+            })
     }
 
     fn halving(full: Plane) -> Self {
-        let halve = |level: &Plane| (level.width.min(level.height) >= 2 * SMALLEST_SIDE).then(|| level.halved());
-        Self { levels: std::iter::successors(Some(full), halve).collect() }
+        let halve = |level: &Plane| {
+            (level.width.min(level.height) >= 2 * SMALLEST_SIDE).then(|| level.halved())
+        };
+        Self {
+            levels: std::iter::successors(Some(full), halve).collect(),
+        }
     }
 
     pub(in crate::reading::page) fn full(&self) -> &Plane {
@@ -38,8 +44,15 @@ impl Ink {
         let level = ((step / 0.85).log2().max(0.0) as usize).min(self.levels.len() - 1);
         let (plane, scale) = (&self.levels[level], 0.5_f32.powi(level as i32));
         move |Point { x, y }| {
-            let at = Point { x: x * scale, y: y * scale };
-            if step * scale < 1.15 { plane.bicubic(at) } else { plane.bilinear(at) }
+            let at = Point {
+                x: x * scale,
+                y: y * scale,
+            };
+            if step * scale < 1.15 {
+                plane.bicubic(at)
+            } else {
+                plane.bilinear(at)
+            }
         }
     }
 }
@@ -49,22 +62,34 @@ impl Ink {
 fn votes(grey: &Plane, tile: usize) -> [Plane; 2] {
     let (columns, rows) = (grey.width.div_ceil(tile), grey.height.div_ceil(tile));
     let step = (tile / 32).max(1);
-    let mut values = Vec::new();
+    let mut values: Vec<u8> = Vec::new();
     let mut lean = |column: usize, row: usize| {
         values.clear();
         for y in (row * tile..grey.height.min((row + 1) * tile)).step_by(step) {
             values.extend(grey.row(y)[column * tile..].iter().take(tile).step_by(step));
         }
         let count = values.len();
-        let [low, middle, high] = [count / 30, count / 2, count - 1 - count / 30].map(|at| *values.select_nth_unstable(at).1);
+        let [low, middle, high] = [count / 30, count / 2, count - 1 - count / 30]
+            .map(|at| *values.select_nth_unstable(at).1);
         let (below, above): (u8, u8) = (middle - low, high - middle);
-        if high - low < LEAST_CONTRAST { 0 } else if below >= above { 1 } else { 2 }
+        if high - low < LEAST_CONTRAST {
+            0
+        } else if below >= above {
+            1
+        } else {
+            2
+        }
     };
     let leans = Plane::from_fn(columns, rows, &mut lean);
     [1, 2].map(|wanted| {
         Plane::from_fn(columns, rows, |x, y| {
-            let around = (-1..=1).flat_map(|down| (-2..=2).map(move |across| (x as isize + across, y as isize + down)));
-            let near: Vec<u8> = around.map(|(x, y)| leans.get(x, y)).filter(|&it| it != 0).collect();
+            let around = (-1..=1).flat_map(|down| {
+                (-2..=2).map(move |across| (x as isize + across, y as isize + down))
+            });
+            let near: Vec<u8> = around
+                .map(|(x, y)| leans.get(x, y))
+                .filter(|&it| it != 0)
+                .collect();
             let agreeing = near.iter().filter(|&&it| it == wanted).count();
             u8::from(leans.at(x, y) == wanted && agreeing >= 2 && 2 * agreeing >= near.len())
         })
@@ -84,10 +109,17 @@ fn against_ground(grey: &Plane, flip: u8, wanted: &Plane, tile: usize) -> Plane 
     let (mut grounds, mut gains) = (vec![0_u8; grey.width], vec![0_u16; grey.width]);
     for y in 0..grey.height {
         if y % side == 0 {
-            for (x, (grounds, gains)) in grounds.chunks_mut(side).zip(gains.chunks_mut(side)).enumerate() {
+            for (x, (grounds, gains)) in grounds
+                .chunks_mut(side)
+                .zip(gains.chunks_mut(side))
+                .enumerate()
+            {
                 let ground = ground.at(x, y / side);
                 grounds.fill(ground);
-                gains.fill(u16::from(wanted.at(x * side / tile, y / tile)) * (255 * 256 / u16::from(ground.max(64))));
+                gains.fill(
+                    u16::from(wanted.at(x * side / tile, y / tile))
+                        * (255 * 256 / u16::from(ground.max(64))),
+                );
             }
         }
         for ((value, ground), gain) in ink.row_mut(y).iter_mut().zip(&grounds).zip(&gains) {

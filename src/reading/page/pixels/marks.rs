@@ -14,12 +14,19 @@ pub(in crate::reading::page) struct Run {
 
 impl Run {
     /// Adds the runs of row `y` to `runs`.
-    pub(in crate::reading::page) fn find(y: usize, is_ink: impl Iterator<Item = bool>, runs: &mut Vec<Self>) {
+    pub(in crate::reading::page) fn find(
+        y: usize,
+        is_ink: impl Iterator<Item = bool>,
+        runs: &mut Vec<Self>,
+    ) {
         let mut start = None;
         for (x, is_ink) in is_ink.chain([false]).enumerate() {
             if is_ink != start.is_some() {
                 match start.take() {
-                    Some(start) => runs.push(Self { y: y as u32, x: start..x as u32 }),
+                    Some(start) => runs.push(Self {
+                        y: y as u32,
+                        x: start..x as u32,
+                    }),
                     None => start = Some(x as u32),
                 }
             }
@@ -27,8 +34,14 @@ impl Run {
     }
 
     pub(in crate::reading::page) fn bounds(&self) -> Bounds {
-        let [left, top, right, bottom] = [self.x.start, self.y, self.x.end, self.y + 1].map(|it| it as f32);
-        Bounds { left, top, right, bottom }
+        let [left, top, right, bottom] =
+            [self.x.start, self.y, self.x.end, self.y + 1].map(|it| it as f32);
+        Bounds {
+            left,
+            top,
+            right,
+            bottom,
+        }
     }
 }
 
@@ -47,10 +60,14 @@ impl Marks {
             while (runs[first].y + 1, runs[first].x.end) < (run.y, run.x.start) {
                 first += 1;
             }
-            let touching = (first..index).take_while(|&it| runs[it].y + 1 == run.y && runs[it].x.start <= run.x.end);
+            let touching = (first..index)
+                .take_while(|&it| runs[it].y + 1 == run.y && runs[it].x.start <= run.x.end);
             touching.for_each(|above| sets.join(above, index));
         }
-        let mut marks = Self { bounds: Vec::new(), of_run: Vec::with_capacity(runs.len()) };
+        let mut marks = Self {
+            bounds: Vec::new(),
+            of_run: Vec::with_capacity(runs.len()),
+        };
         for (index, run) in runs.iter().enumerate() {
             let mark = match marks.of_run.get(sets.root(index)) {
                 Some(&mark) => mark as usize,

@@ -12,15 +12,27 @@ pub(in crate::reading::page) struct Plane {
 
 impl Plane {
     pub(in crate::reading::page) fn from_values(width: usize, values: Vec<u8>) -> Self {
-        Self { width, height: values.len() / width, values }
+        Self {
+            width,
+            height: values.len() / width,
+            values,
+        }
     }
 
-    pub(in crate::reading::page) fn from_fn(width: usize, height: usize, mut value: impl FnMut(usize, usize) -> u8) -> Self {
+    pub(in crate::reading::page) fn from_fn(
+        width: usize,
+        height: usize,
+        mut value: impl FnMut(usize, usize) -> u8,
+    ) -> Self {
         let mut values = Vec::with_capacity(width * height);
         for y in 0..height {
             values.extend((0..width).map(|x| value(x, y)));
         }
-        Self { width, height, values }
+        Self {
+            width,
+            height,
+            values,
+        }
     }
 
     pub(in crate::reading::page) fn row(&self, y: usize) -> &[u8] {
@@ -38,7 +50,11 @@ impl Plane {
     /// Zero outside the plane.
     pub(in crate::reading::page) fn get(&self, x: isize, y: isize) -> u8 {
         let is_inside = (x as usize) < self.width && (y as usize) < self.height;
-        if is_inside { self.at(x as usize, y as usize) } else { 0 }
+        if is_inside {
+            self.at(x as usize, y as usize)
+        } else {
+            0
+        }
     }
 
     pub(in crate::reading::page) fn part(&self, area: Area) -> Self {
@@ -48,7 +64,9 @@ impl Plane {
 
     /// Turned a quarter clockwise.
     pub(in crate::reading::page) fn turned(&self) -> Self {
-        Self::from_fn(self.height, self.width, |x, y| self.at(y, self.height - 1 - x))
+        Self::from_fn(self.height, self.width, |x, y| {
+            self.at(y, self.height - 1 - x)
+        })
     }
 
     pub(in crate::reading::page) fn halved(&self) -> Self {
@@ -61,25 +79,48 @@ impl Plane {
             };
             values.extend(upper.iter().zip(lower).map(mean));
         }
-        Self { width, height, values }
+        Self {
+            width,
+            height,
+            values,
+        }
     }
 
     /// One value for each square of `side` pixels, which `pick` chooses two at a time.
-    pub(in crate::reading::page) fn pooled(&self, side: usize, pick: impl Fn(u8, u8) -> u8 + Copy) -> Self {
+    pub(in crate::reading::page) fn pooled(
+        &self,
+        side: usize,
+        pick: impl Fn(u8, u8) -> u8 + Copy,
+    ) -> Self {
         let mut values = Vec::new();
         for band in self.values.chunks(side * self.width) {
             let mut picked = band[..self.width].to_vec();
             for row in band.chunks(self.width).skip(1) {
-                picked.iter_mut().zip(row).for_each(|(best, &value)| *best = pick(*best, value));
+                picked
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(best, &value)| *best = pick(*best, value));
             }
-            values.extend(picked.chunks(side).map(|part| part.iter().copied().fold(part[0], pick)));
+            values.extend(
+                picked
+                    .chunks(side)
+                    .map(|part| part.iter().copied().fold(part[0], pick)),
+            );
         }
         Self::from_values(self.width.div_ceil(side), values)
     }
 
     /// Each value becomes what `pick` chooses from the square that reaches `radius` around it.
-    pub(in crate::reading::page) fn spread(&self, radius: usize, pick: impl Fn(u8, u8) -> u8 + Copy) -> Self {
-        let merge = |into: &mut [u8], from: &[u8]| into.iter_mut().zip(from).for_each(|(a, &b)| *a = pick(*a, b));
+    pub(in crate::reading::page) fn spread(
+        &self,
+        radius: usize,
+        pick: impl Fn(u8, u8) -> u8 + Copy,
+    ) -> Self {
+        let merge = |into: &mut [u8], from: &[u8]| {
+            into.iter_mut()
+                .zip(from)
+                .for_each(|(a, &b)| *a = pick(*a, b))
+        };
         let mut across = self.clone();
         for y in 0..self.height {
             for shift in 1..=radius.min(self.width) {
@@ -118,9 +159,16 @@ impl Plane {
     pub(in crate::reading::page) fn bicubic(&self, at: Point) -> f32 {
         let ((x, across), (y, down)) = (Self::split(at.x), Self::split(at.y));
         let curve = |[a, b, c, d]: [f32; 4], t: f32| {
-            b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
+            b + 0.5
+                * t
+                * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
         };
-        let line = |y| curve([x - 1, x, x + 1, x + 2].map(|x| f32::from(self.get(x, y))), across);
+        let line = |y| {
+            curve(
+                [x - 1, x, x + 1, x + 2].map(|x| f32::from(self.get(x, y))),
+                across,
+            )
+        };
         curve([y - 1, y, y + 1, y + 2].map(line), down)
     }
 }

@@ -28,8 +28,14 @@ pub(super) fn of(sheet: &Sheet<'_>, rows: Vec<Row>) -> Vec<ReadBlock> {
     let mut parts: [Vec<Row>; 4] = Default::default();
     for row in rows {
         let mut pieces: [Vec<Phrase>; 4] = Default::default();
-        row.phrases.into_iter().for_each(|phrase| pieces[gutter.side_of(phrase.bounds) as usize].push(phrase));
-        for (part, phrases) in parts.iter_mut().zip(pieces).filter(|(_, phrases)| !phrases.is_empty()) {
+        row.phrases
+            .into_iter()
+            .for_each(|phrase| pieces[gutter.side_of(phrase.bounds) as usize].push(phrase));
+        for (part, phrases) in parts
+            .iter_mut()
+            .zip(pieces)
+            .filter(|(_, phrases)| !phrases.is_empty())
+        {
             part.push(Row { y: row.y, phrases });
         }
     }
@@ -37,14 +43,28 @@ pub(super) fn of(sheet: &Sheet<'_>, rows: Vec<Row>) -> Vec<ReadBlock> {
 }
 
 fn gutter_between_listings(sheet: &Sheet<'_>, rows: &[Row]) -> Option<Gutter> {
-    let boxes: Vec<Bounds> = rows.iter().flat_map(|row| &row.phrases).map(|phrase| phrase.bounds).collect();
+    let boxes: Vec<Bounds> = rows
+        .iter()
+        .flat_map(|row| &row.phrases)
+        .map(|phrase| phrase.bounds)
+        .collect();
     let has_listing_on_its_right = |gutter: &Gutter| {
         let right_of = |row: &Row| {
-            let phrases = row.phrases.iter().filter(|phrase| gutter.side_of(phrase.bounds) == Side::Right);
+            let phrases = row
+                .phrases
+                .iter()
+                .filter(|phrase| gutter.side_of(phrase.bounds) == Side::Right);
             phrases.map(|phrase| phrase.text(sheet)).collect::<Vec<_>>()
         };
-        let texts: Vec<Vec<Vec<u8>>> = rows.iter().map(right_of).filter(|text| !text.is_empty()).collect();
-        let numbered = texts.iter().filter(|phrases| starts_a_line(phrases)).count();
+        let texts: Vec<Vec<Vec<u8>>> = rows
+            .iter()
+            .map(right_of)
+            .filter(|text| !text.is_empty())
+            .collect();
+        let numbered = texts
+            .iter()
+            .filter(|phrases| starts_a_line(phrases))
+            .count();
         numbered >= 2 && 4 * numbered > texts.len()
     };
     let gutters = Gutter::all(&boxes, 1.5 * PITCH, NARROWEST_LISTING * PITCH);
@@ -54,13 +74,35 @@ fn gutter_between_listings(sheet: &Sheet<'_>, rows: &[Row]) -> Option<Gutter> {
 /// Whether some phrases start with a line number or an address, perhaps after a prompt or a small checksum, and go on.
 fn starts_a_line(phrases: &[Vec<u8>]) -> bool {
     let text = phrases.join(&b' ');
-    let words: Vec<&[u8]> = text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()).collect();
-    let is_number = |word: &[u8]| word.iter().all(|&byte| is_like_a_digit(byte) || b"]>".contains(&byte));
-    let is_address = |word: &[u8]| word.len() >= 5 && b":-".contains(&word[4]) && word[..4].iter().all(|&it| it.is_ascii_hexdigit() || it == b'O');
+    let words: Vec<&[u8]> = text
+        .split(|&byte| byte == b' ')
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_number = |word: &[u8]| {
+        word.iter()
+            .all(|&byte| is_like_a_digit(byte) || b"]>".contains(&byte))
+    };
+    let is_address = |word: &[u8]| {
+        word.len() >= 5
+            && b":-".contains(&word[4])
+            && word[..4]
+                .iter()
+                .all(|&it| it.is_ascii_hexdigit() || it == b'O')
+    };
     match words[..] {
         // Tremplin's checksum is followed by the next column's line, but across a gap.
-        [first, ..] if first.len() == 4 && phrases[0].len() == 4 && words.get(1).is_some_and(|it| is_number(it)) => false,
-        [first, second, ..] => is_address(first) || is_number(first) || (first.len() <= 3 && words.len() > 2 && is_number(second)),
+        [first, ..]
+            if first.len() == 4
+                && phrases[0].len() == 4
+                && words.get(1).is_some_and(|it| is_number(it)) =>
+        {
+            false
+        }
+        [first, second, ..] => {
+            is_address(first)
+                || is_number(first)
+                || (first.len() <= 3 && words.len() > 2 && is_number(second))
+        }
         _ => false,
     }
 }
@@ -75,26 +117,51 @@ fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
     clear_margin(&mut lines);
     for line in &mut lines {
         soften_specks(line);
-        let length = line.cells.iter().rposition(|(_, cell)| cell.may_be_ink()).map_or(0, |last| last + 1);
+        let length = line
+            .cells
+            .iter()
+            .rposition(|(_, cell)| cell.may_be_ink())
+            .map_or(0, |last| last + 1);
         line.cells.truncate(length);
     }
     lines.retain(|line| !line.cells.is_empty());
-    let indent = lines.iter().filter_map(|line| line.cells.iter().position(|(_, cell)| cell.may_be_ink())).min()?;
+    let indent = lines
+        .iter()
+        .filter_map(|line| line.cells.iter().position(|(_, cell)| cell.may_be_ink()))
+        .min()?;
     let gap = 1.6 * leading(rows);
     let mut printed = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let (centres, cells): (Vec<Point>, _) = line.cells[indent..].iter().cloned().unzip();
         let gap_above = index > 0 && line.bounds.top - lines[index - 1].bounds.top > gap;
-        printed.push(PrintedRow { gap_above, cells, checksum: line.checksum.clone(), strip: strip(&sheet.raw, &centres) });
+        printed.push(PrintedRow {
+            gap_above,
+            cells,
+            checksum: line.checksum.clone(),
+            strip: strip(&sheet.raw, &centres),
+        });
     }
     let height = sheet.warp.pitch * HEIGHT / sheet.stretch;
     let outline = |line: &Line| {
         let y = line.bounds.centre().y;
-        Outline { ends: [line.bounds.left, line.bounds.right].map(|x| sheet.on_page(Point { x, y })), height }
+        Outline {
+            ends: [line.bounds.left, line.bounds.right].map(|x| sheet.on_page(Point { x, y })),
+            height,
+        }
     };
     let outlines: Vec<Outline> = lines.iter().map(outline).collect();
-    let area = Bounds::around(outlines.iter().flat_map(|it| it.ends)).grown(height, height).into();
-    Some(ReadBlock { block: Block { area, pitch: sheet.warp.pitch, height, rows: printed }, outlines })
+    let area = Bounds::around(outlines.iter().flat_map(|it| it.ends))
+        .grown(height, height)
+        .into();
+    Some(ReadBlock {
+        block: Block {
+            area,
+            pitch: sheet.warp.pitch,
+            height,
+            rows: printed,
+        },
+        outlines,
+    })
 }
 
 /// Gives each cell its column. The grid's phase is carried from row to row, so a slow drift shifts no column.
@@ -103,7 +170,13 @@ fn lines(sheet: &Sheet<'_>, rows: &[Row]) -> Vec<Line> {
     let mut first_column: Option<f32> = None;
     let line = |row: &Row| {
         let guide = row.phrases.iter().find(|phrase| phrase.centres.len() >= 5);
-        let x = guide.unwrap_or(&row.phrases[0]).centres.iter().take(5).next_back().map_or(0.0, |centre| centre.x);
+        let x = guide
+            .unwrap_or(&row.phrases[0])
+            .centres
+            .iter()
+            .take(5)
+            .next_back()
+            .map_or(0.0, |centre| centre.x);
         let expected = first_column.unwrap_or(left);
         let start = expected + PITCH * off_whole((x - expected) / PITCH);
         if guide.is_some() {
@@ -114,11 +187,28 @@ fn lines(sheet: &Sheet<'_>, rows: &[Row]) -> Vec<Line> {
             let from = cells.last().map_or(start - PITCH, |(centre, _)| centre.x);
             let first = phrase.centres[0];
             let blanks = (((first.x - from) / PITCH).round() as usize).saturating_sub(1);
-            let place = |before: usize| Point { x: first.x - before as f32 * PITCH, ..first };
-            cells.extend((1..=blanks).rev().map(|before| (place(before), PrintedCell::blank())));
-            cells.extend(phrase.centres.iter().copied().zip(phrase.seen(sheet).cells.iter().cloned()));
+            let place = |before: usize| Point {
+                x: first.x - before as f32 * PITCH,
+                ..first
+            };
+            cells.extend(
+                (1..=blanks)
+                    .rev()
+                    .map(|before| (place(before), PrintedCell::blank())),
+            );
+            cells.extend(
+                phrase
+                    .centres
+                    .iter()
+                    .copied()
+                    .zip(phrase.seen(sheet).cells.iter().cloned()),
+            );
         }
-        Line { bounds: row.bounds(), cells, checksum: None }
+        Line {
+            bounds: row.bounds(),
+            cells,
+            checksum: None,
+        }
     };
     rows.iter().map(line).collect()
 }
@@ -126,17 +216,32 @@ fn lines(sheet: &Sheet<'_>, rows: &[Row]) -> Vec<Line> {
 /// Books flag some lines with bullets, stars or a bracket, left of where the line numbers start.
 fn clear_margin(lines: &mut [Line]) {
     let start = |line: &Line| {
-        let mut inked = line.cells.iter().enumerate().filter(|(_, (_, cell))| cell.likeliest() != b' ');
-        inked.find(|(_, (_, cell))| !cell.odd && is_like_a_digit(cell.likeliest()) && cell.likeliest() != b'O').map(|(column, _)| column as f32)
+        let mut inked = line
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, cell))| cell.likeliest() != b' ');
+        inked
+            .find(|(_, (_, cell))| {
+                !cell.odd && is_like_a_digit(cell.likeliest()) && cell.likeliest() != b'O'
+            })
+            .map(|(column, _)| column as f32)
     };
-    let Some(numbers) = quantile(lines.iter().filter_map(start), 0.25) else { return };
+    let Some(numbers) = quantile(lines.iter().filter_map(start), 0.25) else {
+        return;
+    };
     for line in lines {
         let margin = line.cells.len().min(numbers as usize);
         let (margin, rest) = line.cells.split_at_mut(margin);
-        let is_numbered = rest.first().is_some_and(|(_, cell)| is_like_a_digit(cell.likeliest()));
+        let is_numbered = rest
+            .first()
+            .is_some_and(|(_, cell)| is_like_a_digit(cell.likeliest()));
         if is_numbered && margin.iter().any(|(_, cell)| cell.odd) {
             let is_sure_digit = |cell: &PrintedCell| !cell.odd && cell.likeliest().is_ascii_digit();
-            let marks = margin.iter_mut().rev().skip_while(|(_, cell)| is_sure_digit(cell));
+            let marks = margin
+                .iter_mut()
+                .rev()
+                .skip_while(|(_, cell)| is_sure_digit(cell));
             marks.for_each(|(_, cell)| *cell = PrintedCell::blank());
         }
     }
@@ -144,11 +249,19 @@ fn clear_margin(lines: &mut [Line]) {
 
 /// A small mark with blanks around it, at either end of a row, is as likely to be dirt as print.
 fn soften_specks(line: &mut Line) {
-    let inked: Vec<usize> = (0..line.cells.len()).filter(|&column| line.cells[column].1.likeliest() != b' ').collect();
+    let inked: Vec<usize> = (0..line.cells.len())
+        .filter(|&column| line.cells[column].1.likeliest() != b' ')
+        .collect();
     let lone_ends = match inked[..] {
         [] => [None, None],
         [only] => [Some(only), None],
-        _ => [(inked[1] > inked[0] + 1).then_some(inked[0]), inked.last().copied().filter(|last| *last > inked[inked.len() - 2] + 2)],
+        _ => [
+            (inked[1] > inked[0] + 1).then_some(inked[0]),
+            inked
+                .last()
+                .copied()
+                .filter(|last| *last > inked[inked.len() - 2] + 2),
+        ],
     };
     for column in lone_ends.into_iter().flatten() {
         let cell = &mut line.cells[column].1;
@@ -161,11 +274,18 @@ fn soften_specks(line: &mut Line) {
 /// The row's pixels, with each cell in its column.
 fn strip(raw: &Plane, centres: &[Point]) -> Strip {
     let cells = Strip::CELLS_BEFORE + centres.len() + Strip::CELLS_AFTER;
-    Strip::of(&Plane::from_fn(cells * PITCH as usize, Strip::HEIGHT, |x, y| {
-        let column = (x as f32 + 0.5) / PITCH - Strip::CELLS_BEFORE as f32;
-        let nearest = (column as usize).min(centres.len() - 1);
-        let centre = centres[nearest];
-        let at = Point { x: centre.x + (column - nearest as f32 - 0.5) * PITCH, y: centre.y + y as f32 + 0.5 - Strip::HEIGHT as f32 / 2.0 };
-        raw.bilinear(at) as u8
-    }))
+    Strip::of(&Plane::from_fn(
+        cells * PITCH as usize,
+        Strip::HEIGHT,
+        |x, y| {
+            let column = (x as f32 + 0.5) / PITCH - Strip::CELLS_BEFORE as f32;
+            let nearest = (column as usize).min(centres.len() - 1);
+            let centre = centres[nearest];
+            let at = Point {
+                x: centre.x + (column - nearest as f32 - 0.5) * PITCH,
+                y: centre.y + y as f32 + 0.5 - Strip::HEIGHT as f32 / 2.0,
+            };
+            raw.bilinear(at) as u8
+        },
+    ))
 }

@@ -35,33 +35,77 @@ struct Found {
 }
 
 pub(super) fn read(sheet: &Sheet<'_>, lines: &mut [Line]) {
-    let mut found: Vec<Found> = lines.iter().enumerate().filter_map(|(index, line)| find(sheet, index, line)).collect();
-    let Some(width) = median(found.iter().map(|it| it.width)) else { return };
+    let mut found: Vec<Found> = lines
+        .iter()
+        .enumerate()
+        .filter_map(|(index, line)| find(sheet, index, line))
+        .collect();
+    let Some(width) = median(found.iter().map(|it| it.width)) else {
+        return;
+    };
     let x = median(found.iter().map(|it| it.middle.x)).unwrap_or_default();
     found.retain(|it| (it.middle.x - x).abs() < 1.5 * PITCH);
-    let reaching_as_far = lines.iter().filter(|line| line.bounds.left < x + 2.0 * PITCH).count();
+    let reaching_as_far = lines
+        .iter()
+        .filter(|line| line.bounds.left < x + 2.0 * PITCH)
+        .count();
     if !USUAL_WIDTH.contains(&width) || 2 * found.len() <= reaching_as_far {
         return;
     }
     let sample: Vec<&Found> = spread_over(&found, 8).collect();
-    let merit = |setting: &Setting| mean(sample.iter().map(|it| hex_legibility(&classify(&patches(sheet, it, *setting))))).unwrap_or(0.0);
-    let mut setting = Setting { pitch: width / 1.85, height: 0.8 * HEIGHT, right: 0.0, below: 0.0 };
-    let sizes = [0.68, 0.78, 0.9, 1.0].into_iter().flat_map(|share| [-1.5, 0.0, 1.5].map(|below| Setting { height: share * HEIGHT, below, ..setting }));
+    let merit = |setting: &Setting| {
+        mean(
+            sample
+                .iter()
+                .map(|it| hex_legibility(&classify(&patches(sheet, it, *setting)))),
+        )
+        .unwrap_or(0.0)
+    };
+    let mut setting = Setting {
+        pitch: width / 1.85,
+        height: 0.8 * HEIGHT,
+        right: 0.0,
+        below: 0.0,
+    };
+    let sizes = [0.68, 0.78, 0.9, 1.0].into_iter().flat_map(|share| {
+        [-1.5, 0.0, 1.5].map(|below| Setting {
+            height: share * HEIGHT,
+            below,
+            ..setting
+        })
+    });
     setting = best_of(sizes, merit).map_or(setting, |(best, _)| best);
-    let pitches = [1.0, 0.92, 1.08].map(|factor| Setting { pitch: setting.pitch * factor, ..setting });
+    let pitches = [1.0, 0.92, 1.08].map(|factor| Setting {
+        pitch: setting.pitch * factor,
+        ..setting
+    });
     setting = best_of(pitches, merit).map_or(setting, |(best, _)| best);
 
     for place in &found {
-        let moves = [0.0, -0.8, 0.8].into_iter().flat_map(|right| [0.0, -1.0, 1.0].map(|below| Setting { right, below: setting.below + below, ..setting }));
-        let mut looks: Vec<([Patch; 2], Vec<Scores>)> = moves.map(|moved| patches(sheet, place, moved)).map(|it| (it.clone(), classify(&it))).collect();
+        let moves = [0.0, -0.8, 0.8].into_iter().flat_map(|right| {
+            [0.0, -1.0, 1.0].map(|below| Setting {
+                right,
+                below: setting.below + below,
+                ..setting
+            })
+        });
+        let mut looks: Vec<([Patch; 2], Vec<Scores>)> = moves
+            .map(|moved| patches(sheet, place, moved))
+            .map(|it| (it.clone(), classify(&it)))
+            .collect();
         looks.sort_by(|a, b| hex_legibility(&b.1).total_cmp(&hex_legibility(&a.1)));
         let digit = |digit: usize| {
-            let best_looks: Vec<Scores> = looks[..4].iter().map(|(_, scores)| scores[digit].clone()).collect();
+            let best_looks: Vec<Scores> = looks[..4]
+                .iter()
+                .map(|(_, scores)| scores[digit].clone())
+                .collect();
             PrintedCell::seen(&looks[0].0[digit], &best_looks, is_hex)
         };
         let line = &mut lines[place.line];
         line.checksum = Some([digit(0), digit(1)]);
-        line.cells[..place.number].iter_mut().for_each(|(_, cell)| *cell = PrintedCell::blank());
+        line.cells[..place.number]
+            .iter_mut()
+            .for_each(|(_, cell)| *cell = PrintedCell::blank());
     }
 }
 
@@ -70,24 +114,46 @@ fn is_hex(byte: u8) -> bool {
 }
 
 fn hex_legibility(digits: &[Scores]) -> f32 {
-    let best = |scores: &Scores| scores.iter().filter(|(class, _)| class.ascii().is_some_and(is_hex)).map(|it| it.1).fold(-6.0, f32::max);
+    let best = |scores: &Scores| {
+        scores
+            .iter()
+            .filter(|(class, _)| class.ascii().is_some_and(is_hex))
+            .map(|it| it.1)
+            .fold(-6.0, f32::max)
+    };
     digits.iter().map(best).sum()
 }
 
 fn find(sheet: &Sheet<'_>, index: usize, line: &Line) -> Option<Found> {
     let mut profile = darkest(sheet, line.bounds.top as usize);
     profile[..(line.bounds.left - 3.0 * PITCH) as usize].fill(0.0);
-    let mut words = spans(&profile, 0.35, GAP_TO_NUMBER.start).into_iter().skip_while(|word| word.len() < 5);
+    let mut words = spans(&profile, 0.35, GAP_TO_NUMBER.start)
+        .into_iter()
+        .skip_while(|word| word.len() < 5);
     let (digits, next) = (words.next()?, words.next()?);
-    let number = line.cells.iter().position(|(centre, _)| centre.x > next.start as f32 - 1.0)?;
+    let number = line
+        .cells
+        .iter()
+        .position(|(centre, _)| centre.x > next.start as f32 - 1.0)?;
     let (centre, first) = &line.cells[number];
-    let is_digit = first.cell.candidates.iter().take(2).any(|it| is_like_a_digit(it.byte));
-    (ANY_WIDTH.contains(&digits.len()) && GAP_TO_NUMBER.contains(&(next.start - digits.end)) && is_digit).then(|| Found {
-        line: index,
-        middle: Point { x: (digits.start + digits.end) as f32 / 2.0, y: centre.y },
-        width: digits.len() as f32,
-        number,
-    })
+    let is_digit = first
+        .cell
+        .candidates
+        .iter()
+        .take(2)
+        .any(|it| is_like_a_digit(it.byte));
+    (ANY_WIDTH.contains(&digits.len())
+        && GAP_TO_NUMBER.contains(&(next.start - digits.end))
+        && is_digit)
+        .then(|| Found {
+            line: index,
+            middle: Point {
+                x: (digits.start + digits.end) as f32 / 2.0,
+                y: centre.y,
+            },
+            width: digits.len() as f32,
+            number,
+        })
 }
 
 /// Cut from the page itself, which may have more detail than the sheet.
@@ -96,7 +162,10 @@ fn patches(sheet: &Sheet<'_>, found: &Found, setting: Setting) -> [Patch; 2] {
     [-0.5, 0.5].map(|side| {
         let place = |across: f32, down: f32| {
             let x = found.middle.x + setting.right + (side + across) * setting.pitch;
-            sheet.on_page(Point { x, y: found.middle.y + setting.below + down * setting.height })
+            sheet.on_page(Point {
+                x,
+                y: found.middle.y + setting.below + down * setting.height,
+            })
         };
         stretched(&ink_at, place)
     })

@@ -14,24 +14,54 @@ const MOST_PIXELS: f32 = 30e6;
 impl<'a> Sheet<'a> {
     /// `margin` is in capital heights.
     pub(super) fn flattened(printout: &'a Printout, source: &'a Ink, margin: f32) -> Option<Self> {
-        let Printout { warp, height, hull, .. } = printout;
-        let page = Bounds { left: 0.0, top: 0.0, right: source.full().width as f32, bottom: source.full().height as f32 };
-        let page = Bounds::around(page.corners().map(|corner| warp.flat(corner))).union(*hull).grown(2.0, *height);
+        let Printout {
+            warp, height, hull, ..
+        } = printout;
+        let page = Bounds {
+            left: 0.0,
+            top: 0.0,
+            right: source.full().width as f32,
+            bottom: source.full().height as f32,
+        };
+        let page = Bounds::around(page.corners().map(|corner| warp.flat(corner)))
+            .union(*hull)
+            .grown(2.0, *height);
         let wanted = Bounds {
             left: (hull.left - LEFT_MARGIN).max(page.left),
             top: (hull.top - margin * height).max(page.top),
             right: (hull.right + RIGHT_MARGIN).min(page.right),
             bottom: (hull.bottom + margin * height).min(page.bottom),
         };
-        let (origin, stretch) = (Point { x: wanted.left, y: wanted.top }, HEIGHT / height);
+        let (origin, stretch) = (
+            Point {
+                x: wanted.left,
+                y: wanted.top,
+            },
+            HEIGHT / height,
+        );
         if !(1.0..MOST_PIXELS).contains(&(wanted.width() * PITCH * wanted.height() * stretch)) {
             return None;
         }
         let empty = Plane::from_values(1, Vec::new());
-        let mut sheet = Self { source, warp, origin, stretch, raw: empty.clone(), ink: empty, hull: *hull };
-        let centres = printout.glyphs.iter().map(|glyph| sheet.place(*glyph)).collect::<Vec<_>>();
+        let mut sheet = Self {
+            source,
+            warp,
+            origin,
+            stretch,
+            raw: empty.clone(),
+            ink: empty,
+            hull: *hull,
+        };
+        let centres = printout
+            .glyphs
+            .iter()
+            .map(|glyph| sheet.place(*glyph))
+            .collect::<Vec<_>>();
         sheet.hull = Bounds::around(centres.iter().copied()).grown(PITCH / 2.0, HEIGHT / 2.0);
-        sheet.raw = sheet.resampled(wanted.width().ceil() as usize, (wanted.height() * stretch) as usize);
+        sheet.raw = sheet.resampled(
+            wanted.width().ceil() as usize,
+            (wanted.height() * stretch) as usize,
+        );
         normalise(&mut sheet.raw, &centres)?;
         sheet.ink = sheet.raw.clone();
         Some(sheet)
@@ -40,11 +70,17 @@ impl<'a> Sheet<'a> {
     /// Where a point of the page lies on this sheet.
     pub(super) fn place(&self, on_page: Point) -> Point {
         let flat = self.warp.flat(on_page);
-        Point { x: (flat.x - self.origin.x) * PITCH, y: (flat.y - self.origin.y) * self.stretch }
+        Point {
+            x: (flat.x - self.origin.x) * PITCH,
+            y: (flat.y - self.origin.y) * self.stretch,
+        }
     }
 
     pub(super) fn on_page(&self, at: Point) -> Point {
-        self.warp.on_page(Point { x: self.origin.x + at.x / PITCH, y: self.origin.y + at.y / self.stretch })
+        self.warp.on_page(Point {
+            x: self.origin.x + at.x / PITCH,
+            y: self.origin.y + at.y / self.stretch,
+        })
     }
 
     /// The page's pixels to one of the sheet's, in the direction that has fewer.
@@ -56,11 +92,15 @@ impl<'a> Sheet<'a> {
     pub(super) fn is_cut_near(&self, print: Bounds) -> bool {
         const NEAR: f32 = 4.5 * HEIGHT;
         let is_on_page = |y: f32| {
-            let at = self.on_page(Point { x: self.hull.centre().x, y });
+            let at = self.on_page(Point {
+                x: self.hull.centre().x,
+                y,
+            });
             (0.0..self.source.full().height as f32).contains(&at.y)
         };
         let bottom = self.ink.height as f32;
-        (print.top < NEAR && is_on_page(0.0)) || (print.bottom > bottom - NEAR && is_on_page(bottom))
+        (print.top < NEAR && is_on_page(0.0))
+            || (print.bottom > bottom - NEAR && is_on_page(bottom))
     }
 
     fn resampled(&self, cells: usize, height: usize) -> Plane {
@@ -68,11 +108,19 @@ impl<'a> Sheet<'a> {
         let mut values = Vec::with_capacity(cells * PITCH as usize * height);
         for y in 0..height {
             // The warp is as good as straight across one cell.
-            let edge = |cell: usize| self.on_page(Point { x: cell as f32 * PITCH, y: y as f32 + 0.5 });
+            let edge = |cell: usize| {
+                self.on_page(Point {
+                    x: cell as f32 * PITCH,
+                    y: y as f32 + 0.5,
+                })
+            };
             let mut left = edge(0);
             for right in (1..=cells).map(edge) {
                 let shares = (0..PITCH as usize).map(|x| (x as f32 + 0.5) / PITCH);
-                let places = shares.map(|share| Point { x: left.x + (right.x - left.x) * share, y: left.y + (right.y - left.y) * share });
+                let places = shares.map(|share| Point {
+                    x: left.x + (right.x - left.x) * share,
+                    y: left.y + (right.y - left.y) * share,
+                });
                 values.extend(places.map(|at| ink_at(at) as u8));
                 left = right;
             }
@@ -85,21 +133,38 @@ impl<'a> Sheet<'a> {
 fn normalise(ink: &mut Plane, centres: &[Point]) -> Option<()> {
     let cell = |centre: &Point| {
         let (x, y, ink) = (centre.x as isize, centre.y as isize, &*ink);
-        (-10..10).flat_map(move |down| (-6..6).map(move |across| f32::from(ink.get(x + across, y + down))))
+        (-10..10).flat_map(move |down| {
+            (-6..6).map(move |across| f32::from(ink.get(x + across, y + down)))
+        })
     };
-    let level = |share: f32| quantile(centres.iter().filter_map(|centre| quantile(cell(centre), share)), 0.5);
+    let level = |share: f32| {
+        quantile(
+            centres
+                .iter()
+                .filter_map(|centre| quantile(cell(centre), share)),
+            0.5,
+        )
+    };
     let (ground, strong) = (level(0.25)?, level(0.95)?);
-    let table: Vec<u8> = (0..=u8::MAX).map(|value| ((f32::from(value) - ground) / (strong - ground) * STRONG) as u8).collect();
-    ink.values.iter_mut().for_each(|value| *value = table[usize::from(*value)]);
+    let table: Vec<u8> = (0..=u8::MAX)
+        .map(|value| ((f32::from(value) - ground) / (strong - ground) * STRONG) as u8)
+        .collect();
+    ink.values
+        .iter_mut()
+        .for_each(|value| *value = table[usize::from(*value)]);
     (strong > ground).then_some(())
 }
 
 impl Plane {
     /// Wipes out what lies in `area`.
     pub(super) fn clear(&mut self, area: Bounds) {
-        let columns = (area.left as usize).min(self.width)..(area.right.ceil() as usize).min(self.width);
+        let columns =
+            (area.left as usize).min(self.width)..(area.right.ceil() as usize).min(self.width);
         for y in area.top as usize..(area.bottom.ceil() as usize).min(self.height) {
-            self.row_mut(y).get_mut(columns.clone()).unwrap_or_default().fill(0);
+            self.row_mut(y)
+                .get_mut(columns.clone())
+                .unwrap_or_default()
+                .fill(0);
         }
     }
 }

@@ -21,18 +21,39 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     let upright = |run: &Run| {
         let turned = run.bounds();
         let height = ink.height as f32;
-        Bounds { left: turned.top, right: turned.bottom, top: height - turned.right, bottom: height - turned.left }
+        Bounds {
+            left: turned.top,
+            right: turned.bottom,
+            top: height - turned.right,
+            bottom: height - turned.left,
+        }
     };
-    let mut rules: Vec<Bounds> = runs(&turned).iter().filter(|run| is_rule(&turned, run, RULE_DOWN)).map(upright).collect();
+    let mut rules: Vec<Bounds> = runs(&turned)
+        .iter()
+        .filter(|run| is_rule(&turned, run, RULE_DOWN))
+        .map(upright)
+        .collect();
     let mut on_rule = Plane::from_fn(ink.width, ink.height, |_, _| 1);
     rules.iter().for_each(|rule| on_rule.clear(*rule));
-    let is_arm = |run: &Run| run.x.len() as f32 > ARM && [run.x.start + 1, run.x.end - 2].iter().any(|&x| on_rule.at(x as usize, run.y as usize) == 0);
-    rules.extend(across.iter().filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run)).map(Run::bounds));
+    let is_arm = |run: &Run| {
+        run.x.len() as f32 > ARM
+            && [run.x.start + 1, run.x.end - 2]
+                .iter()
+                .any(|&x| on_rule.at(x as usize, run.y as usize) == 0)
+    };
+    rules.extend(
+        across
+            .iter()
+            .filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run))
+            .map(Run::bounds),
+    );
 
     let marks = Marks::of(&across);
     let mut areas = vec![0.0; marks.bounds.len()];
     let mut ruled = vec![0.0; marks.bounds.len()];
-    rules.iter().for_each(|rule| sheet.ink.clear(rule.grown(EDGE, EDGE)));
+    rules
+        .iter()
+        .for_each(|rule| sheet.ink.clear(rule.grown(EDGE, EDGE)));
     for (run, &mark) in across.iter().zip(&marks.of_run) {
         areas[mark as usize] += run.x.len() as f32;
         let pixels = &sheet.ink.row(run.y as usize)[run.x.start as usize..run.x.end as usize];
@@ -41,21 +62,31 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     let is_furniture = |mark: usize| {
         let bounds = marks.bounds[mark];
         let fill = areas[mark] / (bounds.width() * bounds.height());
-        let is_drawing = bounds.height() > 2.5 * HEIGHT && fill < 0.12 && ruled[mark] < 0.3 * areas[mark];
+        let is_drawing =
+            bounds.height() > 2.5 * HEIGHT && fill < 0.12 && ruled[mark] < 0.3 * areas[mark];
         let is_rule_with_scraps = ruled[mark] > 0.0 && areas[mark] - ruled[mark] < 12.0;
         is_drawing || is_rule_with_scraps || is_end_mark(sheet, bounds, fill)
     };
     let doomed: Vec<bool> = (0..areas.len()).map(is_furniture).collect();
-    for (run, &mark) in across.iter().zip(&marks.of_run).filter(|&(_, &mark)| doomed[mark as usize]) {
+    for (run, &mark) in across
+        .iter()
+        .zip(&marks.of_run)
+        .filter(|&(_, &mark)| doomed[mark as usize])
+    {
         let bounds = marks.bounds[mark as usize];
-        let is_small = bounds.height() < 3.5 * HEIGHT && bounds.width() < 4.0 * PITCH && ruled[mark as usize] == 0.0;
-        sheet.ink.clear(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
+        let is_small = bounds.height() < 3.5 * HEIGHT
+            && bounds.width() < 4.0 * PITCH
+            && ruled[mark as usize] == 0.0;
+        sheet
+            .ink
+            .clear(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
     }
 }
 
 fn runs(ink: &Plane) -> Vec<Run> {
     let mut runs = Vec::new();
-    (0..ink.height).for_each(|y| Run::find(y, ink.row(y).iter().map(|&value| value > FAINT), &mut runs));
+    (0..ink.height)
+        .for_each(|y| Run::find(y, ink.row(y).iter().map(|&value| value > FAINT), &mut runs));
     runs
 }
 
@@ -76,9 +107,15 @@ fn is_rule(ink: &Plane, run: &Run, least_length: f32) -> bool {
 
 /// A lone, roundish shape larger than any glyph, away from the line numbers.
 fn is_end_mark(sheet: &Sheet<'_>, mark: Bounds, fill: f32) -> bool {
-    let is_oversize = (1.3 * HEIGHT..3.5 * HEIGHT).contains(&mark.height()) && (1.15 * PITCH..4.0 * PITCH).contains(&mark.width());
+    let is_oversize = (1.3 * HEIGHT..3.5 * HEIGHT).contains(&mark.height())
+        && (1.15 * PITCH..4.0 * PITCH).contains(&mark.width());
     let may_be_two_rows = mark.height() > 2.05 * HEIGHT && fill < 0.5;
-    let is_clear = |x: f32| (mark.top as isize..mark.bottom as isize).all(|y| sheet.ink.get(x as isize, y) <= FAINT);
-    let is_alone = || (2..PITCH as usize).all(|step| is_clear(mark.left - step as f32) && is_clear(mark.right + step as f32));
+    let is_clear = |x: f32| {
+        (mark.top as isize..mark.bottom as isize).all(|y| sheet.ink.get(x as isize, y) <= FAINT)
+    };
+    let is_alone = || {
+        (2..PITCH as usize)
+            .all(|step| is_clear(mark.left - step as f32) && is_clear(mark.right + step as f32))
+    };
     is_oversize && !may_be_two_rows && mark.left > sheet.hull.left + 8.0 * PITCH && is_alone()
 }

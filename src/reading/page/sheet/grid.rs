@@ -49,24 +49,49 @@ struct Profile {
 
 pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize]) -> Vec<Row> {
     let profiles: Vec<Profile> = tops.iter().map(|&top| Profile::of(sheet, top)).collect();
-    let lengths = profiles.iter().flat_map(|it| &it.votes).map(|vote| vote.length());
+    let lengths = profiles
+        .iter()
+        .flat_map(|it| &it.votes)
+        .map(|vote| vote.length());
     let one_glyph = median(lengths.filter(|&length| length > 0.3)).unwrap_or(1.0);
     let row = |(index, profile): (usize, &Profile)| {
-        let is_near = |other: &&Profile| other.top != profile.top && other.top.abs_diff(profile.top) < 6 * HEIGHT as usize;
-        let around: Vec<&Profile> = profiles[index.saturating_sub(2)..].iter().take(5).filter(is_near).collect();
-        let phrase = |(span, strong): &(Range<usize>, f32)| profile.phrase(sheet, span, *strong, &around, one_glyph);
-        Row { y: profile.top as f32 + HEIGHT / 2.0, phrases: profile.phrases.iter().map(phrase).collect() }
+        let is_near = |other: &&Profile| {
+            other.top != profile.top && other.top.abs_diff(profile.top) < 6 * HEIGHT as usize
+        };
+        let around: Vec<&Profile> = profiles[index.saturating_sub(2)..]
+            .iter()
+            .take(5)
+            .filter(is_near)
+            .collect();
+        let phrase = |(span, strong): &(Range<usize>, f32)| {
+            profile.phrase(sheet, span, *strong, &around, one_glyph)
+        };
+        Row {
+            y: profile.top as f32 + HEIGHT / 2.0,
+            phrases: profile.phrases.iter().map(phrase).collect(),
+        }
     };
-    profiles.iter().enumerate().map(row).filter(|row| !row.phrases.is_empty()).collect()
+    profiles
+        .iter()
+        .enumerate()
+        .map(row)
+        .filter(|row| !row.phrases.is_empty())
+        .collect()
 }
 
 /// The darkest ink in each column of a row, where strong print is 1.
 pub(super) fn darkest(sheet: &Sheet<'_>, top: usize) -> Vec<f32> {
     let mut darkest = vec![0; sheet.ink.width];
     for y in top..(top + HEIGHT as usize).min(sheet.ink.height) {
-        darkest.iter_mut().zip(sheet.ink.row(y)).for_each(|(most, &value)| *most = value.max(*most));
+        darkest
+            .iter_mut()
+            .zip(sheet.ink.row(y))
+            .for_each(|(most, &value)| *most = value.max(*most));
     }
-    darkest.iter().map(|&value| f32::from(value) / STRONG).collect()
+    darkest
+        .iter()
+        .map(|&value| f32::from(value) / STRONG)
+        .collect()
 }
 
 /// The stretches of a profile that pass `cut`, joined across gaps of less than `gap`.
@@ -86,7 +111,10 @@ impl Profile {
         let raw = darkest(sheet, top);
         let (mut darkest, mut phrases) = (vec![0.0; raw.len()], Vec::new());
         for span in spans(&raw, FAINTEST, PHRASE_GAP) {
-            let inked = raw[span.clone()].iter().copied().filter(|&value| value > FAINTEST);
+            let inked = raw[span.clone()]
+                .iter()
+                .copied()
+                .filter(|&value| value > FAINTEST);
             // A lone speck is not brought up to the strength of print.
             let least = if span.len() > 2 * BIN { 0.45 } else { 0.85 };
             let strong = quantile(inked, 0.7).unwrap_or(1.0).max(least);
@@ -95,34 +123,75 @@ impl Profile {
             }
             phrases.push((span, strong));
         }
-        let votes = (0..raw.len() / BIN).map(|bin| vote(&darkest, bin * BIN)).collect();
-        Self { top, darkest, phrases, votes }
+        let votes = (0..raw.len() / BIN)
+            .map(|bin| vote(&darkest, bin * BIN))
+            .collect();
+        Self {
+            top,
+            darkest,
+            phrases,
+            votes,
+        }
     }
 
-    fn phrase(&self, sheet: &Sheet<'_>, span: &Range<usize>, strong: f32, around: &[&Self], one_glyph: f32) -> Phrase {
+    fn phrase(
+        &self,
+        sheet: &Sheet<'_>,
+        span: &Range<usize>,
+        strong: f32,
+        around: &[&Self],
+        one_glyph: f32,
+    ) -> Phrase {
         let own = span.start / BIN..span.end.div_ceil(BIN);
         let window = |middle: usize| {
             let reach = (2.5 * SMOOTHING) as usize;
             let bins = middle.saturating_sub(reach)..(middle + reach).min(self.votes.len());
-            bins.map(move |bin| (bin, (-0.5 * (bin.abs_diff(middle) as f32 / SMOOTHING).powi(2)).exp()))
+            bins.map(move |bin| {
+                (
+                    bin,
+                    (-0.5 * (bin.abs_diff(middle) as f32 / SMOOTHING).powi(2)).exp(),
+                )
+            })
         };
-        let share = |bin: usize| if own.contains(&bin) { 1.0 } else { OTHER_PHRASES };
+        let share = |bin: usize| {
+            if own.contains(&bin) {
+                1.0
+            } else {
+                OTHER_PHRASES
+            }
+        };
         let phase = |x: f32| {
             let middle = x as usize / BIN;
-            let in_row: Arrow = window(middle).map(|(bin, weight)| self.votes[bin] * (weight * share(bin))).sum();
-            let beside = |(bin, weight): (usize, f32)| around.iter().map(|row| row.votes[bin]).sum::<Arrow>() * (weight * share(bin));
-            (in_row + window(middle).map(beside).sum::<Arrow>().no_longer_than(NEIGHBOURS * one_glyph)).turns()
+            let in_row: Arrow = window(middle)
+                .map(|(bin, weight)| self.votes[bin] * (weight * share(bin)))
+                .sum();
+            let beside = |(bin, weight): (usize, f32)| {
+                around.iter().map(|row| row.votes[bin]).sum::<Arrow>() * (weight * share(bin))
+            };
+            (in_row
+                + window(middle)
+                    .map(beside)
+                    .sum::<Arrow>()
+                    .no_longer_than(NEIGHBOURS * one_glyph))
+            .turns()
         };
         let on_grid = |x: f32| x - PITCH * off_whole(x / PITCH - phase(x));
         let first = on_grid(span.start as f32 + 1.5);
         let centres = std::iter::successors(Some(first), |x| Some(on_grid(x + PITCH)));
-        let centres: Vec<f32> = centres.enumerate().take_while(|&(count, x)| count == 0 || x - PITCH / 2.0 < span.end as f32 - 1.5).map(|it| it.1).collect();
+        let centres: Vec<f32> = centres
+            .enumerate()
+            .take_while(|&(count, x)| count == 0 || x - PITCH / 2.0 < span.end as f32 - 1.5)
+            .map(|it| it.1)
+            .collect();
 
         let levels: Vec<Levels> = own.clone().map(|bin| self.levels(sheet, bin)).collect();
         let middle = |&x: &f32| {
             let near = window(x as usize / BIN).filter(|(bin, _)| own.contains(bin));
             let drift = drift(near.map(|(bin, weight)| (&levels[bin - own.start], weight)));
-            Point { x, y: self.top as f32 + HEIGHT / 2.0 + drift }
+            Point {
+                x,
+                y: self.top as f32 + HEIGHT / 2.0 + drift,
+            }
         };
         let (mut agreeing, mut total) = (0.0, f32::EPSILON);
         for centre in &centres {
@@ -131,21 +200,35 @@ impl Profile {
             total += vote.length();
         }
         let top = self.top as f32;
-        let bounds = Bounds { left: span.start as f32, top, right: span.end as f32, bottom: top + HEIGHT };
-        Phrase::new(bounds, centres.iter().map(middle).collect(), strong * STRONG, agreeing / total)
+        let bounds = Bounds {
+            left: span.start as f32,
+            top,
+            right: span.end as f32,
+            bottom: top + HEIGHT,
+        };
+        Phrase::new(
+            bounds,
+            centres.iter().map(middle).collect(),
+            strong * STRONG,
+            agreeing / total,
+        )
     }
 
     fn levels(&self, sheet: &Sheet<'_>, bin: usize) -> Levels {
         std::array::from_fn(|level| {
             let y = self.top as isize - LEVELS_ABOVE + level as isize;
-            (bin * BIN..(bin + 1) * BIN).map(|x| f32::from(sheet.ink.get(x as isize, y)) / STRONG).sum()
+            (bin * BIN..(bin + 1) * BIN)
+                .map(|x| f32::from(sheet.ink.get(x as isize, y)) / STRONG)
+                .sum()
         })
     }
 }
 
 fn vote(darkest: &[f32], start: usize) -> Arrow {
     let columns = darkest.iter().enumerate().skip(start).take(BIN);
-    columns.map(|(x, &ink)| Arrow::at((x as f32 + 0.5) / PITCH) * ink).sum()
+    columns
+        .map(|(x, &ink)| Arrow::at((x as f32 + 0.5) / PITCH) * ink)
+        .sum()
 }
 
 const LEVELS_ABOVE: isize = MOST_DRIFT + 2;
@@ -158,14 +241,18 @@ fn drift<'a>(bins: impl Iterator<Item = (&'a Levels, f32)>) -> f32 {
     const RELUCTANCE: f32 = 2.5;
     let mut levels = Levels::default();
     for (bin, weight) in bins {
-        levels.iter_mut().zip(bin).for_each(|(sum, ink)| *sum += ink * weight);
+        levels
+            .iter_mut()
+            .zip(bin)
+            .for_each(|(sum, ink)| *sum += ink * weight);
     }
     let merit = |drift: isize| {
         let top = (LEVELS_ABOVE + drift) as usize;
         let inside: f32 = levels[top..][..HEIGHT as usize].iter().sum();
         inside - levels[top - 1] - levels[top + HEIGHT as usize] - RELUCTANCE * drift.abs() as f32
     };
-    let (drift, peak) = best_of(-MOST_DRIFT..=MOST_DRIFT, |&drift| merit(drift)).unwrap_or_default();
+    let (drift, peak) =
+        best_of(-MOST_DRIFT..=MOST_DRIFT, |&drift| merit(drift)).unwrap_or_default();
     let (above, below) = (peak - merit(drift - 1), peak - merit(drift + 1));
     drift as f32 + ((above - below) / (2.0 * (above + below)).max(f32::EPSILON)).clamp(-0.5, 0.5)
 }

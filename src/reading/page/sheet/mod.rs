@@ -65,14 +65,21 @@ impl Outline {
 pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) -> Vec<ReadBlock> {
     let mut found = Vec::new();
     for margin in MARGINS {
-        let Some(mut sheet) = Sheet::flattened(printout, ink, margin) else { break };
+        let Some(mut sheet) = Sheet::flattened(printout, ink, margin) else {
+            break;
+        };
         furniture::erase(&mut sheet);
         walls::erase(&mut sheet, neighbours);
         let bands = rows::bands(&sheet);
         let listing = selection::listing(&sheet, grid::rows(&sheet, &bands));
-        let may_go_on = sheet.is_cut_near(Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)));
+        let may_go_on = sheet.is_cut_near(Bounds::of_all(
+            listing.iter().flatten().map(grid::Row::bounds),
+        ));
         if !may_go_on || Some(&margin) == MARGINS.last() {
-            found = listing.into_iter().flat_map(|rows| blocks::of(&sheet, rows)).collect();
+            found = listing
+                .into_iter()
+                .flat_map(|rows| blocks::of(&sheet, rows))
+                .collect();
             break;
         }
     }

@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
+use super::super::PrintedCell;
 use super::super::bounds::{Bounds, Point};
 use super::super::sight::legibility;
 use super::super::statistics::{best_of, mean};
-use super::super::PrintedCell;
 use super::{HEIGHT, PITCH, Sheet};
 use crate::reading::glyphs::{Class, Patch, Scores, classify};
 
@@ -13,7 +13,14 @@ use crate::reading::glyphs::{Class, Patch, Scores, classify};
 const BLANK: f32 = 0.25;
 /// A phrase whose mean legibility is lower is tried a little higher, lower, left and right.
 const WELL_PLACED: f32 = -0.45;
-const MOVES: [(f32, f32); 6] = [(0.0, -2.0), (0.0, 2.0), (0.0, -4.0), (0.0, 4.0), (-2.5, 0.0), (2.5, 0.0)];
+const MOVES: [(f32, f32); 6] = [
+    (0.0, -2.0),
+    (0.0, 2.0),
+    (0.0, -4.0),
+    (0.0, 4.0),
+    (-2.5, 0.0),
+    (2.5, 0.0),
+];
 /// A glyph whose legibility is lower is looked at again from these offsets, and the looks are averaged.
 const CLEAR: f32 = -0.1;
 const SECOND_LOOKS: [(f32, f32); 2] = [(-0.7, 0.6), (0.7, -0.6)];
@@ -37,7 +44,13 @@ pub(super) struct Seen {
 
 impl Phrase {
     pub(super) fn new(bounds: Bounds, centres: Vec<Point>, strong: f32, fit: f32) -> Self {
-        Self { bounds, centres, strong, fit, seen: OnceCell::new() }
+        Self {
+            bounds,
+            centres,
+            strong,
+            fit,
+            seen: OnceCell::new(),
+        }
     }
 
     /// Asks the net, the first time.
@@ -46,27 +59,51 @@ impl Phrase {
     }
 
     pub(super) fn text(&self, sheet: &Sheet<'_>) -> Vec<u8> {
-        self.seen(sheet).cells.iter().map(PrintedCell::likeliest).collect()
+        self.seen(sheet)
+            .cells
+            .iter()
+            .map(PrintedCell::likeliest)
+            .collect()
     }
 
     fn patch(&self, sheet: &Sheet<'_>, cell: usize, (right, below): (f32, f32)) -> Patch {
         let Point { x, y } = self.centres[cell];
-        Patch::sample(|across, down| sheet.ink.bilinear(Point { x: x + right + across * PITCH, y: y + below + down * HEIGHT }) / self.strong)
+        Patch::sample(|across, down| {
+            sheet.ink.bilinear(Point {
+                x: x + right + across * PITCH,
+                y: y + below + down * HEIGHT,
+            }) / self.strong
+        })
     }
 
     fn look(&self, sheet: &Sheet<'_>) -> Seen {
         const UNMOVED: (f32, f32) = (0.0, 0.0);
-        let has_ink = |&cell: &usize| self.patch(sheet, cell, UNMOVED).0[4..22].iter().any(|row| row[5..15].iter().any(|&ink| ink > BLANK));
+        let has_ink = |&cell: &usize| {
+            self.patch(sheet, cell, UNMOVED).0[4..22]
+                .iter()
+                .any(|row| row[5..15].iter().any(|&ink| ink > BLANK))
+        };
         let inked: Vec<usize> = (0..self.centres.len()).filter(has_ink).collect();
-        let look_from = |cells: &[usize], offset| classify(&cells.iter().map(|&cell| self.patch(sheet, cell, offset)).collect::<Vec<_>>());
+        let look_from = |cells: &[usize], offset| {
+            classify(
+                &cells
+                    .iter()
+                    .map(|&cell| self.patch(sheet, cell, offset))
+                    .collect::<Vec<_>>(),
+            )
+        };
 
         let (mut offset, mut scores) = (UNMOVED, look_from(&inked, UNMOVED));
         if mean_legibility(&scores) < WELL_PLACED && inked.len() > 1 {
             let step = inked.len().div_ceil(8);
             let sample: Vec<usize> = inked.iter().copied().step_by(step).collect();
             let before = mean_legibility(scores.iter().step_by(step));
-            let best = best_of(MOVES, |&offset| mean_legibility(&look_from(&sample, offset)));
-            if let Some((moved, _)) = best.filter(|(_, after)| *after > before + 0.15 + 0.6 / sample.len() as f32) {
+            let best = best_of(MOVES, |&offset| {
+                mean_legibility(&look_from(&sample, offset))
+            });
+            if let Some((moved, _)) =
+                best.filter(|(_, after)| *after > before + 0.15 + 0.6 / sample.len() as f32)
+            {
                 (offset, scores) = (moved, look_from(&inked, moved));
             }
         }
@@ -75,7 +112,11 @@ impl Phrase {
         for (&cell, first) in inked.iter().zip(scores) {
             let mut looks = vec![first];
             if looks[0].best().1 < CLEAR || looks[0].best().0 == Class::BLOT {
-                looks.extend(SECOND_LOOKS.iter().flat_map(|(x, y)| look_from(&[cell], (offset.0 + x, offset.1 + y))));
+                looks.extend(
+                    SECOND_LOOKS
+                        .iter()
+                        .flat_map(|(x, y)| look_from(&[cell], (offset.0 + x, offset.1 + y))),
+                );
             }
             cells[cell] = PrintedCell::seen(&self.patch(sheet, cell, offset), &looks, |_| true);
         }
@@ -84,5 +125,11 @@ impl Phrase {
 }
 
 fn mean_legibility<'a>(scores: impl IntoIterator<Item = &'a Scores>) -> f32 {
-    mean(scores.into_iter().filter(|it| it.best().0 != Class::BLANK).map(legibility)).unwrap_or(0.0)
+    mean(
+        scores
+            .into_iter()
+            .filter(|it| it.best().0 != Class::BLANK)
+            .map(legibility),
+    )
+    .unwrap_or(0.0)
 }

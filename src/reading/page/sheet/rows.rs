@@ -12,10 +12,19 @@ const NUMBERS: f32 = 7.0;
 /// The top of each row's capitals.
 pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
     let ink = &sheet.ink;
-    let columns = (sheet.hull.left - NUMBERS * PITCH) as usize..(sheet.hull.right as usize).min(ink.width);
+    let columns =
+        (sheet.hull.left - NUMBERS * PITCH) as usize..(sheet.hull.right as usize).min(ink.width);
     let clear_of_texture = |&value: &u8| (f32::from(value) / STRONG - 0.2).max(0.0);
     // The root keeps a long row from drowning a short one beside it.
-    let profile: Vec<f32> = (0..ink.height).map(|y| ink.row(y)[columns.clone()].iter().map(clear_of_texture).sum::<f32>().sqrt()).collect();
+    let profile: Vec<f32> = (0..ink.height)
+        .map(|y| {
+            ink.row(y)[columns.clone()]
+                .iter()
+                .map(clear_of_texture)
+                .sum::<f32>()
+                .sqrt()
+        })
+        .collect();
     let at = |y: usize| profile.get(y).copied().unwrap_or(0.0);
     let merit = |top: usize| {
         let inside = (top..top + BAND).map(at).sum::<f32>() / HEIGHT;

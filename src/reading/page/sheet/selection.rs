@@ -39,10 +39,17 @@ fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
 /// The runs of rows that make up the printout. A heading or a paragraph ends a run.
 pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>) -> Vec<Vec<Row>> {
     let among_seeds = |row: &Row| (sheet.hull.top..sheet.hull.bottom).contains(&row.y);
-    let (Some(first), Some(last)) = (rows.iter().position(among_seeds), rows.iter().rposition(among_seeds)) else {
+    let (Some(first), Some(last)) = (
+        rows.iter().position(among_seeds),
+        rows.iter().rposition(among_seeds),
+    ) else {
         return Vec::new();
     };
-    let judge = Judge { sheet, rows: &rows, leading: leading(&rows[first..=last]) };
+    let judge = Judge {
+        sheet,
+        rows: &rows,
+        leading: leading(&rows[first..=last]),
+    };
     let first = judge.reach(first, (0..first).rev());
     let last = judge.reach(last, last + 1..rows.len());
     let verdicts: Vec<Verdict> = (first..=last).map(|index| judge.verdict(index)).collect();
@@ -73,7 +80,10 @@ pub(super) fn leading(rows: &[Row]) -> f32 {
 fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row]) -> bool {
     let phrases = || run.iter().flat_map(|row| &row.phrases);
     let is_sure = |phrase: &&Phrase| phrase.fit > 0.78 && phrase.seen(sheet).legibility > -1.3;
-    let sure: usize = phrases().filter(is_sure).map(|phrase| phrase.centres.len()).sum();
+    let sure: usize = phrases()
+        .filter(is_sure)
+        .map(|phrase| phrase.centres.len())
+        .sum();
     sure >= 6 && 2 * sure > phrases().map(|phrase| phrase.centres.len()).sum()
 }
 
@@ -99,11 +109,28 @@ impl Judge<'_> {
 
     /// The kind of most of a row's central print.
     fn kind_of(&self, index: usize) -> Kind {
-        let central = self.rows[index].phrases.iter().filter(|phrase| self.is_central(phrase));
-        let kinds: Vec<(Kind, usize)> = central.map(|phrase| (kind(self.sheet, phrase), phrase.centres.len())).collect();
-        let cells = |wanted| kinds.iter().filter(|(kind, _)| *kind == wanted).map(|(_, cells)| cells).sum::<usize>();
-        let (print, doubtful, foreign) = (cells(Kind::Print), cells(Kind::Doubtful), cells(Kind::Foreign));
-        let leads_with_print = kinds.first().is_some_and(|&(kind, cells)| kind == Kind::Print && cells >= 5);
+        let central = self.rows[index]
+            .phrases
+            .iter()
+            .filter(|phrase| self.is_central(phrase));
+        let kinds: Vec<(Kind, usize)> = central
+            .map(|phrase| (kind(self.sheet, phrase), phrase.centres.len()))
+            .collect();
+        let cells = |wanted| {
+            kinds
+                .iter()
+                .filter(|(kind, _)| *kind == wanted)
+                .map(|(_, cells)| cells)
+                .sum::<usize>()
+        };
+        let (print, doubtful, foreign) = (
+            cells(Kind::Print),
+            cells(Kind::Doubtful),
+            cells(Kind::Foreign),
+        );
+        let leads_with_print = kinds
+            .first()
+            .is_some_and(|&(kind, cells)| kind == Kind::Print && cells >= 5);
         if leads_with_print || print > doubtful + foreign {
             Kind::Print
         } else if foreign > print + doubtful {
@@ -136,11 +163,24 @@ impl Judge<'_> {
     }
 
     fn verdict(&self, index: usize) -> Verdict {
-        let has_print_at = |other: usize| other < self.rows.len() && self.are_adjacent(index, other) && self.kind_of(other) == Kind::Print;
-        let neighbours = || [index.wrapping_sub(1), index + 1].into_iter().filter(|&other| has_print_at(other)).count();
+        let has_print_at = |other: usize| {
+            other < self.rows.len()
+                && self.are_adjacent(index, other)
+                && self.kind_of(other) == Kind::Print
+        };
+        let neighbours = || {
+            [index.wrapping_sub(1), index + 1]
+                .into_iter()
+                .filter(|&other| has_print_at(other))
+                .count()
+        };
         let kind_of_row = self.kind_of(index);
         let phrases = &self.rows[index].phrases;
-        let is_scrap = || phrases.iter().filter(|it| self.is_central(it)).all(|it| it.seen(self.sheet).legibility < -2.5 || kind(self.sheet, it) == Kind::Nothing);
+        let is_scrap = || {
+            phrases.iter().filter(|it| self.is_central(it)).all(|it| {
+                it.seen(self.sheet).legibility < -2.5 || kind(self.sheet, it) == Kind::Nothing
+            })
+        };
         match kind_of_row {
             Kind::Foreign if neighbours() < 2 => return Verdict::Interrupts,
             Kind::Doubtful if neighbours() == 0 && is_scrap() => return Verdict::Empty,
@@ -155,27 +195,46 @@ impl Judge<'_> {
             };
             before = if *kept { Some(phrase) } else { before };
         }
-        if kept.contains(&true) { Verdict::Keep(kept) } else { Verdict::Empty }
+        if kept.contains(&true) {
+            Verdict::Keep(kept)
+        } else {
+            Verdict::Empty
+        }
     }
 
     /// Whether a phrase that is not the first central one of its row is part of that row.
     fn belongs(&self, index: usize, phrase: &Phrase, before: Option<&Phrase>) -> bool {
-        let near = self.rows.iter().enumerate().filter(|(other, row)| *other != index && (row.y - phrase.bounds.centre().y).abs() < 4.2 * self.leading);
-        let stacked: Vec<&Phrase> = near.flat_map(|(_, row)| &row.phrases).filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0).collect();
+        let near = self.rows.iter().enumerate().filter(|(other, row)| {
+            *other != index && (row.y - phrase.bounds.centre().y).abs() < 4.2 * self.leading
+        });
+        let stacked: Vec<&Phrase> = near
+            .flat_map(|(_, row)| &row.phrases)
+            .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
+            .collect();
         let is_plainly_prose = |it: &Phrase| it.centres.len() >= 8 && it.fit < 0.55;
-        let is_among_prose = 3 * stacked.iter().filter(|it| is_plainly_prose(it)).count() > stacked.len();
-        let gap = before.map_or(self.sheet.hull.left - phrase.bounds.right, |it| phrase.bounds.left - it.bounds.right) / PITCH;
-        let is_in_step = before.is_some_and(|it| off_whole((phrase.centres[0].x - it.centres[it.centres.len() - 1].x) / PITCH).abs() < 0.25);
+        let is_among_prose =
+            3 * stacked.iter().filter(|it| is_plainly_prose(it)).count() > stacked.len();
+        let gap = before.map_or(self.sheet.hull.left - phrase.bounds.right, |it| {
+            phrase.bounds.left - it.bounds.right
+        }) / PITCH;
+        let is_in_step = before.is_some_and(|it| {
+            off_whole((phrase.centres[0].x - it.centres[it.centres.len() - 1].x) / PITCH).abs()
+                < 0.25
+        });
         if is_among_prose && !(is_in_step && gap < 4.0) {
             return false;
         }
-        let starts_alike = |it: &&&Phrase| (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > 0.65;
-        let is_in_a_column = stacked.iter().filter(starts_alike).count() >= 1 && phrase.centres.len() > 1;
+        let starts_alike = |it: &&&Phrase| {
+            (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > 0.65
+        };
+        let is_in_a_column =
+            stacked.iter().filter(starts_alike).count() >= 1 && phrase.centres.len() > 1;
         match kind(self.sheet, phrase) {
             Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
             Kind::Doubtful => {
                 let is_legible = phrase.seen(self.sheet).legibility > -2.5;
-                (self.is_central(phrase) && (is_legible || gap < 4.0)) || (is_legible && (is_in_a_column || (is_in_step && gap < 4.0)))
+                (self.is_central(phrase) && (is_legible || gap < 4.0))
+                    || (is_legible && (is_in_a_column || (is_in_step && gap < 4.0)))
             }
             Kind::Foreign | Kind::Nothing => false,
         }

@@ -50,7 +50,10 @@ pub(super) fn chains(ink: &Plane) -> Vec<Vec<Bounds>> {
 }
 
 fn may_follow(before: Bounds, mark: Bounds) -> bool {
-    let (low, high) = (before.height().min(mark.height()), before.height().max(mark.height()));
+    let (low, high) = (
+        before.height().min(mark.height()),
+        before.height().max(mark.height()),
+    );
     high < 1.7 * low && before.overlap_down(mark) > 0.6 * low
 }
 
@@ -64,10 +67,18 @@ fn runs(ink: &Plane) -> Vec<Run> {
         if y % TILE == 0 {
             for (x, cuts) in cuts.chunks_mut(TILE).enumerate() {
                 let (low, high) = (lightest.at(x, y / TILE), darkest.at(x, y / TILE));
-                cuts.fill(if high - low < LEAST_CONTRAST { u8::MAX } else { low + (0.45 * f32::from(high - low)) as u8 });
+                cuts.fill(if high - low < LEAST_CONTRAST {
+                    u8::MAX
+                } else {
+                    low + (0.45 * f32::from(high - low)) as u8
+                });
             }
         }
-        Run::find(y, ink.row(y).iter().zip(&cuts).map(|(ink, cut)| ink > cut), &mut runs);
+        Run::find(
+            y,
+            ink.row(y).iter().zip(&cuts).map(|(ink, cut)| ink > cut),
+            &mut runs,
+        );
     }
     runs
 }

@@ -23,7 +23,10 @@ pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
     seeds.truncate(MOST_SEEDS);
     let mut placed: Vec<Placed> = Vec::new();
     for seed in seeds {
-        let next = Placed { bounds: seed.bounds(tilt), seed };
+        let next = Placed {
+            bounds: seed.bounds(tilt),
+            seed,
+        };
         if !placed.iter().any(|stronger| is_same_print(stronger, &next)) {
             placed.push(next);
         }
@@ -34,7 +37,10 @@ pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
         match gutter_in(&group) {
             Some(gutter) => {
                 for side in Side::IN_READING_ORDER {
-                    let part = group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side);
+                    let part = group
+                        .iter()
+                        .copied()
+                        .filter(|it| gutter.side_of(it.bounds) == side);
                     waiting.extend(linked(&part.collect::<Vec<_>>()));
                 }
             }
@@ -61,13 +67,22 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
     let belong_together = |a: &Placed, b: &Placed| {
         // The pitch of a short seed is less sure.
         let tolerance = 1.02 + 0.25 / a.seed.ticks.len().min(b.seed.ticks.len()) as f32;
-        let is_next_in_row = a.bounds.overlap_down(b.bounds) > 0.7 * a.seed.height && a.bounds.overlap_across(b.bounds) > -1.4 * a.seed.pitch;
-        let is_near_above = a.bounds.overlap_down(b.bounds) > -REACH * a.seed.height && a.bounds.overlap_across(b.bounds) > 2.0 * a.seed.pitch;
-        (is_next_in_row || is_near_above) && ratio(a.seed.pitch, b.seed.pitch) < tolerance && ratio(a.seed.height, b.seed.height) < 1.35
+        let is_next_in_row = a.bounds.overlap_down(b.bounds) > 0.7 * a.seed.height
+            && a.bounds.overlap_across(b.bounds) > -1.4 * a.seed.pitch;
+        let is_near_above = a.bounds.overlap_down(b.bounds) > -REACH * a.seed.height
+            && a.bounds.overlap_across(b.bounds) > 2.0 * a.seed.pitch;
+        (is_next_in_row || is_near_above)
+            && ratio(a.seed.pitch, b.seed.pitch) < tolerance
+            && ratio(a.seed.height, b.seed.height) < 1.35
     };
     let pairs = (0..seeds.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-    let sets = connected(seeds.len(), pairs.filter(|&(a, b)| belong_together(seeds[a], seeds[b])));
-    sets.iter().map(|set| set.iter().map(|&index| seeds[index]).collect()).collect()
+    let sets = connected(
+        seeds.len(),
+        pairs.filter(|&(a, b)| belong_together(seeds[a], seeds[b])),
+    );
+    sets.iter()
+        .map(|set| set.iter().map(|&index| seeds[index]).collect())
+        .collect()
 }
 
 /// A gutter between columns whose rows do not line up. Rows that do are read whole, and parted by what they say.
@@ -75,15 +90,25 @@ fn gutter_in(group: &[&Placed]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
     let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
     let parts_two_printouts = |gutter: &Gutter| {
-        let on = |side| group.iter().filter(move |it| gutter.side_of(it.bounds) == side);
+        let on = |side| {
+            group
+                .iter()
+                .filter(move |it| gutter.side_of(it.bounds) == side)
+        };
         // For each seed on the right: how far it is from the baseline of the nearest on its left.
         let steps = on(Side::Right).filter_map(|right| {
-            let level = on(Side::Left).filter(|left| left.bounds.overlap_down(right.bounds) > -right.seed.height);
-            let step = |left: &&Placed| (left.bounds.bottom - right.bounds.bottom).abs() / right.seed.height;
+            let level = on(Side::Left)
+                .filter(|left| left.bounds.overlap_down(right.bounds) > -right.seed.height);
+            let step = |left: &&Placed| {
+                (left.bounds.bottom - right.bounds.bottom).abs() / right.seed.height
+            };
             level.map(step).min_by(f32::total_cmp)
         });
         let steps: Vec<f32> = steps.filter(|&step| step < 1.0).collect();
         4 * steps.iter().filter(|&&step| step > 0.25).count() > steps.len()
     };
-    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch).into_iter().take(8).find(parts_two_printouts)
+    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
+        .into_iter()
+        .take(8)
+        .find(parts_two_printouts)
 }

@@ -34,21 +34,32 @@ impl Tilt {
     }
 
     pub(super) fn level(self, Point { x, y }: Point) -> Point {
-        Point { x: x * self.cosine + y * self.sine, y: y * self.cosine - x * self.sine }
+        Point {
+            x: x * self.cosine + y * self.sine,
+            y: y * self.cosine - x * self.sine,
+        }
     }
 
     fn unlevel(self, point: Point) -> Point {
-        Self { sine: -self.sine, ..self }.level(point)
+        Self {
+            sine: -self.sine,
+            ..self
+        }
+        .level(point)
     }
 }
 
 pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
     let mut seeds = Vec::new();
     for (level, plane) in ink.levels.iter().enumerate() {
-        let found = chains::chains(plane).into_iter().flat_map(|chain| Seed::all_in(&chain, plane));
+        let found = chains::chains(plane)
+            .into_iter()
+            .flat_map(|chain| Seed::all_in(&chain, plane));
         seeds.extend(found.map(|seed| seed.scaled((1 << level) as f32)));
     }
     let tilt = Tilt::of_slope(median(seeds.iter().map(|seed| seed.slope)).unwrap_or(0.0));
     let groups = groups::groups(seeds, tilt).into_iter().take(MOST_GROUPS);
-    groups.filter_map(|seeds| Printout::of(seeds, ink)).collect()
+    groups
+        .filter_map(|seeds| Printout::of(seeds, ink))
+        .collect()
 }

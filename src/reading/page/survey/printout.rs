@@ -34,11 +34,22 @@ impl Printout {
         let warp = Warp::fitted(&seeds)?;
         let rows: Vec<Vec<Point>> = seeds.iter().map(|seed| cells_of(seed, &warp)).collect();
         let feet = rows.concat();
-        let measured = quantile(seeds.iter().flat_map(|seed| seed.ticks.iter().map(|_| seed.height / seed.pitch)), 0.6)?;
-        let ink_at = ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
+        let measured = quantile(
+            seeds
+                .iter()
+                .flat_map(|seed| seed.ticks.iter().map(|_| seed.height / seed.pitch)),
+            0.6,
+        )?;
+        let ink_at =
+            ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
         let try_height = |height: f32, count: usize| {
             let patch = |foot: &Point| {
-                let place = |across, down| warp.on_page(Point { x: foot.x + across, y: foot.y + (down - 0.5) * height });
+                let place = |across, down| {
+                    warp.on_page(Point {
+                        x: foot.x + across,
+                        y: foot.y + (down - 0.5) * height,
+                    })
+                };
                 stretched(&ink_at, place)
             };
             let patches: Vec<Patch> = spread_over(&feet, count).map(patch).collect();
@@ -48,10 +59,16 @@ impl Printout {
         if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT) < HOPELESS {
             return None;
         }
-        let merit = |factor: &f32| try_height(measured * factor, GLYPHS_TRIED) - 0.5 * factor.ln().abs();
+        let merit =
+            |factor: &f32| try_height(measured * factor, GLYPHS_TRIED) - 0.5 * factor.ln().abs();
         let (factor, legibility) = best_of(HEIGHT_FACTORS, merit)?;
         let height = measured * factor;
-        let centres = || feet.iter().map(|foot| Point { y: foot.y - height / 2.0, ..*foot });
+        let centres = || {
+            feet.iter().map(|foot| Point {
+                y: foot.y - height / 2.0,
+                ..*foot
+            })
+        };
         Some(Self {
             height,
             glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
@@ -69,7 +86,9 @@ impl Printout {
 
     /// Whether this is several rows of characters on a grid, however well they read.
     pub(in crate::reading::page) fn is_like_a_listing(&self) -> bool {
-        self.in_columns >= 40 && 2 * self.in_columns > self.glyphs.len() && self.legibility > HOPELESS
+        self.in_columns >= 40
+            && 2 * self.in_columns > self.glyphs.len()
+            && self.legibility > HOPELESS
     }
 }
 
@@ -77,13 +96,23 @@ impl Printout {
 fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
     let ticks = || seed.ticks.iter().map(|tick| warp.flat(tick.at));
     let phase = ticks().map(|at| Arrow::at(at.x)).sum::<Arrow>().turns();
-    ticks().map(|at| Point { x: at.x - off_whole(at.x - phase), ..at }).collect()
+    ticks()
+        .map(|at| Point {
+            x: at.x - off_whole(at.x - phase),
+            ..at
+        })
+        .collect()
 }
 
 fn in_columns(rows: &[Vec<Point>]) -> usize {
     let continues = |row: &Vec<Point>, above: &Vec<Point>| {
         let overlaps = above[0].x < row[row.len() - 1].x && row[0].x < above[above.len() - 1].x;
-        overlaps && (0.5..6.0).contains(&(row[0].y - above[0].y)) && off_whole(row[0].x - above[0].x).abs() < 0.12
+        overlaps
+            && (0.5..6.0).contains(&(row[0].y - above[0].y))
+            && off_whole(row[0].x - above[0].x).abs() < 0.12
     };
-    rows.iter().filter(|row| rows.iter().any(|above| continues(row, above))).map(Vec::len).sum()
+    rows.iter()
+        .filter(|row| rows.iter().any(|above| continues(row, above)))
+        .map(Vec::len)
+        .sum()
 }

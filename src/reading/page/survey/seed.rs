@@ -43,22 +43,38 @@ impl Seed {
         let mut seeds = Vec::new();
         let mut waiting = vec![chain];
         while let Some(marks) = waiting.pop() {
-            let Some(line) = Line::through(marks) else { continue };
+            let Some(line) = Line::through(marks) else {
+                continue;
+            };
             let profile = line.profile(ink);
             // Glyphs that touch at the first cut may part at the second, and dots that part there join at the first.
             let [light, dark] = [0.4, 0.68].map(|cut| blobs(&profile, cut));
             let gap = widest_gap(&light, &dark);
             let seed = match light.len() <= MOST_GLYPHS {
-                true => best_of([&light, &dark].into_iter().filter_map(|blobs| line.seed(blobs, marks)), Self::strength),
+                true => best_of(
+                    [&light, &dark]
+                        .into_iter()
+                        .filter_map(|blobs| line.seed(blobs, marks)),
+                    Self::strength,
+                ),
                 false => None,
             };
             match seed {
-                Some((seed, _)) if seed.coherence > 0.78 && gap.len() as f32 / FINENESS < WIDEST_GAP * seed.pitch => seeds.push(seed),
+                Some((seed, _))
+                    if seed.coherence > 0.78
+                        && gap.len() as f32 / FINENESS < WIDEST_GAP * seed.pitch =>
+                {
+                    seeds.push(seed)
+                }
                 _ => {
                     let is_wide = gap.len() as f32 / FINENESS > 0.9 * line.height;
                     if is_wide || dark.len().max(light.len()) > MOST_GLYPHS {
-                        let cut = line.point((gap.start + gap.end) as f32 / 2.0 / FINENESS, 0.0).x;
-                        let before = marks.partition_point(|mark| mark.left < cut).clamp(1, marks.len() - 1);
+                        let cut = line
+                            .point((gap.start + gap.end) as f32 / 2.0 / FINENESS, 0.0)
+                            .x;
+                        let before = marks
+                            .partition_point(|mark| mark.left < cut)
+                            .clamp(1, marks.len() - 1);
                         waiting.extend([&marks[..before], &marks[before..]]);
                     }
                 }
@@ -73,10 +89,22 @@ impl Seed {
     }
 
     pub(super) fn scaled(mut self, factor: f32) -> Self {
-        for point in self.ticks.iter_mut().map(|tick| &mut tick.at).chain(&mut self.feet) {
-            *point = Point { x: point.x * factor, y: point.y * factor };
+        for point in self
+            .ticks
+            .iter_mut()
+            .map(|tick| &mut tick.at)
+            .chain(&mut self.feet)
+        {
+            *point = Point {
+                x: point.x * factor,
+                y: point.y * factor,
+            };
         }
-        Self { pitch: self.pitch * factor, height: self.height * factor, ..self }
+        Self {
+            pitch: self.pitch * factor,
+            height: self.height * factor,
+            ..self
+        }
     }
 
     /// The centres of its first and last glyphs, on the baseline.
@@ -87,7 +115,11 @@ impl Seed {
     pub(super) fn bounds(&self, tilt: Tilt) -> Bounds {
         let baseline = Bounds::around(self.ends().map(|end| tilt.level(end)));
         let bottom = baseline.centre().y;
-        Bounds { top: bottom - self.height, bottom, ..baseline.grown(self.pitch / 2.0, 0.0) }
+        Bounds {
+            top: bottom - self.height,
+            bottom,
+            ..baseline.grown(self.pitch / 2.0, 0.0)
+        }
     }
 }
 
@@ -107,27 +139,58 @@ impl Line {
         if marks.len() < 2 || whole.width() < 2.5 * height {
             return None;
         }
-        let middle = Point { x: whole.centre().x, y: median(marks.iter().map(|mark| mark.bottom))? };
-        let sample = |mark: &Bounds| Sample { terms: [1.0, mark.centre().x - middle.x], value: mark.bottom - middle.y };
-        let [drop, slope] = fit(&marks.iter().map(sample).collect::<Vec<_>>(), 0.04 * height, [height, 0.1]);
-        let start = Point { x: whole.left - 1.0, y: middle.y + drop + slope * (whole.left - 1.0 - middle.x) };
+        let middle = Point {
+            x: whole.centre().x,
+            y: median(marks.iter().map(|mark| mark.bottom))?,
+        };
+        let sample = |mark: &Bounds| Sample {
+            terms: [1.0, mark.centre().x - middle.x],
+            value: mark.bottom - middle.y,
+        };
+        let [drop, slope] = fit(
+            &marks.iter().map(sample).collect::<Vec<_>>(),
+            0.04 * height,
+            [height, 0.1],
+        );
+        let start = Point {
+            x: whole.left - 1.0,
+            y: middle.y + drop + slope * (whole.left - 1.0 - middle.x),
+        };
         let tilt = Tilt::of_slope(slope);
-        Some(Self { start, length: (whole.width() + 2.0) / tilt.cosine, slope, tilt, height })
+        Some(Self {
+            start,
+            length: (whole.width() + 2.0) / tilt.cosine,
+            slope,
+            tilt,
+            height,
+        })
     }
 
     fn point(&self, along: f32, down: f32) -> Point {
         let Point { x, y } = self.tilt.unlevel(Point { x: along, y: down });
-        Point { x: self.start.x + x, y: self.start.y + y }
+        Point {
+            x: self.start.x + x,
+            y: self.start.y + y,
+        }
     }
 
     /// The darkest ink above each place on the line. Unlike the sum, it is as high inside an H as on its stems.
     fn profile(&self, ink: &Plane) -> Vec<f32> {
         let darkest = |along: usize| {
-            let column = (0..self.height as usize).map(|up| self.point(along as f32 + 0.5, -0.5 - up as f32));
-            f32::from(column.map(|at| ink.get(at.x as isize, at.y as isize)).max().unwrap_or(0))
+            let column = (0..self.height as usize)
+                .map(|up| self.point(along as f32 + 0.5, -0.5 - up as f32));
+            f32::from(
+                column
+                    .map(|at| ink.get(at.x as isize, at.y as isize))
+                    .max()
+                    .unwrap_or(0),
+            )
         };
         let coarse: Vec<f32> = (0..self.length as usize).map(darkest).collect();
-        let halves = |at: usize| [at.saturating_sub(1), (at + 1).min(coarse.len() - 1)].map(|next| 0.75 * coarse[at] + 0.25 * coarse[next]);
+        let halves = |at: usize| {
+            [at.saturating_sub(1), (at + 1).min(coarse.len() - 1)]
+                .map(|next| 0.75 * coarse[at] + 0.25 * coarse[next])
+        };
         (0..coarse.len()).flat_map(halves).collect()
     }
 
@@ -135,25 +198,48 @@ impl Line {
         if !(FEWEST_GLYPHS..=2 * MOST_GLYPHS).contains(&blobs.len()) {
             return None;
         }
-        let spans = blobs.iter().map(|blob| Span { start: blob.start as f32 / FINENESS, width: blob.len() as f32 / FINENESS });
+        let spans = blobs.iter().map(|blob| Span {
+            start: blob.start as f32 / FINENESS,
+            width: blob.len() as f32 / FINENESS,
+        });
         let spans: Vec<Span> = spans.collect();
         let total: f32 = spans.iter().map(|span| span.width).sum();
         let votes = |frequency: f32| spans.iter().map(|span| span.vote(frequency)).sum::<Arrow>();
-        let (lowest, highest) = (1.0 / (WIDEST * self.height), 1.0 / (NARROWEST * self.height).max(LEAST_PITCH));
+        let (lowest, highest) = (
+            1.0 / (WIDEST * self.height),
+            1.0 / (NARROWEST * self.height).max(LEAST_PITCH),
+        );
         let step = 0.125 / self.length;
-        let frequencies = (0..((highest - lowest) / step) as usize).map(|count| lowest + count as f32 * step);
+        let frequencies =
+            (0..((highest - lowest) / step) as usize).map(|count| lowest + count as f32 * step);
         let (frequency, length) = best_of(frequencies, |&frequency| votes(frequency).length())?;
         let phase = votes(frequency).turns();
         let mut ticks: Vec<Tick> = Vec::new();
         for span in &spans {
             let (first, count) = span.glyphs(frequency);
             for along in (0..count as usize).map(|glyph| first + glyph as f32 / frequency) {
-                ticks.push(Tick { at: self.point(along, 0.0), cell: (along * frequency - phase).round() });
+                ticks.push(Tick {
+                    at: self.point(along, 0.0),
+                    cell: (along * frequency - phase).round(),
+                });
             }
         }
         ticks.dedup_by_key(|tick| tick.cell);
-        let feet = marks.iter().map(|mark| Point { x: mark.centre().x, y: mark.bottom }).collect();
-        let seed = Seed { ticks, feet, slope: self.slope, pitch: 1.0 / frequency, height: self.height, coherence: length / total };
+        let feet = marks
+            .iter()
+            .map(|mark| Point {
+                x: mark.centre().x,
+                y: mark.bottom,
+            })
+            .collect();
+        let seed = Seed {
+            ticks,
+            feet,
+            slope: self.slope,
+            pitch: 1.0 / frequency,
+            height: self.height,
+            coherence: length / total,
+        };
         (seed.ticks.len() >= FEWEST_GLYPHS).then_some(seed)
     }
 }
@@ -168,20 +254,30 @@ impl Span {
     /// The centre of the first glyph, and how many there are.
     fn glyphs(&self, frequency: f32) -> (f32, f32) {
         let count = ((self.width * frequency + 0.75) as u32).max(1) as f32;
-        (self.start + (self.width - (count - 1.0) / frequency) / 2.0, count)
+        (
+            self.start + (self.width - (count - 1.0) / frequency) / 2.0,
+            count,
+        )
     }
 
     /// Glyphs that touch count for less, or half the pitch would fit as well as the whole.
     fn vote(&self, frequency: f32) -> Arrow {
         let (centre, count) = self.glyphs(frequency);
-        let trust = if count > 1.0 { 0.72 } else if self.width * frequency > 1.0 { 0.85 } else { 1.0 };
+        let trust = if count > 1.0 {
+            0.72
+        } else if self.width * frequency > 1.0 {
+            0.85
+        } else {
+            1.0
+        };
         Arrow::at(centre * frequency) * (self.width * trust)
     }
 }
 
 /// Where the profile passes `cut`, on a scale from its ground to its usual peak.
 fn blobs(profile: &[f32], cut: f32) -> Vec<Range<usize>> {
-    let [low, high] = [0.03, 0.85].map(|share| quantile(profile.iter().copied(), share).unwrap_or(0.0));
+    let [low, high] =
+        [0.03, 0.85].map(|share| quantile(profile.iter().copied(), share).unwrap_or(0.0));
     let is_ink = |value: f32| value > low + cut * (high - low);
     let (mut blobs, mut start) = (Vec::new(), 0);
     for stretch in profile.chunk_by(|&a, &b| is_ink(a) == is_ink(b)) {
@@ -198,6 +294,7 @@ fn widest_gap(light: &[Range<usize>], dark: &[Range<usize>]) -> Range<usize> {
     let blobs = if light.len() > 1 { light } else { dark };
     let end = blobs.last().map_or(0, |blob| blob.end) as f32;
     let gaps = blobs.windows(2).map(|pair| pair[0].end..pair[1].start);
-    let merit = |gap: &Range<usize>| gap.len() as f32 * (1.0 - 0.5 * (gap.start as f32 / end - 0.5).abs());
+    let merit =
+        |gap: &Range<usize>| gap.len() as f32 * (1.0 - 0.5 * (gap.start as f32 / end - 0.5).abs());
     best_of(gaps, merit).map_or(0..0, |(gap, _)| gap)
 }

@@ -28,7 +28,13 @@ pub(in crate::reading::page) struct Warp {
 
 impl Warp {
     pub(super) fn fitted(seeds: &[Seed]) -> Option<Self> {
-        let by_tick = |value: fn(&Seed) -> f32| median(seeds.iter().flat_map(|seed| seed.ticks.iter().map(move |_| value(seed))));
+        let by_tick = |value: fn(&Seed) -> f32| {
+            median(
+                seeds
+                    .iter()
+                    .flat_map(|seed| seed.ticks.iter().map(move |_| value(seed))),
+            )
+        };
         let ends = || seeds.iter().flat_map(Seed::ends);
         let mut warp = Self {
             centre: Bounds::around(ends()).centre(),
@@ -42,15 +48,40 @@ impl Warp {
         warp.known = Bounds::around(ends().map(|end| warp.turned(end)));
 
         let across = |seed: &Seed| {
-            let places = seed.ticks.iter().map(|tick| (warp.turned(tick.at), tick.cell));
-            from_their_mean(places.map(|(at, cell)| Sample { terms: warp.across_terms(at), value: cell - at.x }).collect())
+            let places = seed
+                .ticks
+                .iter()
+                .map(|tick| (warp.turned(tick.at), tick.cell));
+            from_their_mean(
+                places
+                    .map(|(at, cell)| Sample {
+                        terms: warp.across_terms(at),
+                        value: cell - at.x,
+                    })
+                    .collect(),
+            )
         };
-        let across = fit(&seeds.iter().flat_map(across).collect::<Vec<_>>(), 0.08, ACROSS_SPREAD);
+        let across = fit(
+            &seeds.iter().flat_map(across).collect::<Vec<_>>(),
+            0.08,
+            ACROSS_SPREAD,
+        );
         let down = |seed: &Seed| {
             let places = seed.feet.iter().map(|foot| warp.turned(*foot));
-            from_their_mean(places.map(|at| Sample { terms: warp.down_terms(at), value: -at.y }).collect())
+            from_their_mean(
+                places
+                    .map(|at| Sample {
+                        terms: warp.down_terms(at),
+                        value: -at.y,
+                    })
+                    .collect(),
+            )
         };
-        warp.down = fit(&seeds.iter().flat_map(down).collect::<Vec<_>>(), 0.05, DOWN_SPREAD);
+        warp.down = fit(
+            &seeds.iter().flat_map(down).collect::<Vec<_>>(),
+            0.05,
+            DOWN_SPREAD,
+        );
         warp.across = across;
         warp.shear = warp.shear_of(seeds);
         Some(warp)
@@ -60,7 +91,10 @@ impl Warp {
     fn shear_of(&self, seeds: &[Seed]) -> f32 {
         let place = |seed: &Seed| {
             let ticks = || seed.ticks.iter().map(|tick| self.flat(tick.at));
-            (Bounds::around(ticks()), ticks().map(|at| Arrow::at(at.x)).sum::<Arrow>().turns())
+            (
+                Bounds::around(ticks()),
+                ticks().map(|at| Arrow::at(at.x)).sum::<Arrow>().turns(),
+            )
         };
         let places: Vec<(Bounds, f32)> = seeds.iter().map(place).collect();
         let mut steps = Vec::new();
@@ -73,7 +107,10 @@ impl Warp {
             }
         }
         let agreement = |shear: &f32| {
-            let agreeing: f32 = steps.iter().map(|(drop, step)| Arrow::at(step + shear * drop).towards(0.0)).sum();
+            let agreeing: f32 = steps
+                .iter()
+                .map(|(drop, step)| Arrow::at(step + shear * drop).towards(0.0))
+                .sum();
             agreeing - shear.abs() * (10.0 + steps.len() as f32)
         };
         let shears = (-100..=100).map(|step| step as f32 / 100.0 * STEEPEST_SHEAR);
@@ -81,15 +118,26 @@ impl Warp {
     }
 
     fn turned(&self, Point { x, y }: Point) -> Point {
-        self.tilt.level(Point { x: (x - self.centre.x) / self.pitch, y: (y - self.centre.y) / self.pitch })
+        self.tilt.level(Point {
+            x: (x - self.centre.x) / self.pitch,
+            y: (y - self.centre.y) / self.pitch,
+        })
     }
 
     /// x, its square and its cube, and y held to the seeds' rows.
     fn powers(&self, at: Point) -> ([f32; 3], f32) {
         let x = at.x / UNIT;
         let near = at.x.clamp(self.known.left, self.known.right) / UNIT;
-        let y = at.y.clamp(self.known.top - UNIT / 2.0, self.known.bottom + UNIT / 2.0) / UNIT;
-        ([x, near * (2.0 * x - near), near * near * (3.0 * x - 2.0 * near)], y)
+        let y =
+            at.y.clamp(self.known.top - UNIT / 2.0, self.known.bottom + UNIT / 2.0) / UNIT;
+        (
+            [
+                x,
+                near * (2.0 * x - near),
+                near * near * (3.0 * x - 2.0 * near),
+            ],
+            y,
+        )
     }
 
     fn across_terms(&self, at: Point) -> [f32; 3] {
@@ -114,25 +162,38 @@ impl Warp {
     pub(in crate::reading::page) fn flat(&self, on_page: Point) -> Point {
         let at = self.turned(on_page);
         let correction = self.correction(at);
-        Point { x: at.x + correction.x, y: at.y + correction.y }
+        Point {
+            x: at.x + correction.x,
+            y: at.y + correction.y,
+        }
     }
 
     pub(in crate::reading::page) fn on_page(&self, flat: Point) -> Point {
         let mut at = flat;
         for _ in 0..5 {
             let correction = self.correction(at);
-            at = Point { x: flat.x - correction.x, y: flat.y - correction.y };
+            at = Point {
+                x: flat.x - correction.x,
+                y: flat.y - correction.y,
+            };
         }
         let Point { x, y } = self.tilt.unlevel(at);
-        Point { x: self.centre.x + x * self.pitch, y: self.centre.y + y * self.pitch }
+        Point {
+            x: self.centre.x + x * self.pitch,
+            y: self.centre.y + y * self.pitch,
+        }
     }
 }
 
 /// Each seed starts at a row and a cell of its own, so only the differences within it tell of the warp.
 fn from_their_mean<const N: usize>(samples: Vec<Sample<N>>) -> Vec<Sample<N>> {
     let count = samples.len() as f32;
-    let terms: [f32; N] = std::array::from_fn(|term| samples.iter().map(|it| it.terms[term]).sum::<f32>() / count);
+    let terms: [f32; N] =
+        std::array::from_fn(|term| samples.iter().map(|it| it.terms[term]).sum::<f32>() / count);
     let value = samples.iter().map(|it| it.value).sum::<f32>() / count;
-    let less = |sample: &Sample<N>| Sample { terms: std::array::from_fn(|term| sample.terms[term] - terms[term]), value: sample.value - value };
+    let less = |sample: &Sample<N>| Sample {
+        terms: std::array::from_fn(|term| sample.terms[term] - terms[term]),
+        value: sample.value - value,
+    };
     samples.iter().map(less).collect()
 }
