@@ -4,15 +4,15 @@ use super::super::block::Strip;
 use super::super::bounds::{Bounds, Point};
 use super::super::gutter::{Gutter, Side};
 use super::super::pixels::Plane;
-use super::super::statistics::{off_whole, quantile};
+use super::super::statistics::off_whole;
 use super::super::{Block, PrintedCell, PrintedRow};
 use super::grid::Row;
 use super::phrase::Phrase;
 use super::selection::leading;
-use super::{HEIGHT, Outline, PITCH, ReadBlock, Sheet, checksum};
+use super::{HEIGHT, Outline, PITCH, ReadBlock, Sheet, checksum, strays};
 
 /// In cells. An assembler's address and bytes are narrower, and stay with their source.
-const NARROWEST_LISTING: f32 = 19.0;
+pub(super) const NARROWEST_LISTING: f32 = 19.0;
 
 /// A row's cells with their middles, from the block's first column.
 pub(super) struct Line {
@@ -48,62 +48,38 @@ fn gutter_between_listings(sheet: &Sheet<'_>, rows: &[Row]) -> Option<Gutter> {
         .flat_map(|row| &row.phrases)
         .map(|phrase| phrase.bounds)
         .collect();
-    let has_listing_on_its_right = |gutter: &Gutter| {
-        let right_of = |row: &Row| {
-            let phrases = row
-                .phrases
-                .iter()
-                .filter(|phrase| gutter.side_of(phrase.bounds) == Side::Right);
-            phrases.map(|phrase| phrase.text(sheet)).collect::<Vec<_>>()
-        };
-        let texts: Vec<Vec<Vec<u8>>> = rows
-            .iter()
-            .map(right_of)
-            .filter(|text| !text.is_empty())
-            .collect();
-        let numbered = texts
-            .iter()
-            .filter(|phrases| starts_a_line(phrases))
-            .count();
-        numbered >= 2 && 4 * numbered > texts.len()
-    };
+    let has_a_listing_on_its_right = |gutter: &Gutter| are_numbered(sheet, rows, |phrase| gutter.side_of(phrase) == Side::Right);
     let gutters = Gutter::all(&boxes, 1.5 * PITCH, NARROWEST_LISTING * PITCH);
-    gutters.into_iter().take(12).find(has_listing_on_its_right)
+    gutters.into_iter().take(12).find(has_a_listing_on_its_right)
 }
 
-/// Whether some phrases start with a line number or an address, perhaps after a prompt or a small checksum, and go on.
-fn starts_a_line(phrases: &[Vec<u8>]) -> bool {
-    let text = phrases.join(&b' ');
-    let words: Vec<&[u8]> = text
-        .split(|&byte| byte == b' ')
-        .filter(|word| !word.is_empty())
-        .collect();
-    let is_number = |word: &[u8]| {
-        word.iter()
-            .all(|&byte| is_like_a_digit(byte) || b"]>".contains(&byte))
+/// Whether the chosen phrases of `rows` often start with numbers, and those rise as a listing's do.
+pub(super) fn are_numbered(sheet: &Sheet<'_>, rows: &[Row], is_chosen: impl Fn(Bounds) -> bool) -> bool {
+    const ROWS_READ: usize = 30;
+    let start = |row: &Row| {
+        let phrases = row.phrases.iter().filter(|phrase| is_chosen(phrase.bounds) && phrase.fit > 0.5).take(2);
+        phrases.map(|phrase| phrase.text(sheet)).collect::<Vec<_>>()
     };
-    let is_address = |word: &[u8]| {
-        word.len() >= 5
-            && b":-".contains(&word[4])
-            && word[..4]
-                .iter()
-                .all(|&it| it.is_ascii_hexdigit() || it == b'O')
+    let texts: Vec<Vec<Vec<u8>>> = rows.iter().map(start).filter(|text| !text.is_empty()).take(ROWS_READ).collect();
+    let numbers: Vec<u32> = texts.iter().filter_map(|phrases| leading_number(phrases)).collect();
+    let rising = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
+    numbers.len() >= 2 && 5 * numbers.len() > texts.len() && 4 * rising >= 3 * (numbers.len() - 1)
+}
+
+/// The line number or the address that some phrases start with, perhaps after a prompt or a small checksum.
+fn leading_number(phrases: &[Vec<u8>]) -> Option<u32> {
+    let text = phrases.join(&b' ');
+    let words: Vec<&[u8]> = text.split(|&byte| b" ]>".contains(&byte)).filter(|word| !word.is_empty()).collect();
+    let value = |word: &[u8], radix: u32| {
+        let digit = |byte: u8| if byte == b'O' { Some(0) } else if b"Il".contains(&byte) { Some(1) } else { char::from(byte).to_digit(radix) };
+        word.iter().take(6).try_fold(0, |value, &byte| Some(value * radix + digit(byte)?))
     };
     match words[..] {
-        // Tremplin's checksum is followed by the next column's line, but across a gap.
-        [first, ..]
-            if first.len() == 4
-                && phrases[0].len() == 4
-                && words.get(1).is_some_and(|it| is_number(it)) =>
-        {
-            false
-        }
-        [first, second, ..] => {
-            is_address(first)
-                || is_number(first)
-                || (first.len() <= 3 && words.len() > 2 && is_number(second))
-        }
-        _ => false,
+        [first, _, ..] if first.len() >= 5 && b":-".contains(&first[4]) => value(&first[..4], 16),
+        // A number after a longer word is the next column's, and that word is this column's checksum.
+        [first, second, _, ..] if value(second, 10).is_some() => value(second, 10).filter(|_| first.len() <= 2),
+        [first, _, ..] => value(first, 10),
+        _ => None,
     }
 }
 
@@ -114,9 +90,9 @@ pub(super) fn is_like_a_digit(byte: u8) -> bool {
 fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
     let mut lines = lines(sheet, rows);
     checksum::read(sheet, &mut lines);
-    clear_margin(&mut lines);
+    strays::clear_margin(&mut lines);
     for line in &mut lines {
-        soften_specks(line);
+        strays::soften_specks(line);
         let length = line
             .cells
             .iter()
@@ -124,6 +100,7 @@ fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
             .map_or(0, |last| last + 1);
         line.cells.truncate(length);
     }
+    
     lines.retain(|line| !line.cells.is_empty());
     let indent = lines
         .iter()
@@ -211,64 +188,6 @@ fn lines(sheet: &Sheet<'_>, rows: &[Row]) -> Vec<Line> {
         }
     };
     rows.iter().map(line).collect()
-}
-
-/// Books flag some lines with bullets, stars or a bracket, left of where the line numbers start.
-fn clear_margin(lines: &mut [Line]) {
-    let start = |line: &Line| {
-        let mut inked = line
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|(_, (_, cell))| cell.likeliest() != b' ');
-        inked
-            .find(|(_, (_, cell))| {
-                !cell.odd && is_like_a_digit(cell.likeliest()) && cell.likeliest() != b'O'
-            })
-            .map(|(column, _)| column as f32)
-    };
-    let Some(numbers) = quantile(lines.iter().filter_map(start), 0.25) else {
-        return;
-    };
-    for line in lines {
-        let margin = line.cells.len().min(numbers as usize);
-        let (margin, rest) = line.cells.split_at_mut(margin);
-        let is_numbered = rest
-            .first()
-            .is_some_and(|(_, cell)| is_like_a_digit(cell.likeliest()));
-        if is_numbered && margin.iter().any(|(_, cell)| cell.odd) {
-            let is_sure_digit = |cell: &PrintedCell| !cell.odd && cell.likeliest().is_ascii_digit();
-            let marks = margin
-                .iter_mut()
-                .rev()
-                .skip_while(|(_, cell)| is_sure_digit(cell));
-            marks.for_each(|(_, cell)| *cell = PrintedCell::blank());
-        }
-    }
-}
-
-/// A small mark with blanks around it, at either end of a row, is as likely to be dirt as print.
-fn soften_specks(line: &mut Line) {
-    let inked: Vec<usize> = (0..line.cells.len())
-        .filter(|&column| line.cells[column].1.likeliest() != b' ')
-        .collect();
-    let lone_ends = match inked[..] {
-        [] => [None, None],
-        [only] => [Some(only), None],
-        _ => [
-            (inked[1] > inked[0] + 1).then_some(inked[0]),
-            inked
-                .last()
-                .copied()
-                .filter(|last| *last > inked[inked.len() - 2] + 2),
-        ],
-    };
-    for column in lone_ends.into_iter().flatten() {
-        let cell = &mut line.cells[column].1;
-        if b".,'`-_".contains(&cell.likeliest()) {
-            cell.suspect_of_being_dirt();
-        }
-    }
 }
 
 /// The row's pixels, with each cell in its column.

@@ -14,7 +14,9 @@ use crate::reading::glyphs::{Patch, Scores, classify};
 /// The two digits are wider than one cell's glyph and narrower than two, in pixels.
 const USUAL_WIDTH: Range<f32> = 10.5..17.5;
 const ANY_WIDTH: Range<usize> = 7..20;
-const GAP_TO_NUMBER: Range<usize> = 6..32;
+const WIDEST_GAP_TO_NUMBER: usize = 32;
+/// Levels of ink, each with the gap that parts words at it. The second is for blurred print.
+const CUTS: [(f32, usize); 2] = [(0.35, 6), (0.55, 5)];
 
 /// The size of the small type, and how far its middle lies from the row's.
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ pub(super) fn read(sheet: &Sheet<'_>, lines: &mut [Line]) {
     let mut found: Vec<Found> = lines
         .iter()
         .enumerate()
-        .filter_map(|(index, line)| find(sheet, index, line))
+        .filter_map(|(index, line)| CUTS.iter().find_map(|&cut| find(sheet, index, line, cut)))
         .collect();
     let Some(width) = median(found.iter().map(|it| it.width)) else {
         return;
@@ -124,10 +126,10 @@ fn hex_legibility(digits: &[Scores]) -> f32 {
     digits.iter().map(best).sum()
 }
 
-fn find(sheet: &Sheet<'_>, index: usize, line: &Line) -> Option<Found> {
+fn find(sheet: &Sheet<'_>, index: usize, line: &Line, (cut, gap): (f32, usize)) -> Option<Found> {
     let mut profile = darkest(sheet, line.bounds.top as usize);
     profile[..(line.bounds.left - 3.0 * PITCH) as usize].fill(0.0);
-    let mut words = spans(&profile, 0.35, GAP_TO_NUMBER.start)
+    let mut words = spans(&profile, cut, gap)
         .into_iter()
         .skip_while(|word| word.len() < 5);
     let (digits, next) = (words.next()?, words.next()?);
@@ -143,7 +145,7 @@ fn find(sheet: &Sheet<'_>, index: usize, line: &Line) -> Option<Found> {
         .take(2)
         .any(|it| is_like_a_digit(it.byte));
     (ANY_WIDTH.contains(&digits.len())
-        && GAP_TO_NUMBER.contains(&(next.start - digits.end))
+        && next.start - digits.end < WIDEST_GAP_TO_NUMBER
         && is_digit)
         .then(|| Found {
             line: index,

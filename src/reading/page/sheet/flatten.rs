@@ -4,16 +4,13 @@ use super::super::bounds::{Bounds, Point};
 use super::super::pixels::{Ink, Plane};
 use super::super::statistics::quantile;
 use super::super::survey::Printout;
-use super::{HEIGHT, PITCH, STRONG, Sheet};
+use super::{HEIGHT, MARGINS, PITCH, STRONG, Sheet};
 
-/// In cells: how far left and right of its seeds a printout is looked for.
-const LEFT_MARGIN: f32 = 24.0;
-const RIGHT_MARGIN: f32 = 44.0;
 const MOST_PIXELS: f32 = 30e6;
 
 impl<'a> Sheet<'a> {
-    /// `margin` is in capital heights.
-    pub(super) fn flattened(printout: &'a Printout, source: &'a Ink, margin: f32) -> Option<Self> {
+    /// `margins` has the width of each side's.
+    pub(super) fn flattened(printout: &'a Printout, source: &'a Ink, margins: Bounds) -> Option<Self> {
         let Printout {
             warp, height, hull, ..
         } = printout;
@@ -27,10 +24,10 @@ impl<'a> Sheet<'a> {
             .union(*hull)
             .grown(2.0, *height);
         let wanted = Bounds {
-            left: (hull.left - LEFT_MARGIN).max(page.left),
-            top: (hull.top - margin * height).max(page.top),
-            right: (hull.right + RIGHT_MARGIN).min(page.right),
-            bottom: (hull.bottom + margin * height).min(page.bottom),
+            left: (hull.left - margins.left).max(page.left),
+            top: (hull.top - margins.top * height).max(page.top),
+            right: (hull.right + margins.right).min(page.right),
+            bottom: (hull.bottom + margins.bottom * height).min(page.bottom),
         };
         let (origin, stretch) = (
             Point {
@@ -88,19 +85,22 @@ impl<'a> Sheet<'a> {
         self.warp.pitch / PITCH.max(self.stretch)
     }
 
-    /// Whether the sheet's top or bottom, and not the page's, is near enough to `print` to have cut it short.
-    pub(super) fn is_cut_near(&self, print: Bounds) -> bool {
-        const NEAR: f32 = 4.5 * HEIGHT;
-        let is_on_page = |y: f32| {
-            let at = self.on_page(Point {
-                x: self.hull.centre().x,
-                y,
-            });
-            (0.0..self.source.full().height as f32).contains(&at.y)
+    /// Widens each margin at which the sheet's edge, and not the page's, is near enough to `print` to have cut it short.
+    pub(super) fn margins_for(&self, print: Bounds, margins: Bounds) -> Bounds {
+        let (page, middle) = (self.source.full(), self.hull.centre());
+        let page = Bounds { left: 0.0, top: 0.0, right: page.width as f32, bottom: page.height as f32 };
+        let widened = |margin: f32, is_near: bool, x: f32, y: f32| {
+            let wider = MARGINS.into_iter().find(|&wider| wider > margin);
+            wider.filter(|_| is_near && page.contains(self.on_page(Point { x, y }))).unwrap_or(margin)
         };
-        let bottom = self.ink.height as f32;
-        (print.top < NEAR && is_on_page(0.0))
-            || (print.bottom > bottom - NEAR && is_on_page(bottom))
+        let (right, bottom) = (self.ink.width as f32, self.ink.height as f32);
+        let near = print.grown(4.0 * PITCH, 4.5 * HEIGHT);
+        Bounds {
+            left: widened(margins.left, near.left < 0.0, 0.0, middle.y),
+            top: widened(margins.top, near.top < 0.0, middle.x, 0.0),
+            right: widened(margins.right, near.right > right, right, middle.y),
+            bottom: widened(margins.bottom, near.bottom > bottom, middle.x, bottom),
+        }
     }
 
     fn resampled(&self, cells: usize, height: usize) -> Plane {

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::super::bounds::{Bounds, Point};
 use super::super::statistics::{Arrow, best_of, median, off_whole, quantile};
 use super::phrase::Phrase;
+use super::walls::Walls;
 use super::{HEIGHT, PITCH, STRONG, Sheet};
 
 /// Evidence is gathered in bins one cell wide.
@@ -47,8 +48,8 @@ struct Profile {
     votes: Vec<Arrow>,
 }
 
-pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize]) -> Vec<Row> {
-    let profiles: Vec<Profile> = tops.iter().map(|&top| Profile::of(sheet, top)).collect();
+pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize], walls: &Walls) -> Vec<Row> {
+    let profiles: Vec<Profile> = tops.iter().map(|&top| Profile::of(sheet, top, walls)).collect();
     let lengths = profiles
         .iter()
         .flat_map(|it| &it.votes)
@@ -107,8 +108,9 @@ pub(super) fn spans(profile: &[f32], cut: f32, gap: usize) -> Vec<Range<usize>> 
 }
 
 impl Profile {
-    fn of(sheet: &Sheet<'_>, top: usize) -> Self {
-        let raw = darkest(sheet, top);
+    fn of(sheet: &Sheet<'_>, top: usize, walls: &Walls) -> Self {
+        let mut raw = darkest(sheet, top);
+        walls.cut(&mut raw, top as f32 + HEIGHT / 2.0);
         let (mut darkest, mut phrases) = (vec![0.0; raw.len()], Vec::new());
         for span in spans(&raw, FAINTEST, PHRASE_GAP) {
             let inked = raw[span.clone()]
@@ -193,12 +195,11 @@ impl Profile {
                 y: self.top as f32 + HEIGHT / 2.0 + drift,
             }
         };
-        let (mut agreeing, mut total) = (0.0, f32::EPSILON);
-        for centre in &centres {
-            let vote = vote(&self.darkest, (centre - PITCH / 2.0).round() as usize);
-            agreeing += vote.towards(centre / PITCH);
-            total += vote.length();
-        }
+        // A long phrase may start with a checksum or a mark that is off the grid.
+        let fit = match centres.len() {
+            9.. => self.fit(&centres).max(self.fit(&centres[2..]) - 0.03),
+            _ => self.fit(&centres),
+        };
         let top = self.top as f32;
         let bounds = Bounds {
             left: span.start as f32,
@@ -210,8 +211,18 @@ impl Profile {
             bounds,
             centres.iter().map(middle).collect(),
             strong * STRONG,
-            agreeing / total,
+            fit,
         )
+    }
+
+    fn fit(&self, centres: &[f32]) -> f32 {
+        let (mut agreeing, mut total) = (0.0, f32::EPSILON);
+        for centre in centres {
+            let vote = vote(&self.darkest, (centre - PITCH / 2.0).round() as usize);
+            agreeing += vote.towards(centre / PITCH);
+            total += vote.length();
+        }
+        agreeing / total
     }
 
     fn levels(&self, sheet: &Sheet<'_>, bin: usize) -> Levels {

@@ -8,6 +8,7 @@ mod grid;
 mod phrase;
 mod rows;
 mod selection;
+mod strays;
 mod walls;
 
 use super::Block;
@@ -15,15 +16,16 @@ use super::bounds::{Bounds, Point};
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
 use crate::reading::glyphs::Patch;
-pub(super) use walls::Neighbours;
+pub(super) use walls::{NARROWEST_COLUMN, Neighbours};
+use walls::Walls;
 
 /// A cell's width and a capital's height on a sheet, in pixels.
 const PITCH: f32 = Patch::PITCH;
 const HEIGHT: f32 = Patch::CAPITAL_HEIGHT;
 /// The value of strong print on a sheet.
 const STRONG: f32 = 200.0;
-/// In capital heights: how far above and below its seeds a printout is looked for. The next is tried if it reaches the edge.
-const MARGINS: [f32; 3] = [10.0, 40.0, 200.0];
+/// In cells across and capitals down: how far around its seeds a printout is looked for. The next is tried if it reaches the sheet's edge.
+const MARGINS: [f32; 3] = [12.0, 40.0, 200.0];
 
 struct Sheet<'a> {
     source: &'a Ink,
@@ -63,25 +65,17 @@ impl Outline {
 }
 
 pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) -> Vec<ReadBlock> {
-    let mut found = Vec::new();
-    for margin in MARGINS {
-        let Some(mut sheet) = Sheet::flattened(printout, ink, margin) else {
-            break;
-        };
+    let mut margins = Bounds { left: MARGINS[0], top: MARGINS[0], right: MARGINS[1], bottom: MARGINS[0] };
+    while let Some(mut sheet) = Sheet::flattened(printout, ink, margins) {
         furniture::erase(&mut sheet);
-        walls::erase(&mut sheet, neighbours);
-        let bands = rows::bands(&sheet);
-        let listing = selection::listing(&sheet, grid::rows(&sheet, &bands));
-        let may_go_on = sheet.is_cut_near(Bounds::of_all(
-            listing.iter().flatten().map(grid::Row::bounds),
-        ));
-        if !may_go_on || Some(&margin) == MARGINS.last() {
-            found = listing
-                .into_iter()
-                .flat_map(|rows| blocks::of(&sheet, rows))
-                .collect();
-            break;
+        let walls = Walls::around(&mut sheet, neighbours);
+        let rows = grid::rows(&sheet, &rows::bands(&sheet), &walls);
+        let listing = selection::listing(&sheet, rows, &walls);
+        let wider = sheet.margins_for(Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)), margins);
+        if wider == margins {
+            return listing.into_iter().flat_map(|rows| blocks::of(&sheet, rows)).collect();
         }
+        margins = wider;
     }
-    found
+    Vec::new()
 }

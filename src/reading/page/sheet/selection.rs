@@ -1,12 +1,17 @@
 //! Decides which rows and phrases of a sheet are the printout, and which are prose or pictures around it.
 //!
 //! Inside a listing, print is kept unless it is plainly something else. Outside, it is taken only if it is plainly
-//! more of the same.
+//! more of the same. The fit to the grid tells prose best, as the net reads scraps of any type with confidence.
 
-use super::super::statistics::{median, off_whole};
+use super::super::statistics::{best_of, median, off_whole};
 use super::grid::Row;
 use super::phrase::Phrase;
+use super::walls::Walls;
 use super::{HEIGHT, PITCH, Sheet};
+
+/// In rows: a longer gap ends a printout, and rows further apart say nothing of each other.
+const REACH: f32 = 4.2;
+const GOOD_FIT: f32 = 0.7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -19,39 +24,38 @@ enum Kind {
     Nothing,
 }
 
+/// The longer a phrase of prose, the less it fits by chance.
+fn is_prose(phrase: &Phrase) -> bool {
+    match phrase.centres.len() {
+        12.. => phrase.fit < 0.57,
+        5.. => phrase.fit < 0.42,
+        _ => false,
+    }
+}
+
 fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
-    let length = phrase.centres.len();
-    if length >= 12 && phrase.fit < 0.45 {
+    if is_prose(phrase) {
         return Kind::Foreign;
     }
     let seen = phrase.seen(sheet);
     if seen.cells.iter().all(|cell| cell.likeliest() == b' ') {
         Kind::Nothing
-    } else if phrase.fit > 0.65 && seen.legibility > -0.9 {
+    } else if phrase.fit > GOOD_FIT && seen.legibility > -0.9 {
         Kind::Print
-    } else if length >= 6 && seen.legibility < -2.6 + 2.5 * (0.9 - phrase.fit) {
-        Kind::Foreign
     } else {
         Kind::Doubtful
     }
 }
 
 /// The runs of rows that make up the printout. A heading or a paragraph ends a run.
-pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>) -> Vec<Vec<Row>> {
+pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>, walls: &Walls) -> Vec<Vec<Row>> {
     let among_seeds = |row: &Row| (sheet.hull.top..sheet.hull.bottom).contains(&row.y);
-    let (Some(first), Some(last)) = (
-        rows.iter().position(among_seeds),
-        rows.iter().rposition(among_seeds),
-    ) else {
+    let (Some(first), Some(last)) = (rows.iter().position(among_seeds), rows.iter().rposition(among_seeds)) else {
         return Vec::new();
     };
-    let judge = Judge {
-        sheet,
-        rows: &rows,
-        leading: leading(&rows[first..=last]),
-    };
-    let first = judge.reach(first, (0..first).rev());
-    let last = judge.reach(last, last + 1..rows.len());
+    let judge = Judge { sheet, rows: &rows, leading: leading(&rows[first..=last]) };
+    let first = judge.reach(first, (0..first).rev(), walls.rows.start);
+    let last = judge.reach(last, last + 1..rows.len(), walls.rows.end);
     let verdicts: Vec<Verdict> = (first..=last).map(|index| judge.verdict(index)).collect();
 
     let mut runs = vec![Vec::new()];
@@ -73,17 +77,15 @@ pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>) -> Vec<Vec<Row>> {
 /// The usual step from one row to the next.
 pub(super) fn leading(rows: &[Row]) -> f32 {
     let steps = rows.windows(2).map(|pair| pair[1].y - pair[0].y);
-    median(steps).unwrap_or(f32::MAX).min(3.5 * HEIGHT)
+    median(steps).unwrap_or(1.8 * HEIGHT).min(3.5 * HEIGHT)
 }
 
 /// A few words of prose keep a pitch by chance, but the rest of their paragraph does not.
 fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row]) -> bool {
     let phrases = || run.iter().flat_map(|row| &row.phrases);
-    let is_sure = |phrase: &&Phrase| phrase.fit > 0.78 && phrase.seen(sheet).legibility > -1.3;
-    let sure: usize = phrases()
-        .filter(is_sure)
-        .map(|phrase| phrase.centres.len())
-        .sum();
+    let least_fit = if run.len() > 2 { GOOD_FIT } else { 0.8 };
+    let is_sure = |phrase: &&Phrase| phrase.fit > least_fit && phrase.seen(sheet).legibility > -1.5;
+    let sure: usize = phrases().filter(is_sure).map(|phrase| phrase.centres.len()).sum();
     sure >= 6 && 2 * sure > phrases().map(|phrase| phrase.centres.len()).sum()
 }
 
@@ -101,142 +103,115 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// Whether a phrase starts among the seeds, or where their line numbers would be.
+    /// Whether a phrase reaches among the seeds, or where their line numbers would be.
     fn is_central(&self, phrase: &Phrase) -> bool {
         let hull = self.sheet.hull;
         phrase.bounds.left < hull.right && phrase.bounds.right > hull.left - 3.5 * PITCH
     }
 
-    /// The kind of most of a row's central print.
-    fn kind_of(&self, index: usize) -> Kind {
-        let central = self.rows[index]
-            .phrases
-            .iter()
-            .filter(|phrase| self.is_central(phrase));
-        let kinds: Vec<(Kind, usize)> = central
-            .map(|phrase| (kind(self.sheet, phrase), phrase.centres.len()))
-            .collect();
-        let cells = |wanted| {
-            kinds
-                .iter()
-                .filter(|(kind, _)| *kind == wanted)
-                .map(|(_, cells)| cells)
-                .sum::<usize>()
+    /// The central phrase that speaks for a row, and its kind. Print counts for more than prose beside it.
+    fn anchor(&self, index: usize) -> Option<(usize, Kind)> {
+        let phrases = &self.rows[index].phrases;
+        let kinds = (0..phrases.len()).filter(|&it| self.is_central(&phrases[it])).map(|it| (it, kind(self.sheet, &phrases[it])));
+        let claim = |&(phrase, kind): &(usize, Kind)| {
+            let cells = phrases[phrase].centres.len() as f32;
+            let is_at_the_start = phrases[phrase].bounds.left < self.sheet.hull.left + 8.0 * PITCH;
+            let weight = match kind {
+                Kind::Print if cells >= 4.0 => 6.0,
+                Kind::Print | Kind::Doubtful | Kind::Foreign => 1.0,
+                Kind::Nothing => 0.0,
+            };
+            cells.min(16.0) * weight * if is_at_the_start { 3.0 } else { 1.0 }
         };
-        let (print, doubtful, foreign) = (
-            cells(Kind::Print),
-            cells(Kind::Doubtful),
-            cells(Kind::Foreign),
-        );
-        let leads_with_print = kinds
-            .first()
-            .is_some_and(|&(kind, cells)| kind == Kind::Print && cells >= 5);
-        if leads_with_print || print > doubtful + foreign {
-            Kind::Print
-        } else if foreign > print + doubtful {
-            Kind::Foreign
-        } else if print + doubtful > 0 {
-            Kind::Doubtful
-        } else {
-            Kind::Nothing
-        }
+        best_of(kinds, claim).map(|(anchor, _)| anchor)
+    }
+
+    fn kind_of(&self, index: usize) -> Kind {
+        self.anchor(index).map_or(Kind::Nothing, |(_, kind)| kind)
     }
 
     fn are_adjacent(&self, a: usize, b: usize) -> bool {
-        (self.rows[a].y - self.rows[b].y).abs() < 1.25 * self.leading
+        (0.75..1.25).contains(&((self.rows[a].y - self.rows[b].y).abs() / self.leading))
     }
 
-    /// The last of `further` that goes on from the row `from`.
-    fn reach(&self, mut from: usize, further: impl Iterator<Item = usize>) -> usize {
+    /// The last of `further` that goes on from the row `from`. Another printout begins at `wall`.
+    fn reach(&self, mut from: usize, further: impl Iterator<Item = usize>, wall: f32) -> usize {
         for next in further {
-            if (self.rows[next].y - self.rows[from].y).abs() > 4.2 * self.leading {
+            let (y, last) = (self.rows[next].y, self.rows[from].y);
+            let is_theirs = (y < wall) != (last < wall) || (!self.are_adjacent(from, next) && (wall - y).abs() < (y - last).abs());
+            if is_theirs || (y - last).abs() > REACH * self.leading {
                 break;
             }
             match self.kind_of(next) {
-                Kind::Print => from = next,
+                Kind::Print if !self.is_scrap(next) || self.are_adjacent(from, next) => from = next,
                 Kind::Doubtful if self.are_adjacent(from, next) => from = next,
-                Kind::Doubtful | Kind::Nothing => {}
                 Kind::Foreign => break,
+                _ => {}
             }
         }
         from
     }
 
-    fn verdict(&self, index: usize) -> Verdict {
-        let has_print_at = |other: usize| {
-            other < self.rows.len()
-                && self.are_adjacent(index, other)
-                && self.kind_of(other) == Kind::Print
-        };
-        let neighbours = || {
-            [index.wrapping_sub(1), index + 1]
-                .into_iter()
-                .filter(|&other| has_print_at(other))
-                .count()
-        };
-        let kind_of_row = self.kind_of(index);
-        let phrases = &self.rows[index].phrases;
-        let is_scrap = || {
-            phrases.iter().filter(|it| self.is_central(it)).all(|it| {
-                it.seen(self.sheet).legibility < -2.5 || kind(self.sheet, it) == Kind::Nothing
-            })
-        };
-        match kind_of_row {
-            Kind::Foreign if neighbours() < 2 => return Verdict::Interrupts,
-            Kind::Doubtful if neighbours() == 0 && is_scrap() => return Verdict::Empty,
-            _ => {}
-        }
-        let mut kept = vec![false; phrases.len()];
-        let mut before: Option<&Phrase> = None;
-        for (phrase, kept) in phrases.iter().zip(&mut kept) {
-            *kept = match (self.is_central(phrase), before) {
-                (true, None) => kind(self.sheet, phrase) != Kind::Nothing,
-                _ => self.belongs(index, phrase, before),
-            };
-            before = if *kept { Some(phrase) } else { before };
-        }
-        if kept.contains(&true) {
-            Verdict::Keep(kept)
-        } else {
-            Verdict::Empty
-        }
+    /// Whether a row has too little in it to stand by itself.
+    fn is_scrap(&self, index: usize) -> bool {
+        let central = self.rows[index].phrases.iter().filter(|it| self.is_central(it) && !is_prose(it));
+        let cells = central.flat_map(|phrase| &phrase.seen(self.sheet).cells);
+        cells.filter(|cell| !cell.odd && cell.likeliest().is_ascii_alphanumeric()).count() < 2
     }
 
-    /// Whether a phrase that is not the first central one of its row is part of that row.
-    fn belongs(&self, index: usize, phrase: &Phrase, before: Option<&Phrase>) -> bool {
-        let near = self.rows.iter().enumerate().filter(|(other, row)| {
-            *other != index && (row.y - phrase.bounds.centre().y).abs() < 4.2 * self.leading
-        });
-        let stacked: Vec<&Phrase> = near
-            .flat_map(|(_, row)| &row.phrases)
-            .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
-            .collect();
-        let is_plainly_prose = |it: &Phrase| it.centres.len() >= 8 && it.fit < 0.55;
-        let is_among_prose =
-            3 * stacked.iter().filter(|it| is_plainly_prose(it)).count() > stacked.len();
-        let gap = before.map_or(self.sheet.hull.left - phrase.bounds.right, |it| {
-            phrase.bounds.left - it.bounds.right
-        }) / PITCH;
-        let is_in_step = before.is_some_and(|it| {
-            off_whole((phrase.centres[0].x - it.centres[it.centres.len() - 1].x) / PITCH).abs()
-                < 0.25
-        });
-        if is_among_prose && !(is_in_step && gap < 4.0) {
+    fn verdict(&self, index: usize) -> Verdict {
+        let has_print_at = |other: usize| other < self.rows.len() && self.are_adjacent(index, other) && self.kind_of(other) == Kind::Print;
+        let neighbours = || [index.wrapping_sub(1), index + 1].into_iter().filter(|&other| has_print_at(other)).count();
+        let anchor = match self.anchor(index) {
+            None | Some((_, Kind::Nothing)) => return Verdict::Empty,
+            Some((_, Kind::Foreign)) if neighbours() < 2 => return Verdict::Interrupts,
+            Some((_, Kind::Print | Kind::Doubtful)) if self.is_scrap(index) && neighbours() == 0 => return Verdict::Empty,
+            Some((anchor, _)) => anchor,
+        };
+        let phrases = &self.rows[index].phrases;
+        let mut kept = vec![false; phrases.len()];
+        kept[anchor] = true;
+        for outwards in [(0..anchor).rev().collect::<Vec<_>>(), (anchor + 1..phrases.len()).collect()] {
+            let mut inner = anchor;
+            for next in outwards {
+                kept[next] = self.belongs(index, &phrases[next], &phrases[inner]);
+                inner = if kept[next] { next } else { inner };
+            }
+        }
+        Verdict::Keep(kept)
+    }
+
+    /// Whether `phrase` is part of the same row as `inner`, which is the nearest on the way to the anchor.
+    fn belongs(&self, index: usize, phrase: &Phrase, inner: &Phrase) -> bool {
+        let is_near = |&(other, row): &(usize, &Row)| other != index && (row.y - self.rows[index].y).abs() < REACH * self.leading;
+        let near = self.rows.iter().enumerate().filter(is_near).flat_map(|(_, row)| &row.phrases);
+        let stacked: Vec<&Phrase> = near.filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0).collect();
+        let prose = stacked.iter().filter(|it| is_prose(it)).count();
+        let starts_alike = |it: &&&Phrase| (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT;
+        let alike = stacked.iter().filter(starts_alike).count();
+
+        let is_left = phrase.bounds.left < inner.bounds.left;
+        let (left, right) = if is_left { (phrase, inner) } else { (inner, phrase) };
+        let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
+        let is_in_step = off_whole(step).abs() < 0.25;
+        let is_close = is_in_step && step < 6.0;
+        let is_among_prose = 3 * prose > stacked.len() && alike < 2.max(prose) && !is_close;
+        if is_among_prose || (is_left && step > 12.0 && !self.is_central(phrase)) {
             return false;
         }
-        let starts_alike = |it: &&&Phrase| {
-            (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > 0.65
-        };
-        let is_in_a_column =
-            stacked.iter().filter(starts_alike).count() >= 1 && phrase.centres.len() > 1;
-        match kind(self.sheet, phrase) {
+        let kind = kind(self.sheet, phrase);
+        let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
+        let is_among_seeds = phrase.bounds.overlap_across(self.sheet.hull) > 0.0;
+        match kind {
+            Kind::Print if phrase.centres.len() == 1 => is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\"")),
             Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
             Kind::Doubtful => {
                 let is_legible = phrase.seen(self.sheet).legibility > -2.5;
-                (self.is_central(phrase) && (is_legible || gap < 4.0))
-                    || (is_legible && (is_in_a_column || (is_in_step && gap < 4.0)))
+                (is_among_seeds && (is_legible || step < 5.0)) || (is_legible && (is_in_a_column || is_close))
             }
-            Kind::Foreign | Kind::Nothing => false,
+            // Damage can spoil the fit of a part of a row. Prose has more of itself above or below.
+            Kind::Foreign => is_among_seeds && !is_left && prose == 0 && step < 5.0,
+            Kind::Nothing => false,
         }
     }
 }

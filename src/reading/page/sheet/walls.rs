@@ -1,9 +1,18 @@
 //! Keeps a sheet from reading its neighbours' print.
 
-use super::super::bounds::Bounds;
-use super::super::statistics::{best_of, off_whole};
+use std::ops::Range;
+
+use super::super::bounds::{Bounds, Point};
+use super::super::statistics::best_of;
 use super::super::survey::Printout;
-use super::{HEIGHT, Outline, PITCH, STRONG, Sheet};
+use super::blocks::{NARROWEST_LISTING, are_numbered};
+use super::grid::{self, Row, spans};
+use super::{HEIGHT, Outline, PITCH, STRONG, Sheet, rows};
+
+/// In cells. Print beside a listing that is narrower than this is its margin.
+pub(in crate::reading::page) const NARROWEST_COLUMN: f32 = 11.0;
+/// In cells: the widest gap between two fields of a row, such as an assembler's operands and its comments.
+const WIDEST_TAB: f32 = 24.0;
 
 /// What else is known to be on the page.
 pub(in crate::reading::page) struct Neighbours<'a> {
@@ -12,94 +21,104 @@ pub(in crate::reading::page) struct Neighbours<'a> {
     pub(in crate::reading::page) read: Vec<Outline>,
 }
 
-/// In cells. Print beside a listing that is narrower than this is its margin.
-const NARROWEST_COLUMN: f32 = 11.0;
+/// The middle of the gutter beside another printout.
+struct Wall {
+    x: usize,
+    rows: Range<f32>,
+    is_on_the_right: bool,
+}
 
-pub(super) fn erase(sheet: &mut Sheet<'_>, neighbours: &Neighbours<'_>) {
-    for row in &neighbours.read {
-        let half_height = 0.5 * row.height / sheet.warp.pitch * sheet.stretch;
-        let bounds = Bounds::around(row.ends.map(|end| sheet.place(end)));
-        sheet.ink.clear(bounds.grown(1.0, half_height + 2.0));
+pub(super) struct Walls {
+    sides: Vec<Wall>,
+    /// Where the printouts above and below leave off and begin.
+    pub(super) rows: Range<f32>,
+}
+
+impl Walls {
+    fn none() -> Self {
+        Self { sides: Vec::new(), rows: f32::MIN..f32::MAX }
     }
-    let own_rows: Vec<f32> = neighbours
-        .own
-        .glyphs
-        .iter()
-        .map(|glyph| sheet.place(*glyph).y)
-        .collect();
-    for other in &neighbours.waiting {
-        let glyphs: Vec<_> = other
-            .glyphs
-            .iter()
-            .map(|glyph| sheet.place(*glyph))
-            .collect();
-        let wall = Bounds::around(glyphs.iter().copied()).grown(PITCH / 2.0, HEIGHT / 2.0);
-        let hull = sheet.hull;
-        let is_same_type = (other.warp.pitch / sheet.warp.pitch - 1.0).abs() < 0.04;
-        if wall.overlap_across(hull) > 0.3 * wall.width().min(hull.width()) {
-            // Print above or below goes on this sheet if it is the same type and no wider.
-            let is_wider =
-                wall.left < hull.left - 12.0 * PITCH || wall.right > hull.right + 30.0 * PITCH;
-            if wall.overlap_down(hull) < 0.0
-                && (is_wider || !is_same_type || other.glyphs.len() > 60)
-                && other.glyphs.len() > 20
-            {
-                sheet.ink.clear(wall.grown(8.0 * PITCH, 2.0));
+
+    /// Also erases the rows that have been read.
+    pub(super) fn around(sheet: &mut Sheet<'_>, neighbours: &Neighbours<'_>) -> Self {
+        for row in &neighbours.read {
+            let half_height = 0.5 * row.height / sheet.warp.pitch * sheet.stretch;
+            let bounds = Bounds::around(row.ends.map(|end| sheet.place(end)));
+            sheet.ink.clear(bounds.grown(1.0, half_height + 3.0));
+        }
+        let (mut walls, hull) = (Self::none(), sheet.hull);
+        for other in &neighbours.waiting {
+            let is_same_pitch = (other.warp.pitch / sheet.warp.pitch - 1.0).abs() < 0.04;
+            let glyphs: Vec<Point> = other.glyphs.iter().map(|glyph| sheet.place(*glyph)).collect();
+            let other = Bounds::around(glyphs.iter().copied()).grown(PITCH / 2.0, HEIGHT / 2.0);
+            if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
+                if other.top > hull.bottom {
+                    walls.rows.end = walls.rows.end.min(other.top);
+                } else if other.bottom < hull.top {
+                    walls.rows.start = walls.rows.start.max(other.bottom);
+                }
+            } else if other.width() > NARROWEST_COLUMN * PITCH {
+                let wall = Wall::beside(sheet, other);
+                let is_near = wall.is_on_the_right && other.overlap_across(hull) > -WIDEST_TAB * PITCH && other.overlap_down(hull) > 0.5 * other.height();
+                if !(is_near && is_same_pitch && share_rows(sheet, neighbours.own, &glyphs)) {
+                    walls.sides.push(wall);
+                } else if hull.width() < NARROWEST_LISTING * PITCH {
+                    sheet.hull.right = sheet.hull.right.max(other.right.min(sheet.ink.width as f32));
+                } else if wall.has_a_listing_beyond(sheet) {
+                    walls.sides.push(wall);
+                }
             }
-        } else if wall.overlap_down(hull) > -4.0 * HEIGHT && wall.width() > NARROWEST_COLUMN * PITCH
-        {
-            // Fields of one printout, such as an assembler's, have the same rows and the same columns.
-            let steps = glyphs.iter().filter_map(|glyph| {
-                own_rows
-                    .iter()
-                    .map(|y| (y - glyph.y).abs())
-                    .min_by(f32::total_cmp)
-            });
-            let (level, uneven): (Vec<f32>, Vec<f32>) = steps
-                .filter(|&step| step < HEIGHT)
-                .partition(|&step| step < 0.25 * HEIGHT);
-            let phase = |x: f32| off_whole((x - hull.left) / PITCH);
-            let is_in_step = phase(wall.left).abs() < 0.3;
-            if !(is_same_type && is_in_step && level.len() > 5 * uneven.len()) {
-                erase_beyond_gutter(sheet, wall);
+        }
+        walls
+    }
+
+    /// Clears what lies beyond the walls from the profile of the row at `y`. A phrase that crosses one is left whole.
+    pub(super) fn cut(&self, profile: &mut [f32], y: f32) {
+        for wall in self.sides.iter().filter(|wall| wall.rows.contains(&y)) {
+            let words = spans(profile, 0.3, PITCH as usize);
+            let crossing = words.iter().find(|word| word.contains(&wall.x));
+            let x = wall.x.min(profile.len());
+            match wall.is_on_the_right {
+                true => profile[crossing.map_or(x, |word| word.end)..].fill(0.0),
+                false => profile[..crossing.map_or(x, |word| word.start)].fill(0.0),
             }
         }
     }
 }
 
-/// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
-fn erase_beyond_gutter(sheet: &mut Sheet<'_>, wall: Bounds) {
-    let hull = sheet.hull;
-    let is_right = wall.centre().x > hull.centre().x;
-    let (from, to) = if is_right {
-        (hull.right, wall.left)
-    } else {
-        (wall.right, hull.left)
-    };
-    let rows = wall.top.max(hull.top) as isize..wall.bottom.min(hull.bottom) as isize;
-    let is_white = |x: isize| {
-        let inked = rows
-            .clone()
-            .filter(|&y| f32::from(sheet.raw.get(x, y).min(sheet.ink.get(x, y))) > 0.4 * STRONG);
-        inked.count() <= rows.len() / 100
-    };
-    let columns: Vec<(isize, bool)> = (from as isize..to as isize)
-        .map(|x| (x, is_white(x)))
-        .collect();
-    let channels = columns
-        .chunk_by(|a, b| a.1 == b.1)
-        .filter(|channel| channel[0].1);
-    let middle = best_of(channels, |channel| channel.len() as f32)
-        .map_or((from + to) / 2.0, |(it, _)| it[it.len() / 2].0 as f32);
-    let beyond = wall.grown(f32::from(u16::MAX), 6.0 * HEIGHT);
-    sheet.ink.clear(match is_right {
-        true => Bounds {
-            left: middle.max(hull.right),
-            ..beyond
-        },
-        false => Bounds {
-            right: middle.min(hull.left),
-            ..beyond
-        },
-    });
+/// Whether nearly all `glyphs` that have a row of `own` beside them stand on it.
+fn share_rows(sheet: &Sheet<'_>, own: &Printout, glyphs: &[Point]) -> bool {
+    let rows: Vec<f32> = own.glyphs.iter().step_by(4).map(|glyph| sheet.place(*glyph).y).collect();
+    let steps = glyphs.iter().filter_map(|glyph| rows.iter().map(|y| (y - glyph.y).abs()).min_by(f32::total_cmp));
+    let (level, uneven): (Vec<f32>, Vec<f32>) = steps.filter(|&step| step < HEIGHT).partition(|&step| step < 0.33 * HEIGHT);
+    level.len() > 9 * uneven.len()
+}
+
+impl Wall {
+    /// Print that shares our rows is a field of them, unless it has line numbers of its own.
+    fn has_a_listing_beyond(&self, sheet: &Sheet<'_>) -> bool {
+        let mut bands = rows::bands(sheet);
+        bands.retain(|&top| self.rows.contains(&(top as f32)));
+        let rows: Vec<Row> = grid::rows(sheet, &bands, &Walls::none());
+        are_numbered(sheet, &rows, |phrase| phrase.left > self.x as f32)
+    }
+
+    /// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
+    fn beside(sheet: &Sheet<'_>, other: Bounds) -> Self {
+        let hull = sheet.hull;
+        let is_on_the_right = other.centre().x > hull.centre().x;
+        let (from, to) = if is_on_the_right { (hull.right, other.left) } else { (other.right, hull.left) };
+        let reach = other.grown(0.0, 6.0 * HEIGHT);
+        let rows = other.top.max(0.0) as isize..other.bottom.min(sheet.ink.height as f32) as isize;
+        let is_white = |x: isize| {
+            let inked = rows.clone().filter(|&y| f32::from(sheet.ink.get(x, y)) > 0.4 * STRONG);
+            inked.count() <= rows.len() / 100
+        };
+        let columns: Vec<(isize, bool)> = (from as isize..to as isize).map(|x| (x, is_white(x))).collect();
+        let channels = columns.chunk_by(|a, b| a.1 == b.1).filter(|channel| channel[0].1);
+        let widest = best_of(channels, |channel| channel.len() as f32);
+        let middle = widest.map_or((from + to) / 2.0, |(channel, _)| channel[channel.len() / 2].0 as f32);
+        let x = if is_on_the_right { middle.max(hull.right) } else { middle.min(hull.left) };
+        Self { x: x as usize, rows: reach.top..reach.bottom, is_on_the_right }
+    }
 }

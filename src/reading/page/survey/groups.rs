@@ -2,13 +2,15 @@
 
 use super::super::bounds::Bounds;
 use super::super::gutter::{Gutter, Side};
-use super::super::statistics::{connected, median};
-use super::{Seed, Tilt};
+use super::super::statistics::{best_of, connected, median, off_whole};
+use super::{Seed, Tilt, Warp};
 
 /// In heights: how far apart two seeds of a group may lie, which is room for a few short rows.
 const REACH: f32 = 8.0;
 /// No page of print has more. The weakest of a patterned picture are let go.
 const MOST_SEEDS: usize = 6000;
+/// Bounds the time that a page of halftone or patterns can take.
+const MOST_GROUPS: usize = 120;
 /// One clean row of eight glyphs has this strength.
 const LEAST_STRENGTH: f32 = 3.5;
 
@@ -37,20 +39,21 @@ pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
         match gutter_in(&group) {
             Some(gutter) => {
                 for side in Side::IN_READING_ORDER {
-                    let part = group
-                        .iter()
-                        .copied()
-                        .filter(|it| gutter.side_of(it.bounds) == side);
+                    let part = group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side);
                     waiting.extend(linked(&part.collect::<Vec<_>>()));
                 }
             }
-            None => groups.push(group.iter().map(|it| it.seed.clone()).collect::<Vec<_>>()),
+            None => groups.push(group),
         }
     }
-    let strength = |group: &Vec<Seed>| group.iter().map(Seed::strength).sum::<f32>();
+    let strength = |group: &Vec<&Placed>| group.iter().map(|it| it.seed.strength()).sum::<f32>();
     groups.retain(|group| strength(group) >= LEAST_STRENGTH);
     groups.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
-    groups
+    groups.iter().take(MOST_GROUPS).map(|group| seeds_of(group)).collect()
+}
+
+fn seeds_of(group: &[&Placed]) -> Vec<Seed> {
+    group.iter().map(|it| it.seed.clone()).collect()
 }
 
 fn ratio(a: f32, b: f32) -> f32 {
@@ -85,30 +88,26 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
         .collect()
 }
 
-/// A gutter between columns whose rows do not line up. Rows that do are read whole, and parted by what they say.
+/// A gutter between columns that are not on one grid. Columns on one grid are read whole, and parted by what they say.
 fn gutter_in(group: &[&Placed]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
     let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
     let parts_two_printouts = |gutter: &Gutter| {
-        let on = |side| {
-            group
-                .iter()
-                .filter(move |it| gutter.side_of(it.bounds) == side)
-        };
-        // For each seed on the right: how far it is from the baseline of the nearest on its left.
-        let steps = on(Side::Right).filter_map(|right| {
-            let level = on(Side::Left)
-                .filter(|left| left.bounds.overlap_down(right.bounds) > -right.seed.height);
-            let step = |left: &&Placed| {
-                (left.bounds.bottom - right.bounds.bottom).abs() / right.seed.height
-            };
-            level.map(step).min_by(f32::total_cmp)
-        });
-        let steps: Vec<f32> = steps.filter(|&step| step < 1.0).collect();
-        4 * steps.iter().filter(|&&step| step > 0.25).count() > steps.len()
+        let on = |side| group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side).collect::<Vec<_>>();
+        !share_a_grid(&on(Side::Left), &on(Side::Right))
     };
-    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
-        .into_iter()
-        .take(8)
-        .find(parts_two_printouts)
+    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch).into_iter().take(8).find(parts_two_printouts)
+}
+
+/// Whether nearly every seed on the right has the baseline and the phase of the one beside it on the left.
+fn share_a_grid(left: &[&Placed], right: &[&Placed]) -> bool {
+    let Some(warp) = Warp::fitted(&seeds_of(left)) else { return false };
+    let ends: Vec<_> = left.iter().map(|it| warp.flat(it.seed.ends()[1])).collect();
+    let is_in_step = |it: &&Placed| {
+        let (start, height) = (warp.flat(it.seed.ends()[0]), it.seed.height / it.seed.pitch);
+        let (end, _) = best_of(ends.iter().filter(|end| (end.y - start.y).abs() < height), |end| end.x)?;
+        Some((end.y - start.y).abs() < 0.25 * height && off_whole(start.x - end.x).abs() < 0.3)
+    };
+    let (in_step, out_of_step): (Vec<bool>, Vec<bool>) = right.iter().filter_map(is_in_step).partition(|&it| it);
+    in_step.len() > 6 * out_of_step.len()
 }

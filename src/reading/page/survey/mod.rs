@@ -17,9 +17,6 @@ pub(super) use printout::Printout;
 use seed::Seed;
 pub(super) use warp::Warp;
 
-/// Bounds the time that a page of halftone or patterns can take.
-const MOST_GROUPS: usize = 120;
-
 /// The turn that sets a page's rows level.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tilt {
@@ -58,7 +55,7 @@ pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
         seeds.extend(found.map(|seed| seed.scaled((1 << level) as f32)));
     }
     let tilt = Tilt::of_slope(median(seeds.iter().map(|seed| seed.slope)).unwrap_or(0.0));
-    let groups = groups::groups(seeds, tilt).into_iter().take(MOST_GROUPS);
+    let groups = groups::groups(seeds, tilt).into_iter();
     groups
         .filter_map(|seeds| Printout::of(seeds, ink))
         .collect()

@@ -84,6 +84,11 @@ impl Printout {
         self.legibility > LEGIBLE
     }
 
+    /// Whether this is more than a few words that may keep a pitch by chance.
+    pub(in crate::reading::page) fn is_sure(&self) -> bool {
+        self.is_legible() && self.strength > 12.0
+    }
+
     /// Whether this is several rows of characters on a grid, however well they read.
     pub(in crate::reading::page) fn is_like_a_listing(&self) -> bool {
         self.in_columns >= 40

@@ -36,11 +36,13 @@ pub(super) struct Seed {
     pub(super) height: f32,
     /// 1 if every glyph is in the middle of a cell. Proportional type gives about a half.
     pub(super) coherence: f32,
+    /// The share of the words around it, up to a wide gap, that keep its pitch too.
+    support: f32,
 }
 
 impl Seed {
     pub(super) fn all_in(chain: &[Bounds], ink: &Plane) -> Vec<Self> {
-        let mut seeds = Vec::new();
+        let mut seeds: Vec<Self> = Vec::new();
         let mut waiting = vec![chain];
         while let Some(marks) = waiting.pop() {
             let Some(line) = Line::through(marks) else {
@@ -80,12 +82,28 @@ impl Seed {
                 }
             }
         }
-        seeds
+        let supports: Vec<f32> = seeds.iter().map(|seed| seed.support(&seeds, chain)).collect();
+        seeds.into_iter().zip(supports).map(|(seed, support)| Self { support, ..seed }).collect()
+    }
+
+    fn support(&self, seeds: &[Self], chain: &[Bounds]) -> f32 {
+        let stretches = chain.chunk_by(|a, b| b.left - a.right < 1.6 * self.height);
+        let [first, last] = self.ends();
+        let touched = stretches.filter(|marks| marks[0].left < last.x && first.x < marks[marks.len() - 1].right);
+        let alike: Vec<[Point; 2]> = seeds.iter().filter(|it| (it.pitch / self.pitch - 1.0).abs() < 0.04).map(Self::ends).collect();
+        let (mut covered, mut total) = (0.0, f32::EPSILON);
+        for mark in touched.flatten() {
+            total += mark.width();
+            if alike.iter().any(|[first, last]| first.x < mark.right && mark.left < last.x) {
+                covered += mark.width();
+            }
+        }
+        covered / total
     }
 
     /// How unlikely it is that chance lined these glyphs up.
     pub(super) fn strength(&self) -> f32 {
-        (self.ticks.len() as f32 - 3.0) * self.coherence.powi(6)
+        (self.ticks.len() as f32 - 3.0) * self.coherence.powi(6) * self.support.powi(2)
     }
 
     pub(super) fn scaled(mut self, factor: f32) -> Self {
@@ -238,7 +256,7 @@ impl Line {
             slope: self.slope,
             pitch: 1.0 / frequency,
             height: self.height,
-            coherence: length / total,
+            coherence: length / total, support: 1.0,
         };
         (seed.ticks.len() >= FEWEST_GLYPHS).then_some(seed)
     }
