@@ -5,9 +5,10 @@
 //! `docs/glyph-model.md` describes both.
 
 mod class;
-pub(crate) mod network;
+mod network;
 mod patch;
 mod scores;
+pub(crate) mod shapes;
 
 use std::sync::LazyLock;
 

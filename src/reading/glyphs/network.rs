@@ -1,99 +1,32 @@
-//! The network's layers, the file that holds their weights, and the arithmetic that runs them.
-//!
-//! Every layer is a convolution without padding; a dense layer is one whose window covers all of its input. Values are
-//! stored by row, then column, then channel. Most of them are zero after the rectifier, so each layer lists those that
-//! are not, and multiplies only them.
+//! The network's file of weights, and the arithmetic that runs it.
 //!
 //! The file holds each layer in turn: a scale for each output channel, a bias for each (both little-endian `f32`), and
 //! then a signed byte for each weight, by window row, window column, input channel and output channel.
+//!
+//! Two things make it quick on any processor. Training leaves most values at zero after the rectifier, so a layer lists
+//! those that are not and multiplies only them. And the products are summed in 16 bits, eight to an instruction: the
+//! inputs and each channel's weights are scaled to vectors of a set length, so that no sum can overflow.
 
-use super::{Class, Patch, Scores};
+use super::shapes::{SHAPES, Shape};
+use super::{Patch, Scores};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Volume {
-    pub(crate) width: usize,
-    pub(crate) height: usize,
-    pub(crate) channels: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
-    pub(crate) input: Volume,
-    pub(crate) window: Volume,
-    pub(crate) stride: usize,
-    pub(crate) output: Volume,
-}
-
-impl Volume {
-    pub(crate) const fn size(self) -> usize {
-        self.width * self.height * self.channels
-    }
-}
-
-impl Shape {
-    const fn new(input: Volume, window: [usize; 2], stride: usize, channels: usize) -> Self {
-        assert!(channels.is_multiple_of(LANES));
-        let [width, height] = window;
-        Self {
-            input,
-            window: Volume {
-                width,
-                height,
-                ..input
-            },
-            stride,
-            output: Volume {
-                width: (input.width - width) / stride + 1,
-                height: (input.height - height) / stride + 1,
-                channels,
-            },
-        }
-    }
-
-    const fn dense(input: Volume, channels: usize) -> Self {
-        Self::new(input, [input.width, input.height], 1, channels)
-    }
-
-    /// The input position at the top left of each window, in the order of the outputs.
-    pub(crate) fn corners(self) -> impl Iterator<Item = usize> {
-        (0..self.output.height).flat_map(move |y| {
-            (0..self.output.width).map(move |x| (y * self.input.width + x) * self.stride)
-        })
-    }
-}
-
-pub(crate) const SHAPES: [Shape; 5] = {
-    let patch = Volume {
-        width: Patch::WIDTH,
-        height: Patch::HEIGHT,
-        channels: 1,
-    };
-    let edges = Shape::new(patch, [4, 4], 2, 32);
-    let strokes = Shape::new(edges.output, [3, 3], 2, 64);
-    let parts = Shape::new(strokes.output, [2, 2], 1, 96);
-    let glyph = Shape::dense(parts.output, 192);
-    [
-        edges,
-        strokes,
-        parts,
-        glyph,
-        Shape::dense(glyph.output, Class::COUNT),
-    ]
-};
-
-/// So many sums fit in the vector registers of any 64-bit processor, with room to spare.
-const LANES: usize = 32;
-type Lanes = [f32; LANES];
+/// The length of those vectors. A product loses its low 16 bits, so no sum is much over half of this.
+const LENGTH: f32 = 32_000.0;
+const PRODUCT_SCALE: f32 = 65_536.0;
 
 pub(crate) struct Network {
-    layers: Vec<Layer>,
+    layers: Vec<Box<dyn Apply>>,
 }
 
 impl Network {
     /// Gives nothing if the file is not of the size that [`SHAPES`] needs.
     pub(crate) fn unpack(mut file: &[u8]) -> Option<Self> {
-        let layers = SHAPES.iter().map(|&shape| Layer::unpack(shape, &mut file));
-        let layers = layers.collect::<Option<_>>()?;
+        let layer = |shape: Shape| match shape.output.channels {
+            32 => Layer::<32>::unpack(shape, &mut file),
+            64 => Layer::<64>::unpack(shape, &mut file),
+            _ => Layer::<96>::unpack(shape, &mut file),
+        };
+        let layers = SHAPES.into_iter().map(layer).collect::<Option<_>>()?;
         file.is_empty().then_some(Self { layers })
     }
 
@@ -104,8 +37,7 @@ impl Network {
             values.clear();
             values.extend_from_slice(patch.0.as_flattened());
             for layer in &self.layers {
-                active.gather(&values, layer.shape.input.channels);
-                layer.apply(&active, &mut values);
+                layer.apply(&mut values, &mut active);
             }
             Scores::from_logits(&values)
         };
@@ -116,90 +48,149 @@ impl Network {
 /// The values above zero, which is all that the rectifier lets through.
 #[derive(Default)]
 struct Active {
-    /// Each value, after its index among all of them.
-    values: Vec<(u32, f32)>,
+    /// Each value's index among all of them.
+    indices: Vec<u16>,
+    /// The values, as multiples of `unit`.
+    levels: Vec<i16>,
+    unit: f32,
     /// Where each position's values start, and lastly where they all end.
     starts: Vec<usize>,
 }
 
 impl Active {
     fn gather(&mut self, values: &[f32], channels: usize) {
-        if self.values.len() < values.len() {
-            self.values.resize(values.len(), (0, 0.0));
-        }
+        self.indices.resize(values.len(), 0);
         self.starts.clear();
-        let (mut count, mut index) = (0, 0);
+        let (indices, mut count, mut index) = (&mut self.indices[..], 0, 0);
         for position in values.chunks_exact(channels) {
             self.starts.push(count);
             for &value in position {
-                // Writing every value and keeping some avoids a branch that no processor could predict.
-                self.values[count] = (index, value);
+                // Writing every index and keeping some avoids a branch that no processor could predict.
+                indices[count] = index;
                 count += usize::from(value > 0.0);
                 index += 1;
             }
         }
         self.starts.push(count);
+        let kept = indices[..count]
+            .iter()
+            .map(|&index| values[usize::from(index)]);
+        self.unit = length(kept.clone()) / LENGTH;
+        let per_unit = self.unit.recip();
+        self.levels.clear();
+        self.levels
+            .extend(kept.map(|value| (value * per_unit + 0.5) as i16));
     }
 
-    fn at(&self, first_position: usize, positions: usize) -> &[(u32, f32)] {
-        &self.values[self.starts[first_position]..self.starts[first_position + positions]]
+    /// The indices and levels at some positions in a row.
+    fn at(&self, first: usize, positions: usize) -> (&[u16], &[i16]) {
+        let range = self.starts[first]..self.starts[first + positions];
+        (&self.indices[range.clone()], &self.levels[range])
     }
 }
 
-struct Layer {
+trait Apply: Send + Sync {
+    /// Replaces a layer's inputs with its outputs. `active` is only room to work in.
+    fn apply(&self, values: &mut Vec<f32>, active: &mut Active);
+}
+
+/// It makes `LANES` output channels at a time, whose sums stay in the processor's vector registers.
+struct Layer<const LANES: usize> {
     shape: Shape,
-    banks: Vec<Bank>,
+    banks: Vec<Bank<LANES>>,
 }
 
-/// The part of a layer that makes [`LANES`] of its output channels.
-struct Bank {
-    biases: Lanes,
+struct Bank<const LANES: usize> {
     /// For each value in the window.
-    weights: Vec<Lanes>,
+    weights: Vec<[i16; LANES]>,
+    /// What one in a sum is worth, for inputs whose unit is one.
+    units: [f32; LANES],
+    biases: [f32; LANES],
 }
 
-impl Layer {
-    fn unpack(shape: Shape, file: &mut &[u8]) -> Option<Self> {
+impl<const LANES: usize> Layer<LANES> {
+    fn unpack(shape: Shape, file: &mut &[u8]) -> Option<Box<dyn Apply>> {
         let channels = shape.output.channels;
         let scales = take_floats(file, channels)?;
         let biases = take_floats(file, channels)?;
-        let bytes = file.split_off(..shape.window.size() * channels)?;
-        let bank = |first: usize| Bank {
-            biases: std::array::from_fn(|lane| biases[first + lane]),
-            weights: bytes
-                .chunks_exact(channels)
-                .map(|row| {
-                    std::array::from_fn(|lane| {
-                        f32::from(row[first + lane].cast_signed()) * scales[first + lane]
-                    })
-                })
-                .collect(),
+        let rows = file
+            .split_off(..shape.window.size() * channels)?
+            .chunks_exact(channels);
+        let weight = |row: &[u8], channel: usize| f32::from(row[channel].cast_signed());
+        let bank = |first: usize| {
+            let gains: [f32; LANES] = std::array::from_fn(|lane| {
+                LENGTH / length(rows.clone().map(|row| weight(row, first + lane)))
+            });
+            let scaled =
+                |row| std::array::from_fn(|lane| (weight(row, first + lane) * gains[lane]) as i16);
+            Bank {
+                weights: rows.clone().map(scaled).collect(),
+                units: std::array::from_fn(|lane| {
+                    scales[first + lane] / gains[lane] * PRODUCT_SCALE
+                }),
+                biases: std::array::from_fn(|lane| biases[first + lane]),
+            }
         };
         let banks = (0..channels).step_by(LANES).map(bank).collect();
-        Some(Self { shape, banks })
+        Some(Box::new(Self { shape, banks }))
     }
 
-    fn apply(&self, active: &Active, outputs: &mut Vec<f32>) {
+    /// One bank's sums over the window with this corner.
+    fn sums(&self, bank: &Bank<LANES>, active: &Active, corner: usize) -> [i16; LANES] {
         let Shape { input, window, .. } = self.shape;
-        outputs.clear();
+        let row_size = window.width * window.channels;
+        let (mut sums, mut products) = ([0_i16; LANES], 0);
+        for row in 0..window.height {
+            let position = corner + row * input.width;
+            let weights = &bank.weights[row * row_size..];
+            let (indices, levels) = active.at(position, window.width);
+            for (&index, &level) in indices.iter().zip(levels) {
+                add_products(
+                    &mut sums,
+                    &weights[usize::from(index) - position * input.channels],
+                    level,
+                );
+            }
+            products += indices.len();
+        }
+        // Each product was rounded down, by a half on average.
+        for sum in &mut sums {
+            *sum += (products / 2) as i16;
+        }
+        sums
+    }
+}
+
+impl<const LANES: usize> Apply for Layer<LANES> {
+    fn apply(&self, values: &mut Vec<f32>, active: &mut Active) {
+        active.gather(values, self.shape.input.channels);
+        values.clear();
         for corner in self.shape.corners() {
             for bank in &self.banks {
-                let mut sums = bank.biases;
-                let rows = bank.weights.chunks_exact(window.width * window.channels);
-                for (row, weights) in rows.enumerate() {
-                    let position = corner + row * input.width;
-                    let first_index = position * input.channels;
-                    for &(index, value) in active.at(position, window.width) {
-                        let weights = &weights[index as usize - first_index];
-                        for lane in 0..LANES {
-                            sums[lane] += value * weights[lane];
-                        }
-                    }
-                }
-                outputs.extend(sums);
+                let sums = self.sums(bank, active, corner);
+                values.extend((0..LANES).map(|lane| {
+                    f32::from(sums[lane]) * bank.units[lane] * active.unit + bank.biases[lane]
+                }));
             }
         }
     }
+}
+
+/// Nothing here overflows; wrapping only spares test builds the checks, which would keep this from being vectorised.
+fn add_products<const LANES: usize>(sums: &mut [i16; LANES], weights: &[i16; LANES], level: i16) {
+    for (sum, &weight) in sums.iter_mut().zip(weights) {
+        let product = i32::from(weight).wrapping_mul(i32::from(level));
+        *sum = sum.wrapping_add((product >> 16) as i16);
+    }
+}
+
+/// A vector's length, kept above zero so that it can divide.
+fn length(vector: impl Iterator<Item = f32>) -> f32 {
+    vector
+        .map(|value| value * value)
+        .sum::<f32>()
+        .sqrt()
+        .max(1e-6)
 }
 
 fn take_floats(file: &mut &[u8], count: usize) -> Option<Vec<f32>> {
