@@ -12,6 +12,7 @@ mod fonts;
 mod glyphs;
 mod learning;
 mod measure;
+mod pages;
 mod random;
 mod specimen;
 
@@ -55,6 +56,10 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["train", file, steps] => train(file, number(steps)?),
         ["measure"] => measure::report(fonts),
         ["specimen", file] => specimen::write(&TrainingFaces::load(fonts)?, Path::new(file)),
+        ["fixtures", folder] => pages::write_fixtures(fonts, Path::new(folder)),
+        ["pages", folder, seed, ref listings @ ..] if !listings.is_empty() => {
+            pages::write_all(fonts, Path::new(folder), number(seed)?, listings)
+        }
         _ => Err(USAGE.into()),
     }
 }

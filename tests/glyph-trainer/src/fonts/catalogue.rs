@@ -9,20 +9,21 @@ use super::outline::Outlines;
 use crate::Result;
 use crate::random::Random;
 
-/// Paths are from `usr/share`. Most daisy wheels and typewriters were like the first seven, which are listed twice as
-/// often as the rest.
-const TYPEWRITERS: [&str; 7] = [
+/// Paths are from `usr/share`. Most daisy wheels and typewriters were like these, so they are picked more often.
+const TYPEWRITERS: [&str; 6] = [
     "texmf/fonts/opentype/public/tex-gyre/texgyrecursor-regular.otf",
     "texmf/fonts/opentype/public/tex-gyre/texgyrecursor-bold.otf",
-    "fonts/opentype/courier-prime/Courier Prime.otf",
     "fonts/truetype/cmu/cmuntt.ttf",
     "fonts/truetype/cmu/cmunbtl.ttf",
     "fonts/truetype/liberation2/LiberationMono-Regular.ttf",
     "fonts/fonts-go/Go-Mono.ttf",
 ];
-const OTHER_OUTLINES: [&str; 14] = [
-    "fonts/opentype/courier-prime/Courier Prime Bold.otf",
-    "fonts/opentype/courier-prime/Courier Prime Sans.otf",
+/// The first four are proportional faces, fitted to the cell as typewriters' makers fitted them.
+const OTHER_OUTLINES: [&str; 16] = [
+    "texmf/fonts/opentype/public/tex-gyre/texgyreschola-regular.otf",
+    "texmf/fonts/opentype/public/tex-gyre/texgyrebonum-regular.otf",
+    "texmf/fonts/opentype/public/tex-gyre/texgyreheros-regular.otf",
+    "fonts/truetype/cmu/cmunorm.ttf",
     "fonts/truetype/cmu/cmuntb.ttf",
     "fonts/truetype/liberation2/LiberationMono-Bold.ttf",
     "fonts/truetype/dejavu/DejaVuSansMono.ttf",
@@ -49,13 +50,19 @@ pub struct TrainingFaces {
 
 impl TrainingFaces {
     pub fn load(root: &Path) -> Result<Self> {
-        let outlines = [&TYPEWRITERS[..], &TYPEWRITERS, &OTHER_OUTLINES].concat();
+        let paths = [&TYPEWRITERS[..], &TYPEWRITERS, &OTHER_OUTLINES].concat();
+        let mut outlines: Vec<_> = paths
+            .iter()
+            .map(|path| outline(root, path))
+            .collect::<Result<_>>()?;
+        for lender in &TYPEWRITERS[..3] {
+            // The machine that this face copies had no brackets, and typed slashes for them.
+            let pica = outline(root, "fonts/truetype/gnutypewriter/GNUTypewriter.ttf")?;
+            outlines.push(pica.borrowing(b"()<>[]{}", outline(root, lender)?));
+        }
         Ok(Self {
             drawn: Face::Drawn(Shapes::new()),
-            outlines: outlines
-                .iter()
-                .map(|path| outline(root, path).map(Face::Outline))
-                .collect::<Result<_>>()?,
+            outlines: outlines.into_iter().map(Face::Outline).collect(),
             bitmaps: X11_BITMAPS
                 .iter()
                 .map(|name| x11_bitmap(root, name))
@@ -72,7 +79,7 @@ impl TrainingFaces {
     }
 }
 
-/// The faces that training never sees, nor any other of their families.
+/// The faces that training never sees, in any size or weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum HeldOut {
     Clean6x8,
@@ -80,7 +87,7 @@ pub enum HeldOut {
     Clean8x8,
     HplotScreen,
     GlassTty,
-    GnuTypewriter,
+    CourierPrime,
     AnonymousPro,
     Inconsolata,
 }
@@ -92,7 +99,7 @@ impl HeldOut {
         Self::Clean8x8,
         Self::HplotScreen,
         Self::GlassTty,
-        Self::GnuTypewriter,
+        Self::CourierPrime,
         Self::AnonymousPro,
         Self::Inconsolata,
     ];
@@ -104,7 +111,7 @@ impl HeldOut {
             Self::Clean8x8 => return x11_bitmap(root, "clR8x8"),
             Self::HplotScreen => return Ok(Face::Bitmap(Bitmaps::of_hplot())),
             Self::GlassTty => "fonts/truetype/glasstty/Glass_TTY_VT220.ttf",
-            Self::GnuTypewriter => "fonts/truetype/gnutypewriter/GNUTypewriter.ttf",
+            Self::CourierPrime => "fonts/opentype/courier-prime/Courier Prime.otf",
             Self::AnonymousPro => "fonts/truetype/anonymous-pro/Anonymous Pro.ttf",
             Self::Inconsolata => "fonts/truetype/inconsolata/Inconsolata.otf",
         };

@@ -42,6 +42,14 @@ impl Outlines {
         Some(outlines)
     }
 
+    /// Takes some characters from another face.
+    pub fn borrowing(mut self, bytes: &[u8], mut lender: Self) -> Self {
+        for index in bytes.iter().map(|byte| usize::from(byte - INKED.start())) {
+            std::mem::swap(&mut self.masters[index], &mut lender.masters[index]);
+        }
+        self
+    }
+
     fn scale(&self, capital_height: f32) -> PxScale {
         let capital = self
             .face
@@ -55,15 +63,18 @@ impl Outlines {
             self.scale(MASTER_HEIGHT),
             self.face.glyph_id(char::from(byte)),
         );
-        let pitch = self.face.as_scaled(scale).h_advance(id);
+        // A proportional face's wide letters are squeezed into the cell, and its narrow ones centred there.
+        let [advance, narrowest] =
+            [id, self.face.glyph_id('n')].map(|id| self.face.as_scaled(scale).h_advance(id));
+        let pitch = advance.max(narrowest);
         let glyph = self.face.outline_glyph(id.with_scale(scale))?;
         let bounds = glyph.px_bounds();
         let mut picture = Canvas::new(bounds.width() as usize, bounds.height() as usize);
         glyph.draw(|x, y, coverage| {
             picture.ink[y as usize * picture.width + x as usize] = coverage.min(1.0)
         });
-        let [from, to] =
-            [bounds.min, bounds.max].map(|it| [it.x / pitch - 0.5, it.y / MASTER_HEIGHT + 0.5]);
+        let [from, to] = [bounds.min, bounds.max]
+            .map(|it| [(it.x - advance / 2.0) / pitch, it.y / MASTER_HEIGHT + 0.5]);
         Some(Master { picture, from, to })
     }
 
@@ -86,6 +97,11 @@ impl Outlines {
             }
             if byte.is_ascii_digit() {
                 stencil.scale[1] *= random.between(0.96, 1.06);
+            }
+            // Foundries differ most over how large they cut signs, and how high they set them.
+            if byte.is_ascii_punctuation() {
+                stencil.scale[0] *= random.between(0.85, 1.15);
+                stencil.shift[1] += random.within(0.06);
             }
             let mut marks = vec![Mark::Stencil(stencil)];
             if byte == b'0' && master.is_hollow() && random.chance(0.45) {

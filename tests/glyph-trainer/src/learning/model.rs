@@ -7,11 +7,14 @@ use super::optimiser::{Parameter, Rule};
 use crate::canvas::add_scaled;
 use crate::cells::Example;
 use crate::glyphs::Scores;
-use crate::glyphs::network::{SHAPES, Shape};
+use crate::glyphs::shapes::{SHAPES, Shape};
 use crate::random::Random;
 
 /// The share of each label that is spread over all classes, so that no score is ever hopeless.
 const SMOOTHING: f32 = 0.005;
+
+/// The loss charged for a layer whose inputs are all active. hplot skips the inactive ones, so this buys speed.
+const CROWDING_COST: f32 = 0.1;
 
 pub struct Model {
     layers: Vec<Layer>,
@@ -118,6 +121,15 @@ fn turn_into_gradients(logits: &mut Array2<f32>, examples: &[Example]) -> f32 {
     loss
 }
 
+/// Hoyer's measure of the share of values that are active is their sum squared, over their count times their sum of
+/// squares. Its gradient is a straight line in each value.
+fn crowding_gradient(values: &[f32]) -> [f32; 2] {
+    let values = ndarray::aview1(values);
+    let ratio = values.sum() / (values.dot(&values) + 1e-3);
+    let constant = CROWDING_COST * 2.0 * ratio / values.len() as f32;
+    [constant, -constant * ratio]
+}
+
 impl Layer {
     /// Where each row of each window starts among the inputs of so many examples.
     fn runs(&self, examples: usize) -> Vec<usize> {
@@ -167,9 +179,26 @@ impl Layer {
             0.0,
             &mut by_window,
         );
-        by_window.zip_mut_with(windows, |gradient, &value| {
-            *gradient = if value > 0.0 { *gradient } else { 0.0 }
-        });
+        let size = windows.len() / examples;
+        let by_example = by_window
+            .as_slice_mut()
+            .expect("it is stored by rows")
+            .chunks_exact_mut(size);
+        for (gradients, values) in by_example.zip(
+            windows
+                .as_slice()
+                .expect("it is stored by rows")
+                .chunks_exact(size),
+        ) {
+            let [constant, slope] = crowding_gradient(values);
+            for (gradient, &value) in gradients.iter_mut().zip(values) {
+                *gradient = if value > 0.0 {
+                    *gradient + constant + slope * value
+                } else {
+                    0.0
+                };
+            }
+        }
         let mut by_input = vec![0.0; examples * input.size()];
         let runs = by_window
             .as_slice()
