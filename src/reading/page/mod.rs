@@ -10,6 +10,7 @@
 mod block;
 mod bounds;
 mod error;
+mod fields;
 mod gutter;
 mod input;
 mod order;

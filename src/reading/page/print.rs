@@ -1,10 +1,11 @@
 //! Reads all the fixed-pitch print on a page, the surest printout first.
 
 use super::bounds::Bounds;
+use super::fields;
 use super::order::reading_order;
 use super::pixels::{Ink, Plane};
-use super::sheet::{self, NARROWEST_COLUMN, Neighbours, Outline, ReadBlock};
-use super::statistics::best_of;
+use super::sheet::{self, Neighbours, Outline, ReadBlock};
+
 use super::survey::{self, Printout};
 use super::{Area, Block};
 
@@ -21,7 +22,7 @@ impl Print {
         let mut printouts: Vec<(Printout, &Ink)> = Vec::new();
         for ink in &inks {
             printouts.extend(
-                survey::printouts(ink)
+                fields::joined(survey::printouts(ink), ink)
                     .into_iter()
                     .map(|printout| (printout, ink)),
             );
@@ -29,14 +30,12 @@ impl Print {
         printouts.sort_by(|a, b| b.0.strength.total_cmp(&a.0.strength));
 
         let mut found: Vec<ReadBlock> = Vec::new();
-        let mut waiting: Vec<&(Printout, &Ink)> = printouts.iter().filter(|(it, _)| it.is_legible() || it.is_like_a_listing()).collect();
-        while !waiting.is_empty() {
-            let (own, ink) = waiting.remove(next_to_read(&waiting));
+        for (index, (own, ink)) in printouts.iter().enumerate() {
             let read = outlines(&found);
-            if unread_share(own, &read) > 0.3 {
-                let others = waiting.iter().map(|(printout, _)| printout);
-                let waiting = others.filter(|it| it.is_sure() && unread_share(it, &read) > 0.5).collect();
-                found.extend(sheet::read(own, ink, &Neighbours { own, waiting, read }));
+            if (own.is_legible() || own.is_like_a_listing()) && unread_share(own, &read) > 0.3 {
+                let later = printouts[index + 1..].iter().map(|(printout, _)| printout);
+                let waiting = later.filter(|it| it.is_sure() && unread_share(it, &read) > 0.5).collect();
+                found.extend(sheet::read(own, ink, &Neighbours { waiting, read }));
             }
         }
         let read = outlines(&found);
@@ -76,15 +75,6 @@ impl Print {
             unread,
         }
     }
-}
-
-/// The surest printout, unless there is a column on its left, of which it may be only a field.
-fn next_to_read(waiting: &[&(Printout, &Ink)]) -> usize {
-    let surest = &waiting[0].0;
-    let place = |it: &Printout| Bounds::around(it.glyphs.iter().map(|glyph| surest.warp.flat(*glyph)));
-    let beside = waiting.iter().enumerate().filter(|(_, (it, _))| it.is_sure()).map(|(index, (it, _))| (index, place(it)));
-    let is_on_the_left = |it: &Bounds| it.left < surest.hull.left - NARROWEST_COLUMN && it.width() > NARROWEST_COLUMN && it.overlap_down(surest.hull) > 0.0;
-    best_of(beside.filter(|(_, it)| is_on_the_left(it)), |(_, it)| -it.left).map_or(0, |((index, _), _)| index)
 }
 
 fn outlines(blocks: &[ReadBlock]) -> Vec<Outline> {

@@ -12,7 +12,7 @@ use super::selection::leading;
 use super::{HEIGHT, Outline, PITCH, ReadBlock, Sheet, checksum, strays};
 
 /// In cells. An assembler's address and bytes are narrower, and stay with their source.
-pub(super) const NARROWEST_LISTING: f32 = 19.0;
+pub(in crate::reading::page) const NARROWEST_LISTING: f32 = 19.0;
 
 /// A row's cells with their middles, from the block's first column.
 pub(super) struct Line {
@@ -55,7 +55,7 @@ fn gutter_between_listings(sheet: &Sheet<'_>, rows: &[Row]) -> Option<Gutter> {
 
 /// Whether the chosen phrases of `rows` often start with numbers, and those rise as a listing's do.
 pub(super) fn are_numbered(sheet: &Sheet<'_>, rows: &[Row], is_chosen: impl Fn(Bounds) -> bool) -> bool {
-    const ROWS_READ: usize = 30;
+    const ROWS_READ: usize = 20;
     let start = |row: &Row| {
         let phrases = row.phrases.iter().filter(|phrase| is_chosen(phrase.bounds) && phrase.fit > 0.5).take(2);
         phrases.map(|phrase| phrase.text(sheet)).collect::<Vec<_>>()
@@ -63,7 +63,7 @@ pub(super) fn are_numbered(sheet: &Sheet<'_>, rows: &[Row], is_chosen: impl Fn(B
     let texts: Vec<Vec<Vec<u8>>> = rows.iter().map(start).filter(|text| !text.is_empty()).take(ROWS_READ).collect();
     let numbers: Vec<u32> = texts.iter().filter_map(|phrases| leading_number(phrases)).collect();
     let rising = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    numbers.len() >= 2 && 5 * numbers.len() > texts.len() && 4 * rising >= 3 * (numbers.len() - 1)
+    5 * numbers.len() > texts.len() && 4 * rising >= 3 * (numbers.len() - 1)
 }
 
 /// The line number or the address that some phrases start with, perhaps after a prompt or a small checksum.

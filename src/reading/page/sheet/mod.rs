@@ -16,7 +16,8 @@ use super::bounds::{Bounds, Point};
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
 use crate::reading::glyphs::Patch;
-pub(super) use walls::{NARROWEST_COLUMN, Neighbours};
+pub(super) use walls::Neighbours;
+pub(super) use blocks::NARROWEST_LISTING;
 use walls::Walls;
 
 /// A cell's width and a capital's height on a sheet, in pixels.
@@ -78,4 +79,14 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
         margins = wider;
     }
     Vec::new()
+}
+
+/// Whether a printout's rows start with line numbers or addresses. Other print ends `gap` cells left of its seeds.
+pub(super) fn is_numbered(printout: &Printout, ink: &Ink, gap: f32) -> bool {
+    let margins = Bounds { left: (gap - 1.0).clamp(1.0, 9.0), top: 1.0, right: 2.0, bottom: 1.0 };
+    Sheet::flattened(printout, ink, margins).is_some_and(|mut sheet| {
+        furniture::erase(&mut sheet);
+        let rows = grid::rows(&sheet, &rows::bands(&sheet), &Walls::none());
+        blocks::are_numbered(&sheet, &rows, |phrase| phrase.right > sheet.hull.left - 3.5 * PITCH)
+    })
 }

@@ -195,15 +195,20 @@ impl Judge<'_> {
         let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
         let is_in_step = off_whole(step).abs() < 0.25;
         let is_close = is_in_step && step < 6.0;
-        let is_among_prose = 3 * prose > stacked.len() && alike < 2.max(prose) && !is_close;
+        let is_plainly_ours = || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
+        let is_among_prose = 3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
         if is_among_prose || (is_left && step > 12.0 && !self.is_central(phrase)) {
             return false;
         }
         let kind = kind(self.sheet, phrase);
         let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
         let is_among_seeds = phrase.bounds.overlap_across(self.sheet.hull) > 0.0;
-        match kind {
-            Kind::Print if phrase.centres.len() == 1 => is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\"")),
+        // Left of the seeds there can only be numbers, prompts and checksums, or more of a long row.
+        let has_digits = || phrase.text(self.sheet).iter().any(|byte| byte.is_ascii_hexdigit() || b"]>*".contains(byte));
+        if is_left && !is_among_seeds && !(is_plainly_ours() || (prose == 0 || alike > 1) && has_digits()) {
+            return false;
+        }
+        match kind { Kind::Print if phrase.centres.len() == 1 => is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\"")),
             Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
             Kind::Doubtful => {
                 let is_legible = phrase.seen(self.sheet).legibility > -2.5;

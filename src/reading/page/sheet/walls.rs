@@ -2,21 +2,18 @@
 
 use std::ops::Range;
 
-use super::super::bounds::{Bounds, Point};
+use super::super::bounds::Bounds;
 use super::super::statistics::best_of;
 use super::super::survey::Printout;
-use super::blocks::{NARROWEST_LISTING, are_numbered};
-use super::grid::{self, Row, spans};
-use super::{HEIGHT, Outline, PITCH, STRONG, Sheet, rows};
+use super::grid::spans;
+use super::{HEIGHT, Outline, PITCH, STRONG, Sheet};
 
 /// In cells. Print beside a listing that is narrower than this is its margin.
-pub(in crate::reading::page) const NARROWEST_COLUMN: f32 = 11.0;
-/// In cells: the widest gap between two fields of a row, such as an assembler's operands and its comments.
-const WIDEST_TAB: f32 = 24.0;
+const NARROWEST_COLUMN: f32 = 11.0;
 
 /// What else is known to be on the page.
 pub(in crate::reading::page) struct Neighbours<'a> {
-    pub(in crate::reading::page) own: &'a Printout,
+    
     pub(in crate::reading::page) waiting: Vec<&'a Printout>,
     pub(in crate::reading::page) read: Vec<Outline>,
 }
@@ -35,7 +32,7 @@ pub(super) struct Walls {
 }
 
 impl Walls {
-    fn none() -> Self {
+    pub(super) fn none() -> Self {
         Self { sides: Vec::new(), rows: f32::MIN..f32::MAX }
     }
 
@@ -48,31 +45,21 @@ impl Walls {
         }
         let (mut walls, hull) = (Self::none(), sheet.hull);
         for other in &neighbours.waiting {
-            let is_same_pitch = (other.warp.pitch / sheet.warp.pitch - 1.0).abs() < 0.04;
-            let glyphs: Vec<Point> = other.glyphs.iter().map(|glyph| sheet.place(*glyph)).collect();
-            let other = Bounds::around(glyphs.iter().copied()).grown(PITCH / 2.0, HEIGHT / 2.0);
-            if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
+            let other = Bounds::around(other.glyphs.iter().map(|glyph| sheet.place(*glyph))).grown(PITCH / 2.0, HEIGHT / 2.0);
+if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
                 if other.top > hull.bottom {
                     walls.rows.end = walls.rows.end.min(other.top);
                 } else if other.bottom < hull.top {
                     walls.rows.start = walls.rows.start.max(other.bottom);
                 }
             } else if other.width() > NARROWEST_COLUMN * PITCH {
-                let wall = Wall::beside(sheet, other);
-                let is_near = wall.is_on_the_right && other.overlap_across(hull) > -WIDEST_TAB * PITCH && other.overlap_down(hull) > 0.5 * other.height();
-                if !(is_near && is_same_pitch && share_rows(sheet, neighbours.own, &glyphs)) {
-                    walls.sides.push(wall);
-                } else if hull.width() < NARROWEST_LISTING * PITCH {
-                    sheet.hull.right = sheet.hull.right.max(other.right.min(sheet.ink.width as f32));
-                } else if wall.has_a_listing_beyond(sheet) {
-                    walls.sides.push(wall);
-                }
-            }
-        }
-        walls
-    }
+                walls.sides.push(Wall::beside(sheet, other));
+}
+}
+walls
+}
 
-    /// Clears what lies beyond the walls from the profile of the row at `y`. A phrase that crosses one is left whole.
+/// Clears what lies beyond the walls from the profile of the row at `y`. A phrase that crosses one is left whole.
     pub(super) fn cut(&self, profile: &mut [f32], y: f32) {
         for wall in self.sides.iter().filter(|wall| wall.rows.contains(&y)) {
             let words = spans(profile, 0.3, PITCH as usize);
@@ -86,24 +73,8 @@ impl Walls {
     }
 }
 
-/// Whether nearly all `glyphs` that have a row of `own` beside them stand on it.
-fn share_rows(sheet: &Sheet<'_>, own: &Printout, glyphs: &[Point]) -> bool {
-    let rows: Vec<f32> = own.glyphs.iter().step_by(4).map(|glyph| sheet.place(*glyph).y).collect();
-    let steps = glyphs.iter().filter_map(|glyph| rows.iter().map(|y| (y - glyph.y).abs()).min_by(f32::total_cmp));
-    let (level, uneven): (Vec<f32>, Vec<f32>) = steps.filter(|&step| step < HEIGHT).partition(|&step| step < 0.33 * HEIGHT);
-    level.len() > 9 * uneven.len()
-}
-
 impl Wall {
-    /// Print that shares our rows is a field of them, unless it has line numbers of its own.
-    fn has_a_listing_beyond(&self, sheet: &Sheet<'_>) -> bool {
-        let mut bands = rows::bands(sheet);
-        bands.retain(|&top| self.rows.contains(&(top as f32)));
-        let rows: Vec<Row> = grid::rows(sheet, &bands, &Walls::none());
-        are_numbered(sheet, &rows, |phrase| phrase.left > self.x as f32)
-    }
-
-    /// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
+/// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
     fn beside(sheet: &Sheet<'_>, other: Bounds) -> Self {
         let hull = sheet.hull;
         let is_on_the_right = other.centre().x > hull.centre().x;

@@ -2,7 +2,7 @@
 
 use super::super::bounds::Bounds;
 use super::super::gutter::{Gutter, Side};
-use super::super::statistics::{best_of, connected, median, off_whole};
+use super::super::statistics::{best_of, connected, median};
 use super::{Seed, Tilt, Warp};
 
 /// In heights: how far apart two seeds of a group may lie, which is room for a few short rows.
@@ -88,26 +88,26 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
         .collect()
 }
 
-/// A gutter between columns that are not on one grid. Columns on one grid are read whole, and parted by what they say.
+/// A gutter between columns whose rows do not line up. Columns that do are read whole, and parted by what they say.
 fn gutter_in(group: &[&Placed]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
     let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
     let parts_two_printouts = |gutter: &Gutter| {
         let on = |side| group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side).collect::<Vec<_>>();
-        !share_a_grid(&on(Side::Left), &on(Side::Right))
+        !share_their_rows(&on(Side::Left), &on(Side::Right))
     };
     Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch).into_iter().take(8).find(parts_two_printouts)
 }
 
-/// Whether nearly every seed on the right has the baseline and the phase of the one beside it on the left.
-fn share_a_grid(left: &[&Placed], right: &[&Placed]) -> bool {
+/// Whether nearly every seed on the right has the baseline of the one beside it on the left.
+fn share_their_rows(left: &[&Placed], right: &[&Placed]) -> bool {
     let Some(warp) = Warp::fitted(&seeds_of(left)) else { return false };
     let ends: Vec<_> = left.iter().map(|it| warp.flat(it.seed.ends()[1])).collect();
-    let is_in_step = |it: &&Placed| {
+    let is_level = |it: &&Placed| {
         let (start, height) = (warp.flat(it.seed.ends()[0]), it.seed.height / it.seed.pitch);
         let (end, _) = best_of(ends.iter().filter(|end| (end.y - start.y).abs() < height), |end| end.x)?;
-        Some((end.y - start.y).abs() < 0.25 * height && off_whole(start.x - end.x).abs() < 0.3)
+        Some((end.y - start.y).abs() < 0.25 * height )
     };
-    let (in_step, out_of_step): (Vec<bool>, Vec<bool>) = right.iter().filter_map(is_in_step).partition(|&it| it);
-    in_step.len() > 6 * out_of_step.len()
+    let (level, uneven): (Vec<bool>, Vec<bool>) = right.iter().filter_map(is_level).partition(|&it| it);
+    level.len() > 12 * uneven.len()
 }

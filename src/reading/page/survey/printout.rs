@@ -25,6 +25,7 @@ pub(in crate::reading::page) struct Printout {
     pub(in crate::reading::page) hull: Bounds,
     pub(in crate::reading::page) strength: f32,
     legibility: f32,
+    seeds: Vec<Seed>,
     /// How many glyphs stand in the columns of the row above them.
     in_columns: usize,
 }
@@ -75,9 +76,31 @@ impl Printout {
             hull: Bounds::around(centres()),
             strength: seeds.iter().map(Seed::strength).sum::<f32>() * legibility.exp(),
             legibility,
-            in_columns,
-            warp,
-        })
+            in_columns, warp, seeds })
+    }
+
+    /// Where another printout's glyphs lie, in this one's flat coordinates.
+    pub(in crate::reading::page) fn place_of(&self, other: &Self) -> Bounds {
+        Bounds::around(other.glyphs.iter().map(|glyph| self.warp.flat(*glyph)))
+    }
+
+    /// Takes in the other's seeds, if one warp sets them on the same rows as its own.
+    pub(in crate::reading::page) fn absorb(&mut self, other: &Self) -> bool {
+        let seeds = [&self.seeds[..], &other.seeds[..]].concat();
+        let Some(warp) = Warp::fitted(&seeds) else { return false };
+        let baseline = |seed: &Seed| Bounds::around(seed.ends().map(|end| warp.flat(end))).centre().y;
+        let rows: Vec<f32> = self.seeds.iter().map(baseline).collect();
+        let step = |seed: &Seed| rows.iter().map(|row| (row - baseline(seed)).abs() / self.height).min_by(f32::total_cmp);
+        let (level, uneven): (Vec<f32>, Vec<f32>) = other.seeds.iter().filter_map(step).filter(|&step| step < 1.0).partition(|&step| step < 0.3);
+        if level.len() <= 6 * uneven.len() {
+            return false;
+        }
+        self.glyphs.extend(&other.glyphs);
+        self.hull = Bounds::around(self.glyphs.iter().map(|glyph| warp.flat(*glyph)));
+        self.strength += other.strength;
+        self.in_columns += other.in_columns;
+        (self.warp, self.seeds) = (warp, seeds);
+        true
     }
 
     pub(in crate::reading::page) fn is_legible(&self) -> bool {
@@ -86,7 +109,7 @@ impl Printout {
 
     /// Whether this is more than a few words that may keep a pitch by chance.
     pub(in crate::reading::page) fn is_sure(&self) -> bool {
-        self.is_legible() && self.strength > 12.0
+        self.is_legible() && self.strength > 9.0
     }
 
     /// Whether this is several rows of characters on a grid, however well they read.

@@ -1,0 +1,44 @@
+//! Joins printouts that are fields of the same rows, such as an assembler's bytes, source and comments.
+//!
+//! Wide gaps part those as gutters part columns, and two columns may line up by chance. What tells them apart is that
+//! a second column has line numbers of its own.
+
+use super::bounds::Bounds;
+use super::pixels::Ink;
+use super::sheet::{self, NARROWEST_LISTING};
+use super::survey::Printout;
+
+/// In cells.
+const WIDEST_TAB: f32 = 24.0;
+
+/// `printouts` come strongest first, and so do those returned.
+pub(super) fn joined(mut printouts: Vec<Printout>, ink: &Ink) -> Vec<Printout> {
+    let mut done = Vec::new();
+    while !printouts.is_empty() {
+        let mut main = printouts.remove(0);
+        let mut index = 0;
+        while index < printouts.len() {
+            if may_be_fields(&main, &printouts[index], ink) && main.absorb(&printouts[index]) {
+                printouts.remove(index);
+                index = 0;
+            } else {
+                index += 1;
+            }
+        }
+        done.push(main);
+    }
+    done
+}
+
+fn may_be_fields(main: &Printout, other: &Printout, ink: &Ink) -> bool {
+    let (own, theirs) = (main.hull, main.place_of(other));
+    let shared_rows = own.grown(0.0, 4.0).overlap_down(theirs.grown(0.0, 0.5));
+    let is_beside = own.overlap_across(theirs) > -WIDEST_TAB && shared_rows > 0.7 * own.height().min(theirs.height()).max(1.0);
+    if !(is_beside && other.is_legible() && (main.warp.pitch / other.warp.pitch - 1.0).abs() < 0.04) {
+        return false;
+    }
+    let (left, right, right_printout): (Bounds, Bounds, _) = if own.left < theirs.left { (own, theirs, other) } else { (theirs, own, main) };
+    let is_left_a_listing = left.width() >= NARROWEST_LISTING || left.width() > right.width();
+    let gap = -left.overlap_across(right);
+    gap < -4.0 || left.width() < 6.0 || (!is_left_a_listing && gap < 8.0) || !sheet::is_numbered(right_printout, ink, gap)
+}
