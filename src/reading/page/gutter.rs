@@ -21,7 +21,9 @@ impl Side {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gutter {
-    channel: Bounds,
+    pub(super) channel: Bounds,
+    /// Whether any print on the left is level with any on the right.
+    pub(super) has_print_abreast: bool,
     /// How much print it parts, and how clearly.
     merit: f32,
 }
@@ -62,7 +64,11 @@ impl Gutter {
             ..whole
         };
         let merit = left_rows.min(right_rows) as f32 * channel.width().min(column).sqrt();
-        (left.overlap_down(right) > 0.0).then_some(Self { channel, merit })
+        Some(Self {
+            channel,
+            has_print_abreast: left.overlap_down(right) > 0.0,
+            merit,
+        })
     }
 
     pub(super) fn side_of(&self, part: Bounds) -> Side {

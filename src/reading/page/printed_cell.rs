@@ -91,9 +91,17 @@ impl PrintedCell {
 
     /// Lets the blank cost no more than `cost` above the likeliest character, so that the grammar can choose it.
     pub(super) fn suspect_of_being_dirt(&mut self, cost: Cost) {
-        let (blank, characters): (Vec<_>, Vec<_>) = self.cell.candidates.iter().map(|it| (it.byte, -it.cost)).partition(|it| it.0 == b' ');
+        let (blank, characters): (Vec<_>, Vec<_>) = self
+            .cell
+            .candidates
+            .iter()
+            .map(|it| (it.byte, -it.cost))
+            .partition(|it| it.0 == b' ');
         let suspected = characters.first().map_or(0.0, |best| best.1) - cost;
-        self.cell = cell_of(characters.into_iter().chain([(b' ', blank.first().map_or(suspected, |own| own.1.max(suspected)))]));
+        self.cell = cell_of(characters.into_iter().chain([(
+            b' ',
+            blank.first().map_or(suspected, |own| own.1.max(suspected)),
+        )]));
         self.odd = false;
         if let Some(glyph) = &mut self.glyph {
             (glyph.net, glyph.is_blot) = (self.cell.clone(), false);

@@ -139,7 +139,10 @@ fn write_columns(words: Vec<&Word>, cuts_left: usize, text: &mut String) {
     } else {
         Vec::new()
     };
-    match gutters.iter().find(|gutter| !is_drawn_across(gutter)) {
+    match gutters
+        .iter()
+        .find(|gutter| gutter.has_print_abreast && !is_drawn_across(gutter))
+    {
         Some(gutter) => {
             for side in Side::IN_READING_ORDER {
                 let part = words

@@ -48,20 +48,40 @@ fn gutter_between_listings(sheet: &Sheet<'_>, rows: &[Row]) -> Option<Gutter> {
         .flat_map(|row| &row.phrases)
         .map(|phrase| phrase.bounds)
         .collect();
-    let has_a_listing_on_its_right = |gutter: &Gutter| are_numbered(sheet, rows, |phrase| gutter.side_of(phrase) == Side::Right);
+    let has_a_listing_on_its_right =
+        |gutter: &Gutter| are_numbered(sheet, rows, |phrase| gutter.side_of(phrase) == Side::Right);
     let gutters = Gutter::all(&boxes, 1.5 * PITCH, NARROWEST_LISTING * PITCH);
-    gutters.into_iter().take(12).find(has_a_listing_on_its_right)
+    gutters
+        .into_iter()
+        .take(12)
+        .find(has_a_listing_on_its_right)
 }
 
 /// Whether the chosen phrases of `rows` often start with numbers, and those rise as a listing's do.
-pub(super) fn are_numbered(sheet: &Sheet<'_>, rows: &[Row], is_chosen: impl Fn(Bounds) -> bool) -> bool {
+pub(super) fn are_numbered(
+    sheet: &Sheet<'_>,
+    rows: &[Row],
+    is_chosen: impl Fn(Bounds) -> bool,
+) -> bool {
     const ROWS_READ: usize = 20;
     let start = |row: &Row| {
-        let phrases = row.phrases.iter().filter(|phrase| is_chosen(phrase.bounds) && phrase.fit > 0.5).take(2);
+        let phrases = row
+            .phrases
+            .iter()
+            .filter(|phrase| is_chosen(phrase.bounds) && phrase.fit > 0.5)
+            .take(2);
         phrases.map(|phrase| phrase.text(sheet)).collect::<Vec<_>>()
     };
-    let texts: Vec<Vec<Vec<u8>>> = rows.iter().map(start).filter(|text| !text.is_empty()).take(ROWS_READ).collect();
-    let numbers: Vec<u32> = texts.iter().filter_map(|phrases| leading_number(phrases)).collect();
+    let texts: Vec<Vec<Vec<u8>>> = rows
+        .iter()
+        .map(start)
+        .filter(|text| !text.is_empty())
+        .take(ROWS_READ)
+        .collect();
+    let numbers: Vec<u32> = texts
+        .iter()
+        .filter_map(|phrases| leading_number(phrases))
+        .collect();
     let rising = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
     5 * numbers.len() > texts.len() && 4 * rising >= 3 * (numbers.len() - 1)
 }
@@ -69,15 +89,30 @@ pub(super) fn are_numbered(sheet: &Sheet<'_>, rows: &[Row], is_chosen: impl Fn(B
 /// The line number or the address that some phrases start with, perhaps after a prompt or a small checksum.
 fn leading_number(phrases: &[Vec<u8>]) -> Option<u32> {
     let text = phrases.join(&b' ');
-    let words: Vec<&[u8]> = text.split(|&byte| b" ]>".contains(&byte)).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&[u8]> = text
+        .split(|&byte| b" ]>".contains(&byte))
+        .filter(|word| !word.is_empty())
+        .collect();
     let value = |word: &[u8], radix: u32| {
-        let digit = |byte: u8| if byte == b'O' { Some(0) } else if b"Il".contains(&byte) { Some(1) } else { char::from(byte).to_digit(radix) };
-        word.iter().take(6).try_fold(0, |value, &byte| Some(value * radix + digit(byte)?))
+        let digit = |byte: u8| {
+            if byte == b'O' {
+                Some(0)
+            } else if b"Il".contains(&byte) {
+                Some(1)
+            } else {
+                char::from(byte).to_digit(radix)
+            }
+        };
+        word.iter()
+            .take(6)
+            .try_fold(0, |value, &byte| Some(value * radix + digit(byte)?))
     };
     match words[..] {
         [first, _, ..] if first.len() >= 5 && b":-".contains(&first[4]) => value(&first[..4], 16),
         // A number after a longer word is the next column's, and that word is this column's checksum.
-        [first, second, _, ..] if value(second, 10).is_some() => value(second, 10).filter(|_| first.len() <= 2),
+        [first, second, _, ..] if value(second, 10).is_some() => {
+            value(second, 10).filter(|_| first.len() <= 2)
+        }
         [first, _, ..] => value(first, 10),
         _ => None,
     }
@@ -100,7 +135,7 @@ fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
             .map_or(0, |last| last + 1);
         line.cells.truncate(length);
     }
-    
+
     lines.retain(|line| !line.cells.is_empty());
     let indent = lines
         .iter()

@@ -10,7 +10,11 @@ const MOST_PIXELS: f32 = 30e6;
 
 impl<'a> Sheet<'a> {
     /// `margins` has the width of each side's.
-    pub(super) fn flattened(printout: &'a Printout, source: &'a Ink, margins: Bounds) -> Option<Self> {
+    pub(super) fn flattened(
+        printout: &'a Printout,
+        source: &'a Ink,
+        margins: Bounds,
+    ) -> Option<Self> {
         let Printout {
             warp, height, hull, ..
         } = printout;
@@ -88,10 +92,17 @@ impl<'a> Sheet<'a> {
     /// Widens each margin at which the sheet's edge, and not the page's, is near enough to `print` to have cut it short.
     pub(super) fn margins_for(&self, print: Bounds, margins: Bounds) -> Bounds {
         let (page, middle) = (self.source.full(), self.hull.centre());
-        let page = Bounds { left: 0.0, top: 0.0, right: page.width as f32, bottom: page.height as f32 };
+        let page = Bounds {
+            left: 0.0,
+            top: 0.0,
+            right: page.width as f32,
+            bottom: page.height as f32,
+        };
         let widened = |margin: f32, is_near: bool, x: f32, y: f32| {
             let wider = MARGINS.into_iter().find(|&wider| wider > margin);
-            wider.filter(|_| is_near && page.contains(self.on_page(Point { x, y }))).unwrap_or(margin)
+            wider
+                .filter(|_| is_near && page.contains(self.on_page(Point { x, y })))
+                .unwrap_or(margin)
         };
         let (right, bottom) = (self.ink.width as f32, self.ink.height as f32);
         let near = print.grown(4.0 * PITCH, 4.5 * HEIGHT);

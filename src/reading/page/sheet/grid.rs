@@ -49,7 +49,10 @@ struct Profile {
 }
 
 pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize], walls: &Walls) -> Vec<Row> {
-    let profiles: Vec<Profile> = tops.iter().map(|&top| Profile::of(sheet, top, walls)).collect();
+    let profiles: Vec<Profile> = tops
+        .iter()
+        .map(|&top| Profile::of(sheet, top, walls))
+        .collect();
     let lengths = profiles
         .iter()
         .flat_map(|it| &it.votes)

@@ -16,8 +16,8 @@ use super::bounds::{Bounds, Point};
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
 use crate::reading::glyphs::Patch;
-pub(super) use walls::Neighbours;
 pub(super) use blocks::NARROWEST_LISTING;
+pub(super) use walls::Neighbours;
 use walls::Walls;
 
 /// A cell's width and a capital's height on a sheet, in pixels.
@@ -66,15 +66,26 @@ impl Outline {
 }
 
 pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) -> Vec<ReadBlock> {
-    let mut margins = Bounds { left: MARGINS[0], top: MARGINS[0], right: MARGINS[1], bottom: MARGINS[0] };
+    let mut margins = Bounds {
+        left: MARGINS[0],
+        top: MARGINS[0],
+        right: MARGINS[1],
+        bottom: MARGINS[0],
+    };
     while let Some(mut sheet) = Sheet::flattened(printout, ink, margins) {
         furniture::erase(&mut sheet);
         let walls = Walls::around(&mut sheet, neighbours);
         let rows = grid::rows(&sheet, &rows::bands(&sheet), &walls);
         let listing = selection::listing(&sheet, rows, &walls);
-        let wider = sheet.margins_for(Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)), margins);
+        let wider = sheet.margins_for(
+            Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)),
+            margins,
+        );
         if wider == margins {
-            return listing.into_iter().flat_map(|rows| blocks::of(&sheet, rows)).collect();
+            return listing
+                .into_iter()
+                .flat_map(|rows| blocks::of(&sheet, rows))
+                .collect();
         }
         margins = wider;
     }
@@ -83,10 +94,17 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
 
 /// Whether a printout's rows start with line numbers or addresses. Other print ends `gap` cells left of its seeds.
 pub(super) fn is_numbered(printout: &Printout, ink: &Ink, gap: f32) -> bool {
-    let margins = Bounds { left: (gap - 1.0).clamp(1.0, 9.0), top: 1.0, right: 2.0, bottom: 1.0 };
+    let margins = Bounds {
+        left: (gap - 1.0).clamp(1.0, 9.0),
+        top: 1.0,
+        right: 2.0,
+        bottom: 1.0,
+    };
     Sheet::flattened(printout, ink, margins).is_some_and(|mut sheet| {
         furniture::erase(&mut sheet);
         let rows = grid::rows(&sheet, &rows::bands(&sheet), &Walls::none());
-        blocks::are_numbered(&sheet, &rows, |phrase| phrase.right > sheet.hull.left - 3.5 * PITCH)
+        blocks::are_numbered(&sheet, &rows, |phrase| {
+            phrase.right > sheet.hull.left - 3.5 * PITCH
+        })
     })
 }

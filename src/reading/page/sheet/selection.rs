@@ -50,10 +50,17 @@ fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
 /// The runs of rows that make up the printout. A heading or a paragraph ends a run.
 pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>, walls: &Walls) -> Vec<Vec<Row>> {
     let among_seeds = |row: &Row| (sheet.hull.top..sheet.hull.bottom).contains(&row.y);
-    let (Some(first), Some(last)) = (rows.iter().position(among_seeds), rows.iter().rposition(among_seeds)) else {
+    let (Some(first), Some(last)) = (
+        rows.iter().position(among_seeds),
+        rows.iter().rposition(among_seeds),
+    ) else {
         return Vec::new();
     };
-    let judge = Judge { sheet, rows: &rows, leading: leading(&rows[first..=last]) };
+    let judge = Judge {
+        sheet,
+        rows: &rows,
+        leading: leading(&rows[first..=last]),
+    };
     let first = judge.reach(first, (0..first).rev(), walls.rows.start);
     let last = judge.reach(last, last + 1..rows.len(), walls.rows.end);
     let verdicts: Vec<Verdict> = (first..=last).map(|index| judge.verdict(index)).collect();
@@ -83,9 +90,19 @@ pub(super) fn leading(rows: &[Row]) -> f32 {
 /// A few words of prose keep a pitch by chance, but the rest of their paragraph does not.
 fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row]) -> bool {
     let phrases = || run.iter().flat_map(|row| &row.phrases);
-    let least_fit = if run.len() > 2 { GOOD_FIT } else { 0.8 };
-    let is_sure = |phrase: &&Phrase| phrase.fit > least_fit && phrase.seen(sheet).legibility > -1.5;
-    let sure: usize = phrases().filter(is_sure).map(|phrase| phrase.centres.len()).sum();
+    let least_fit = |phrase: &Phrase| {
+        if run.len() > 2 || phrase.centres.len() > 18 {
+            GOOD_FIT
+        } else {
+            0.82
+        }
+    };
+    let is_sure =
+        |phrase: &&Phrase| phrase.fit > least_fit(phrase) && phrase.seen(sheet).legibility > -1.5;
+    let sure: usize = phrases()
+        .filter(is_sure)
+        .map(|phrase| phrase.centres.len())
+        .sum();
     sure >= 6 && 2 * sure > phrases().map(|phrase| phrase.centres.len()).sum()
 }
 
@@ -112,7 +129,9 @@ impl Judge<'_> {
     /// The central phrase that speaks for a row, and its kind. Print counts for more than prose beside it.
     fn anchor(&self, index: usize) -> Option<(usize, Kind)> {
         let phrases = &self.rows[index].phrases;
-        let kinds = (0..phrases.len()).filter(|&it| self.is_central(&phrases[it])).map(|it| (it, kind(self.sheet, &phrases[it])));
+        let kinds = (0..phrases.len())
+            .filter(|&it| self.is_central(&phrases[it]))
+            .map(|it| (it, kind(self.sheet, &phrases[it])));
         let claim = |&(phrase, kind): &(usize, Kind)| {
             let cells = phrases[phrase].centres.len() as f32;
             let is_at_the_start = phrases[phrase].bounds.left < self.sheet.hull.left + 8.0 * PITCH;
@@ -138,14 +157,28 @@ impl Judge<'_> {
     fn reach(&self, mut from: usize, further: impl Iterator<Item = usize>, wall: f32) -> usize {
         for next in further {
             let (y, last) = (self.rows[next].y, self.rows[from].y);
-            let is_theirs = (y < wall) != (last < wall) || (!self.are_adjacent(from, next) && (wall - y).abs() < (y - last).abs());
+            let is_theirs = (y < wall) != (last < wall)
+                || (!self.are_adjacent(from, next) && (wall - y).abs() < (y - last).abs());
             if is_theirs || (y - last).abs() > REACH * self.leading {
                 break;
             }
-            match self.kind_of(next) {
-                Kind::Print if !self.is_scrap(next) || self.are_adjacent(from, next) => from = next,
-                Kind::Doubtful if self.are_adjacent(from, next) => from = next,
+            let Some((anchor, kind)) = self.anchor(next) else {
+                continue;
+            };
+            let (phrase, is_adjacent) = (
+                &self.rows[next].phrases[anchor],
+                self.are_adjacent(from, next),
+            );
+            let start = phrase.centres[0].x;
+            let mut cells_above = self.rows[from].phrases.iter().flat_map(|it| &it.centres);
+            let is_in_step = cells_above.any(|cell| (cell.x - start).abs() < 0.3 * PITCH)
+                || off_whole((start - self.sheet.hull.left) / PITCH - 0.5).abs() < 0.25;
+            let is_short = phrase.centres.len() < 6;
+            match kind {
                 Kind::Foreign => break,
+                Kind::Print if !is_short => from = next,
+                Kind::Print if is_in_step && (is_adjacent || !self.is_scrap(next)) => from = next,
+                Kind::Doubtful if is_adjacent && (is_in_step || !is_short) => from = next,
                 _ => {}
             }
         }
@@ -154,24 +187,46 @@ impl Judge<'_> {
 
     /// Whether a row has too little in it to stand by itself.
     fn is_scrap(&self, index: usize) -> bool {
-        let central = self.rows[index].phrases.iter().filter(|it| self.is_central(it) && !is_prose(it));
+        let central = self.rows[index]
+            .phrases
+            .iter()
+            .filter(|it| self.is_central(it) && !is_prose(it));
         let cells = central.flat_map(|phrase| &phrase.seen(self.sheet).cells);
-        cells.filter(|cell| !cell.odd && cell.likeliest().is_ascii_alphanumeric()).count() < 2
+        cells
+            .filter(|cell| !cell.odd && cell.likeliest().is_ascii_alphanumeric())
+            .count()
+            < 3
     }
 
     fn verdict(&self, index: usize) -> Verdict {
-        let has_print_at = |other: usize| other < self.rows.len() && self.are_adjacent(index, other) && self.kind_of(other) == Kind::Print;
-        let neighbours = || [index.wrapping_sub(1), index + 1].into_iter().filter(|&other| has_print_at(other)).count();
+        let has_print_at = |other: usize| {
+            other < self.rows.len()
+                && self.are_adjacent(index, other)
+                && self.kind_of(other) == Kind::Print
+        };
+        let neighbours = || {
+            [index.wrapping_sub(1), index + 1]
+                .into_iter()
+                .filter(|&other| has_print_at(other))
+                .count()
+        };
         let anchor = match self.anchor(index) {
             None | Some((_, Kind::Nothing)) => return Verdict::Empty,
             Some((_, Kind::Foreign)) if neighbours() < 2 => return Verdict::Interrupts,
-            Some((_, Kind::Print | Kind::Doubtful)) if self.is_scrap(index) && neighbours() == 0 => return Verdict::Empty,
+            Some((_, Kind::Print | Kind::Doubtful))
+                if self.is_scrap(index) && neighbours() == 0 =>
+            {
+                return Verdict::Empty;
+            }
             Some((anchor, _)) => anchor,
         };
         let phrases = &self.rows[index].phrases;
         let mut kept = vec![false; phrases.len()];
         kept[anchor] = true;
-        for outwards in [(0..anchor).rev().collect::<Vec<_>>(), (anchor + 1..phrases.len()).collect()] {
+        for outwards in [
+            (0..anchor).rev().collect::<Vec<_>>(),
+            (anchor + 1..phrases.len()).collect(),
+        ] {
             let mut inner = anchor;
             for next in outwards {
                 kept[next] = self.belongs(index, &phrases[next], &phrases[inner]);
@@ -183,20 +238,37 @@ impl Judge<'_> {
 
     /// Whether `phrase` is part of the same row as `inner`, which is the nearest on the way to the anchor.
     fn belongs(&self, index: usize, phrase: &Phrase, inner: &Phrase) -> bool {
-        let is_near = |&(other, row): &(usize, &Row)| other != index && (row.y - self.rows[index].y).abs() < REACH * self.leading;
-        let near = self.rows.iter().enumerate().filter(is_near).flat_map(|(_, row)| &row.phrases);
-        let stacked: Vec<&Phrase> = near.filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0).collect();
+        let is_near = |&(other, row): &(usize, &Row)| {
+            other != index && (row.y - self.rows[index].y).abs() < REACH * self.leading
+        };
+        let near = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(is_near)
+            .flat_map(|(_, row)| &row.phrases);
+        let stacked: Vec<&Phrase> = near
+            .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
+            .collect();
         let prose = stacked.iter().filter(|it| is_prose(it)).count();
-        let starts_alike = |it: &&&Phrase| (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT;
+        let starts_alike = |it: &&&Phrase| {
+            (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT
+        };
         let alike = stacked.iter().filter(starts_alike).count();
 
         let is_left = phrase.bounds.left < inner.bounds.left;
-        let (left, right) = if is_left { (phrase, inner) } else { (inner, phrase) };
+        let (left, right) = if is_left {
+            (phrase, inner)
+        } else {
+            (inner, phrase)
+        };
         let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
         let is_in_step = off_whole(step).abs() < 0.25;
         let is_close = is_in_step && step < 6.0;
-        let is_plainly_ours = || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
-        let is_among_prose = 3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
+        let is_plainly_ours =
+            || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
+        let is_among_prose =
+            3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
         if is_among_prose || (is_left && step > 12.0 && !self.is_central(phrase)) {
             return false;
         }
@@ -204,15 +276,27 @@ impl Judge<'_> {
         let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
         let is_among_seeds = phrase.bounds.overlap_across(self.sheet.hull) > 0.0;
         // Left of the seeds there can only be numbers, prompts and checksums, or more of a long row.
-        let has_digits = || phrase.text(self.sheet).iter().any(|byte| byte.is_ascii_hexdigit() || b"]>*".contains(byte));
-        if is_left && !is_among_seeds && !(is_plainly_ours() || (prose == 0 || alike > 1) && has_digits()) {
+        let has_digits = || {
+            phrase
+                .text(self.sheet)
+                .iter()
+                .any(|byte| byte.is_ascii_hexdigit() || b"]>*".contains(byte))
+        };
+        if is_left
+            && !is_among_seeds
+            && !(is_plainly_ours() || (prose == 0 || alike > 1) && has_digits())
+        {
             return false;
         }
-        match kind { Kind::Print if phrase.centres.len() == 1 => is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\"")),
+        match kind {
+            Kind::Print if phrase.centres.len() == 1 => {
+                is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\""))
+            }
             Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
             Kind::Doubtful => {
                 let is_legible = phrase.seen(self.sheet).legibility > -2.5;
-                (is_among_seeds && (is_legible || step < 5.0)) || (is_legible && (is_in_a_column || is_close))
+                (is_among_seeds && (is_legible || step < 5.0))
+                    || (is_legible && (is_in_a_column || is_close))
             }
             // Damage can spoil the fit of a part of a row. Prose has more of itself above or below.
             Kind::Foreign => is_among_seeds && !is_left && prose == 0 && step < 5.0,

@@ -13,7 +13,6 @@ const NARROWEST_COLUMN: f32 = 11.0;
 
 /// What else is known to be on the page.
 pub(in crate::reading::page) struct Neighbours<'a> {
-    
     pub(in crate::reading::page) waiting: Vec<&'a Printout>,
     pub(in crate::reading::page) read: Vec<Outline>,
 }
@@ -33,7 +32,10 @@ pub(super) struct Walls {
 
 impl Walls {
     pub(super) fn none() -> Self {
-        Self { sides: Vec::new(), rows: f32::MIN..f32::MAX }
+        Self {
+            sides: Vec::new(),
+            rows: f32::MIN..f32::MAX,
+        }
     }
 
     /// Also erases the rows that have been read.
@@ -45,8 +47,9 @@ impl Walls {
         }
         let (mut walls, hull) = (Self::none(), sheet.hull);
         for other in &neighbours.waiting {
-            let other = Bounds::around(other.glyphs.iter().map(|glyph| sheet.place(*glyph))).grown(PITCH / 2.0, HEIGHT / 2.0);
-if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
+            let other = Bounds::around(other.glyphs.iter().map(|glyph| sheet.place(*glyph)))
+                .grown(PITCH / 2.0, HEIGHT / 2.0);
+            if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
                 if other.top > hull.bottom {
                     walls.rows.end = walls.rows.end.min(other.top);
                 } else if other.bottom < hull.top {
@@ -54,12 +57,12 @@ if other.overlap_across(hull) > 0.3 * other.width().min(hull.width()) {
                 }
             } else if other.width() > NARROWEST_COLUMN * PITCH {
                 walls.sides.push(Wall::beside(sheet, other));
-}
-}
-walls
-}
+            }
+        }
+        walls
+    }
 
-/// Clears what lies beyond the walls from the profile of the row at `y`. A phrase that crosses one is left whole.
+    /// Clears what lies beyond the walls from the profile of the row at `y`. A phrase that crosses one is left whole.
     pub(super) fn cut(&self, profile: &mut [f32], y: f32) {
         for wall in self.sides.iter().filter(|wall| wall.rows.contains(&y)) {
             let words = spans(profile, 0.3, PITCH as usize);
@@ -74,22 +77,42 @@ walls
 }
 
 impl Wall {
-/// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
+    /// Each of two columns may have a margin that its seeds do not show. The widest white between them parts the two.
     fn beside(sheet: &Sheet<'_>, other: Bounds) -> Self {
         let hull = sheet.hull;
         let is_on_the_right = other.centre().x > hull.centre().x;
-        let (from, to) = if is_on_the_right { (hull.right, other.left) } else { (other.right, hull.left) };
+        let (from, to) = if is_on_the_right {
+            (hull.right, other.left)
+        } else {
+            (other.right, hull.left)
+        };
         let reach = other.grown(0.0, 6.0 * HEIGHT);
         let rows = other.top.max(0.0) as isize..other.bottom.min(sheet.ink.height as f32) as isize;
         let is_white = |x: isize| {
-            let inked = rows.clone().filter(|&y| f32::from(sheet.ink.get(x, y)) > 0.4 * STRONG);
+            let inked = rows
+                .clone()
+                .filter(|&y| f32::from(sheet.ink.get(x, y)) > 0.4 * STRONG);
             inked.count() <= rows.len() / 100
         };
-        let columns: Vec<(isize, bool)> = (from as isize..to as isize).map(|x| (x, is_white(x))).collect();
-        let channels = columns.chunk_by(|a, b| a.1 == b.1).filter(|channel| channel[0].1);
+        let columns: Vec<(isize, bool)> = (from as isize..to as isize)
+            .map(|x| (x, is_white(x)))
+            .collect();
+        let channels = columns
+            .chunk_by(|a, b| a.1 == b.1)
+            .filter(|channel| channel[0].1);
         let widest = best_of(channels, |channel| channel.len() as f32);
-        let middle = widest.map_or((from + to) / 2.0, |(channel, _)| channel[channel.len() / 2].0 as f32);
-        let x = if is_on_the_right { middle.max(hull.right) } else { middle.min(hull.left) };
-        Self { x: x as usize, rows: reach.top..reach.bottom, is_on_the_right }
+        let middle = widest.map_or((from + to) / 2.0, |(channel, _)| {
+            channel[channel.len() / 2].0 as f32
+        });
+        let x = if is_on_the_right {
+            middle.max(hull.right)
+        } else {
+            middle.min(hull.left)
+        };
+        Self {
+            x: x as usize,
+            rows: reach.top..reach.bottom,
+            is_on_the_right,
+        }
     }
 }

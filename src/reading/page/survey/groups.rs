@@ -2,7 +2,7 @@
 
 use super::super::bounds::Bounds;
 use super::super::gutter::{Gutter, Side};
-use super::super::statistics::{best_of, connected, median};
+use super::super::statistics::{best_of, connected, median, off_whole};
 use super::{Seed, Tilt, Warp};
 
 /// In heights: how far apart two seeds of a group may lie, which is room for a few short rows.
@@ -19,8 +19,8 @@ struct Placed {
     bounds: Bounds,
 }
 
-/// The strongest group comes first.
-pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
+/// The strongest group comes first. `marks` are all that were chained, set level.
+pub(super) fn groups(mut seeds: Vec<Seed>, marks: &[Bounds], tilt: Tilt) -> Vec<Vec<Seed>> {
     seeds.sort_by(|a, b| b.strength().total_cmp(&a.strength()));
     seeds.truncate(MOST_SEEDS);
     let mut placed: Vec<Placed> = Vec::new();
@@ -36,10 +36,13 @@ pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
     let mut groups = Vec::new();
     let mut waiting = linked(&placed.iter().collect::<Vec<_>>());
     while let Some(group) = waiting.pop() {
-        match gutter_in(&group) {
+        match gutter_in(&group, marks) {
             Some(gutter) => {
                 for side in Side::IN_READING_ORDER {
-                    let part = group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side);
+                    let part = group
+                        .iter()
+                        .copied()
+                        .filter(|it| gutter.side_of(it.bounds) == side);
                     waiting.extend(linked(&part.collect::<Vec<_>>()));
                 }
             }
@@ -49,7 +52,11 @@ pub(super) fn groups(mut seeds: Vec<Seed>, tilt: Tilt) -> Vec<Vec<Seed>> {
     let strength = |group: &Vec<&Placed>| group.iter().map(|it| it.seed.strength()).sum::<f32>();
     groups.retain(|group| strength(group) >= LEAST_STRENGTH);
     groups.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
-    groups.iter().take(MOST_GROUPS).map(|group| seeds_of(group)).collect()
+    groups
+        .iter()
+        .take(MOST_GROUPS)
+        .map(|group| seeds_of(group))
+        .collect()
 }
 
 fn seeds_of(group: &[&Placed]) -> Vec<Seed> {
@@ -74,7 +81,16 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
             && a.bounds.overlap_across(b.bounds) > -1.4 * a.seed.pitch;
         let is_near_above = a.bounds.overlap_down(b.bounds) > -REACH * a.seed.height
             && a.bounds.overlap_across(b.bounds) > 2.0 * a.seed.pitch;
+        // Pasted strips are out of phase, but so are words of prose that keep the pitch by chance.
+        let is_in_phase = || {
+            let middle =
+                (a.bounds.left.max(b.bounds.left) + a.bounds.right.min(b.bounds.right)) / 2.0;
+            let phase = |it: &Placed| (middle - it.bounds.left) / it.seed.pitch;
+            off_whole(phase(a) - phase(b)).abs() < 0.25
+        };
+        let are_sure = a.seed.strength().min(b.seed.strength()) > LEAST_STRENGTH;
         (is_next_in_row || is_near_above)
+            && (are_sure || is_in_phase())
             && ratio(a.seed.pitch, b.seed.pitch) < tolerance
             && ratio(a.seed.height, b.seed.height) < 1.35
     };
@@ -89,25 +105,63 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
 }
 
 /// A gutter between columns whose rows do not line up. Columns that do are read whole, and parted by what they say.
-fn gutter_in(group: &[&Placed]) -> Option<Gutter> {
+fn gutter_in(group: &[&Placed], marks: &[Bounds]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
     let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
     let parts_two_printouts = |gutter: &Gutter| {
-        let on = |side| group.iter().copied().filter(|it| gutter.side_of(it.bounds) == side).collect::<Vec<_>>();
-        !share_their_rows(&on(Side::Left), &on(Side::Right))
+        let on = |side| {
+            group
+                .iter()
+                .copied()
+                .filter(|it| gutter.side_of(it.bounds) == side)
+                .collect::<Vec<_>>()
+        };
+        is_white(gutter.channel, marks, pitch, group[0].seed.height)
+            && !share_their_rows(&on(Side::Left), &on(Side::Right))
     };
-    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch).into_iter().take(8).find(parts_two_printouts)
+    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
+        .into_iter()
+        .take(8)
+        .find(parts_two_printouts)
+}
+
+/// Seeds miss many words, so a channel between them need not be empty.
+fn is_white(channel: Bounds, marks: &[Bounds], pitch: f32, height: f32) -> bool {
+    let is_in_it = |mark: &&Bounds| {
+        mark.overlap_down(channel) > 0.0
+            && mark.overlap_across(channel) > 0.0
+            && ratio(mark.height(), height) < 1.5
+    };
+    let marks: Vec<&Bounds> = marks.iter().filter(is_in_it).collect();
+    let step = pitch / 4.0;
+    let lanes = (0..((channel.width() - 1.5 * pitch) / step + 1.0) as usize)
+        .map(|lane| channel.left + lane as f32 * step);
+    // A heading may cross it, and each of its marks is listed by two levels.
+    let most_crossing = 2 * (channel.height() / height / 20.0) as usize;
+    lanes.into_iter().any(|left| {
+        marks
+            .iter()
+            .filter(|mark| mark.right > left && mark.left < left + 1.5 * pitch)
+            .count()
+            <= most_crossing
+    })
 }
 
 /// Whether nearly every seed on the right has the baseline of the one beside it on the left.
 fn share_their_rows(left: &[&Placed], right: &[&Placed]) -> bool {
-    let Some(warp) = Warp::fitted(&seeds_of(left)) else { return false };
+    let Some(warp) = Warp::fitted(&seeds_of(left)) else {
+        return false;
+    };
     let ends: Vec<_> = left.iter().map(|it| warp.flat(it.seed.ends()[1])).collect();
     let is_level = |it: &&Placed| {
         let (start, height) = (warp.flat(it.seed.ends()[0]), it.seed.height / it.seed.pitch);
-        let (end, _) = best_of(ends.iter().filter(|end| (end.y - start.y).abs() < height), |end| end.x)?;
-        Some((end.y - start.y).abs() < 0.25 * height )
+        let (end, _) = best_of(
+            ends.iter().filter(|end| (end.y - start.y).abs() < height),
+            |end| end.x,
+        )?;
+        Some((end.y - start.y).abs() < 0.25 * height)
     };
-    let (level, uneven): (Vec<bool>, Vec<bool>) = right.iter().filter_map(is_level).partition(|&it| it);
+    let (level, uneven): (Vec<bool>, Vec<bool>) =
+        right.iter().filter_map(is_level).partition(|&it| it);
     level.len() > 12 * uneven.len()
 }

@@ -10,8 +10,8 @@ mod printout;
 mod seed;
 mod warp;
 
-use super::bounds::Point;
-use super::pixels::Ink;
+use super::bounds::{Bounds, Point};
+use super::pixels::{Ink, Plane};
 use super::statistics::median;
 pub(super) use printout::Printout;
 use seed::Seed;
@@ -47,16 +47,53 @@ impl Tilt {
 }
 
 pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
-    let mut seeds = Vec::new();
+    let (mut seeds, mut marks) = (Vec::new(), Vec::new());
     for (level, plane) in ink.levels.iter().enumerate() {
-        let found = chains::chains(plane)
-            .into_iter()
-            .flat_map(|chain| Seed::all_in(&chain, plane));
-        seeds.extend(found.map(|seed| seed.scaled((1 << level) as f32)));
+        let scale = (1 << level) as f32;
+        for chain in chains::chains(plane) {
+            seeds.extend(
+                Seed::all_in(&chain, plane)
+                    .into_iter()
+                    .map(|seed| seed.scaled(scale)),
+            );
+            marks.extend(chain.iter().map(|mark| {
+                (
+                    mark.centre(),
+                    mark.width() * scale,
+                    mark.height() * scale,
+                    scale,
+                )
+            }));
+        }
     }
     let tilt = Tilt::of_slope(median(seeds.iter().map(|seed| seed.slope)).unwrap_or(0.0));
-    let groups = groups::groups(seeds, tilt).into_iter();
+    let level = |(Point { x, y }, width, height, scale): (Point, f32, f32, f32)| {
+        Bounds::around([tilt.level(Point {
+            x: x * scale,
+            y: y * scale,
+        })])
+        .grown(width / 2.0, height / 2.0)
+    };
+    let marks: Vec<Bounds> = marks.into_iter().map(level).collect();
+    let groups = groups::groups(seeds, &marks, tilt);
     groups
+        .into_iter()
         .filter_map(|seeds| Printout::of(seeds, ink))
         .collect()
+}
+
+/// Whether the page's marks crowd together down it about as much as across it, as they do if it lies on its side.
+pub(super) fn may_lie_sideways(ink: &Ink) -> bool {
+    let Some(plane) = ink.levels.iter().find(|it| it.width.max(it.height) < 2400) else {
+        return false;
+    };
+    let close_pairs = |plane: &Plane| {
+        let are_close = |pair: &&[Bounds]| pair[1].left - pair[0].right < 0.5 * pair[0].height();
+        chains::chains(plane)
+            .iter()
+            .map(|chain| chain.windows(2).filter(are_close).count())
+            .sum::<usize>()
+    };
+    let down = close_pairs(&plane.turned());
+    down > 20 && 3 * down > 2 * close_pairs(plane)
 }

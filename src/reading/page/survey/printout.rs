@@ -1,5 +1,7 @@
 //! A group of seeds that the net has tried, with the capital height at which it reads them best.
 
+use std::cell::OnceCell;
+
 use super::super::bounds::{Bounds, Point};
 use super::super::pixels::Ink;
 use super::super::sight::{legibility, spread_over, stretched};
@@ -11,7 +13,10 @@ const GLYPHS_AT_FIRST_SIGHT: usize = 12;
 const GLYPHS_TRIED: usize = 40;
 /// The marks' height is the capitals' unless most are lower case, or ink has spread.
 const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
+/// A screen has one blank line in eight. Marks that seem taller than that have merely glowed.
+const TALLEST_IN_LEADING: f32 = 0.875;
 /// Mean log-probabilities of the net's best characters.
+const CLEAR: f32 = -0.2;
 const LEGIBLE: f32 = -1.3;
 const HOPELESS: f32 = -2.8;
 
@@ -24,7 +29,11 @@ pub(in crate::reading::page) struct Printout {
     /// Holds those centres, in flat coordinates.
     pub(in crate::reading::page) hull: Bounds,
     pub(in crate::reading::page) strength: f32,
-    legibility: f32,
+    pub(in crate::reading::page) is_upside_down: bool,
+    /// Whether its rows start with line numbers, once that has been asked.
+    pub(in crate::reading::page) numbered: OnceCell<bool>,
+    /// The mean log-probability of the characters that the net takes its glyphs for.
+    pub(in crate::reading::page) legibility: f32,
     seeds: Vec<Seed>,
     /// How many glyphs stand in the columns of the row above them.
     in_columns: usize,
@@ -43,12 +52,12 @@ impl Printout {
         )?;
         let ink_at =
             ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
-        let try_height = |height: f32, count: usize| {
+        let try_height = |height: f32, count: usize, way_up: f32| {
             let patch = |foot: &Point| {
-                let place = |across, down| {
+                let place = |across: f32, down: f32| {
                     warp.on_page(Point {
-                        x: foot.x + across,
-                        y: foot.y + (down - 0.5) * height,
+                        x: foot.x + way_up * across,
+                        y: foot.y + (way_up * down - 0.5) * height,
                     })
                 };
                 stretched(&ink_at, place)
@@ -57,12 +66,20 @@ impl Printout {
             mean(classify(&patches).iter().map(legibility)).unwrap_or(f32::MIN)
         };
         let in_columns = in_columns(&rows);
-        if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT) < HOPELESS {
+        if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT, 1.0) < HOPELESS {
             return None;
         }
-        let merit =
-            |factor: &f32| try_height(measured * factor, GLYPHS_TRIED) - 0.5 * factor.ln().abs();
-        let (factor, legibility) = best_of(HEIGHT_FACTORS, merit)?;
+        let merit = |factor: &f32| {
+            try_height(measured * factor, GLYPHS_TRIED, 1.0) - 0.5 * factor.ln().abs()
+        };
+        let tallest =
+            closest_rows(&rows, measured).map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
+        let (factor, legibility) = best_of(
+            HEIGHT_FACTORS.map(|factor| factor.min(tallest / measured)),
+            merit,
+        )?;
+        let is_upside_down =
+            legibility < CLEAR && try_height(measured, GLYPHS_TRIED, -1.0) > legibility + 0.1;
         let height = measured * factor;
         let centres = || {
             feet.iter().map(|foot| Point {
@@ -71,12 +88,44 @@ impl Printout {
             })
         };
         Some(Self {
+            is_upside_down,
+            numbered: OnceCell::new(),
             height,
             glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
             hull: Bounds::around(centres()),
             strength: seeds.iter().map(Seed::strength).sum::<f32>() * legibility.exp(),
             legibility,
-            in_columns, warp, seeds })
+            in_columns,
+            warp,
+            seeds,
+        })
+    }
+
+    /// The part of the page that holds its sure seeds whose glyphs are mostly not read, if there are any.
+    pub(in crate::reading::page) fn missed(
+        &self,
+        is_read: impl Fn(Point) -> bool,
+    ) -> Option<Bounds> {
+        let middles = |seed: &Seed| {
+            seed.ticks
+                .iter()
+                .map(|tick| Point {
+                    y: tick.at.y - seed.height / 2.0,
+                    ..tick.at
+                })
+                .collect::<Vec<_>>()
+        };
+        let sure = self
+            .seeds
+            .iter()
+            .filter(|seed| seed.strength() > 7.0)
+            .map(middles);
+        let missed: Vec<Point> = sure
+            .filter(|glyphs| 2 * glyphs.iter().filter(|it| is_read(**it)).count() < glyphs.len())
+            .flatten()
+            .collect();
+        (!missed.is_empty())
+            .then(|| Bounds::around(missed).grown(self.warp.pitch, self.height * self.warp.pitch))
     }
 
     /// Where another printout's glyphs lie, in this one's flat coordinates.
@@ -87,11 +136,26 @@ impl Printout {
     /// Takes in the other's seeds, if one warp sets them on the same rows as its own.
     pub(in crate::reading::page) fn absorb(&mut self, other: &Self) -> bool {
         let seeds = [&self.seeds[..], &other.seeds[..]].concat();
-        let Some(warp) = Warp::fitted(&seeds) else { return false };
-        let baseline = |seed: &Seed| Bounds::around(seed.ends().map(|end| warp.flat(end))).centre().y;
+        let Some(warp) = Warp::fitted(&seeds) else {
+            return false;
+        };
+        let baseline = |seed: &Seed| {
+            Bounds::around(seed.ends().map(|end| warp.flat(end)))
+                .centre()
+                .y
+        };
         let rows: Vec<f32> = self.seeds.iter().map(baseline).collect();
-        let step = |seed: &Seed| rows.iter().map(|row| (row - baseline(seed)).abs() / self.height).min_by(f32::total_cmp);
-        let (level, uneven): (Vec<f32>, Vec<f32>) = other.seeds.iter().filter_map(step).filter(|&step| step < 1.0).partition(|&step| step < 0.3);
+        let step = |seed: &Seed| {
+            rows.iter()
+                .map(|row| (row - baseline(seed)).abs() / self.height)
+                .min_by(f32::total_cmp)
+        };
+        let (level, uneven): (Vec<f32>, Vec<f32>) = other
+            .seeds
+            .iter()
+            .filter_map(step)
+            .filter(|&step| step < 1.0)
+            .partition(|&step| step < 0.3);
         if level.len() <= 6 * uneven.len() {
             return false;
         }
@@ -105,6 +169,10 @@ impl Printout {
 
     pub(in crate::reading::page) fn is_legible(&self) -> bool {
         self.legibility > LEGIBLE
+    }
+
+    pub(in crate::reading::page) fn is_clear(&self) -> bool {
+        self.legibility > CLEAR && self.is_sure()
     }
 
     /// Whether this is more than a few words that may keep a pitch by chance.
@@ -130,6 +198,22 @@ fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
             ..at
         })
         .collect()
+}
+
+/// The usual step from a row down to the next.
+fn closest_rows(rows: &[Vec<Point>], height: f32) -> Option<f32> {
+    let baselines: Vec<f32> = rows
+        .iter()
+        .filter_map(|row| mean(row.iter().map(|at| at.y)))
+        .collect();
+    let step = |upper: &f32| {
+        baselines
+            .iter()
+            .map(|lower| lower - upper)
+            .filter(|&step| step > 0.8 * height)
+            .min_by(f32::total_cmp)
+    };
+    quantile(baselines.iter().filter_map(step), 0.4)
 }
 
 fn in_columns(rows: &[Vec<Point>]) -> usize {

@@ -16,6 +16,8 @@ const FEWEST_GLYPHS: usize = 5;
 const MOST_GLYPHS: usize = 26;
 /// In pitches. No seed crosses two blanks, as they may be a gutter.
 const WIDEST_GAP: f32 = 2.0;
+/// A seed that is a smaller part of its phrase is a few words of prose.
+const LEAST_SUPPORT: f32 = 0.4;
 /// Profiles along a row have this many samples to a pixel.
 const FINENESS: f32 = 2.0;
 
@@ -82,19 +84,35 @@ impl Seed {
                 }
             }
         }
-        let supports: Vec<f32> = seeds.iter().map(|seed| seed.support(&seeds, chain)).collect();
-        seeds.into_iter().zip(supports).map(|(seed, support)| Self { support, ..seed }).collect()
+        let supports: Vec<f32> = seeds
+            .iter()
+            .map(|seed| seed.support(&seeds, chain))
+            .collect();
+        seeds
+            .into_iter()
+            .zip(supports)
+            .filter(|(_, support)| *support > LEAST_SUPPORT)
+            .map(|(seed, support)| Self { support, ..seed })
+            .collect()
     }
 
     fn support(&self, seeds: &[Self], chain: &[Bounds]) -> f32 {
         let stretches = chain.chunk_by(|a, b| b.left - a.right < 1.6 * self.height);
         let [first, last] = self.ends();
-        let touched = stretches.filter(|marks| marks[0].left < last.x && first.x < marks[marks.len() - 1].right);
-        let alike: Vec<[Point; 2]> = seeds.iter().filter(|it| (it.pitch / self.pitch - 1.0).abs() < 0.04).map(Self::ends).collect();
+        let touched = stretches
+            .filter(|marks| marks[0].left < last.x && first.x < marks[marks.len() - 1].right);
+        let alike: Vec<[Point; 2]> = seeds
+            .iter()
+            .filter(|it| (it.pitch / self.pitch - 1.0).abs() < 0.04)
+            .map(Self::ends)
+            .collect();
         let (mut covered, mut total) = (0.0, f32::EPSILON);
         for mark in touched.flatten() {
             total += mark.width();
-            if alike.iter().any(|[first, last]| first.x < mark.right && mark.left < last.x) {
+            if alike
+                .iter()
+                .any(|[first, last]| first.x < mark.right && mark.left < last.x)
+            {
                 covered += mark.width();
             }
         }
@@ -256,7 +274,8 @@ impl Line {
             slope: self.slope,
             pitch: 1.0 / frequency,
             height: self.height,
-            coherence: length / total, support: 1.0,
+            coherence: length / total,
+            support: 1.0,
         };
         (seed.ticks.len() >= FEWEST_GLYPHS).then_some(seed)
     }
