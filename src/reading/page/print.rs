@@ -87,9 +87,9 @@ impl Survey {
                 .printouts
                 .first()
                 .filter(|(it, _)| it.is_sure())
-                .map_or(f32::MIN, |(it, _)| it.legibility)
+                .map_or(f32::NEG_INFINITY, |(it, _)| it.legibility)
         };
-        if legibility(&other) > legibility(&self) + 0.1 {
+        if survey::is_clearer(legibility(&other), legibility(&self)) {
             other
         } else {
             self

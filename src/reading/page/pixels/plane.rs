@@ -1,7 +1,7 @@
 //! A rectangle of 8-bit values. Pixel (0, 0) covers the square from (0, 0) to (1, 1).
 
 use super::super::Area;
-use super::super::bounds::Point;
+use super::super::bounds::{Bounds, Point};
 
 #[derive(Clone, Debug)]
 pub(in crate::reading::page) struct Plane {
@@ -86,6 +86,33 @@ impl Plane {
         }
     }
 
+    /// Wipes out what lies in `area`.
+    pub(in crate::reading::page) fn clear(&mut self, area: Bounds) {
+        let columns =
+            (area.left as usize).min(self.width)..(area.right.ceil() as usize).min(self.width);
+        for y in area.top as usize..(area.bottom.ceil() as usize).min(self.height) {
+            self.row_mut(y)
+                .get_mut(columns.clone())
+                .unwrap_or_default()
+                .fill(0);
+        }
+    }
+
+    /// Blurred by 1, 2, 1 in both directions.
+    pub(in crate::reading::page) fn smoothed(&self) -> Self {
+        let mut smooth = self.clone();
+        for y in 1..self.height.saturating_sub(1) {
+            let rows = self.row(y - 1).iter().zip(self.row(y)).zip(self.row(y + 1));
+            let down: Vec<u16> = rows
+                .map(|((&a, &b), &c)| u16::from(a) + 2 * u16::from(b) + u16::from(c))
+                .collect();
+            for (value, around) in smooth.row_mut(y)[1..].iter_mut().zip(down.windows(3)) {
+                *value = ((around[0] + 2 * around[1] + around[2] + 8) / 16) as u8;
+            }
+        }
+        smooth
+    }
+
     /// One value for each square of `side` pixels, which `pick` chooses two at a time.
     pub(in crate::reading::page) fn pooled(
         &self,
@@ -145,17 +172,35 @@ impl Plane {
         (whole as isize, (at - 0.5 - whole as f32).max(0.0))
     }
 
+    /// The square of pixels whose top left one is at `x` and `y`.
+    #[inline]
+    fn square<const SIDE: usize>(&self, x: isize, y: isize) -> [[f32; SIDE]; SIDE] {
+        let mut square = [[0.0; SIDE]; SIDE];
+        let is_inside =
+            x >= 0 && y >= 0 && x as usize + SIDE <= self.width && y as usize + SIDE <= self.height;
+        for (down, row) in square.iter_mut().enumerate() {
+            if is_inside {
+                let values = &self.values[(y as usize + down) * self.width + x as usize..][..SIDE];
+                (0..SIDE).for_each(|across| row[across] = f32::from(values[across]));
+            } else {
+                (0..SIDE).for_each(|across| {
+                    row[across] = f32::from(self.get(x + across as isize, y + down as isize))
+                });
+            }
+        }
+        square
+    }
+
+    #[inline(always)]
     pub(in crate::reading::page) fn bilinear(&self, at: Point) -> f32 {
         let ((x, across), (y, down)) = (Self::split(at.x), Self::split(at.y));
-        let line = |y| {
-            let (left, right) = (f32::from(self.get(x, y)), f32::from(self.get(x + 1, y)));
-            left + (right - left) * across
-        };
-        let (upper, lower) = (line(y), line(y + 1));
+        let [[a, b], [c, d]] = self.square(x, y);
+        let (upper, lower) = (a + (b - a) * across, c + (d - c) * across);
         upper + (lower - upper) * down
     }
 
     /// Catmull-Rom, which keeps small print sharper when it is enlarged.
+    #[inline]
     pub(in crate::reading::page) fn bicubic(&self, at: Point) -> f32 {
         let ((x, across), (y, down)) = (Self::split(at.x), Self::split(at.y));
         let curve = |[a, b, c, d]: [f32; 4], t: f32| {
@@ -163,12 +208,10 @@ impl Plane {
                 * t
                 * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
         };
-        let line = |y| {
-            curve(
-                [x - 1, x, x + 1, x + 2].map(|x| f32::from(self.get(x, y))),
-                across,
-            )
-        };
-        curve([y - 1, y, y + 1, y + 2].map(line), down)
+        let [a, b, c, d] = self.square::<4>(x - 1, y - 1);
+        curve(
+            std::array::from_fn(|x| curve([a[x], b[x], c[x], d[x]], down)),
+            across,
+        )
     }
 }

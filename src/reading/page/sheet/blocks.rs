@@ -83,7 +83,7 @@ pub(super) fn are_numbered(
         .filter_map(|phrases| leading_number(phrases))
         .collect();
     let rising = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    5 * numbers.len() > texts.len() && 4 * rising >= 3 * (numbers.len() - 1)
+    5 * numbers.len() > texts.len() && 3 * rising >= 2 * (numbers.len() - 1)
 }
 
 /// The line number or the address that some phrases start with, perhaps after a prompt or a small checksum.

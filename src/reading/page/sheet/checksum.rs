@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::super::PrintedCell;
 use super::super::bounds::Point;
 use super::super::sight::{spread_over, stretched};
-use super::super::statistics::{best_of, mean, median};
+use super::super::statistics::{best_of, mean, median, quantile};
 use super::blocks::{Line, is_like_a_digit};
 use super::grid::{darkest, spans};
 use super::{HEIGHT, PITCH, Sheet};
@@ -42,16 +42,21 @@ pub(super) fn read(sheet: &Sheet<'_>, lines: &mut [Line]) {
         .enumerate()
         .filter_map(|(index, line)| CUTS.iter().find_map(|&cut| find(sheet, index, line, cut)))
         .collect();
-    let Some(width) = median(found.iter().map(|it| it.width)) else {
+    // Rows that go on with a short word and a number look the same, but lie further right.
+    let Some(numbers) = quantile(found.iter().map(|it| it.number as f32), 0.2) else {
         return;
     };
-    let x = median(found.iter().map(|it| it.middle.x)).unwrap_or_default();
-    found.retain(|it| (it.middle.x - x).abs() < 1.5 * PITCH);
-    let reaching_as_far = lines
-        .iter()
-        .filter(|line| line.bounds.left < x + 2.0 * PITCH)
-        .count();
-    if !USUAL_WIDTH.contains(&width) || 2 * found.len() <= reaching_as_far {
+    found.retain(|it| it.number.abs_diff(numbers as usize) <= 1);
+    let width = median(found.iter().map(|it| it.width)).unwrap_or_default();
+    let reaches_as_far = |line: &&Line| {
+        line.cells
+            .iter()
+            .take(numbers as usize + 1)
+            .any(|(_, cell)| cell.may_be_ink())
+    };
+    if !USUAL_WIDTH.contains(&width)
+        || 2 * found.len() <= lines.iter().filter(reaches_as_far).count()
+    {
         return;
     }
     let sample: Vec<&Found> = spread_over(&found, 8).collect();
@@ -129,33 +134,41 @@ fn hex_legibility(digits: &[Scores]) -> f32 {
 fn find(sheet: &Sheet<'_>, index: usize, line: &Line, (cut, gap): (f32, usize)) -> Option<Found> {
     let mut profile = darkest(sheet, line.bounds.top as usize);
     profile[..(line.bounds.left - 3.0 * PITCH) as usize].fill(0.0);
-    let mut words = spans(&profile, cut, gap)
+    let words: Vec<Range<usize>> = spans(&profile, cut, gap)
         .into_iter()
-        .skip_while(|word| word.len() < 5);
-    let (digits, next) = (words.next()?, words.next()?);
-    let number = line
-        .cells
-        .iter()
-        .position(|(centre, _)| centre.x > next.start as f32 - 1.0)?;
-    let (centre, first) = &line.cells[number];
-    let is_digit = first
-        .cell
-        .candidates
-        .iter()
-        .take(2)
-        .any(|it| is_like_a_digit(it.byte));
-    (ANY_WIDTH.contains(&digits.len())
-        && next.start - digits.end < WIDEST_GAP_TO_NUMBER
-        && is_digit)
-        .then(|| Found {
-            line: index,
-            middle: Point {
-                x: (digits.start + digits.end) as f32 / 2.0,
-                y: centre.y,
-            },
-            width: digits.len() as f32,
-            number,
-        })
+        .filter(|word| word.len() >= 5)
+        .take(3)
+        .collect();
+    let as_checksum = |pair: &[Range<usize>]| {
+        let (digits, next) = (&pair[0], &pair[1]);
+        let number = line
+            .cells
+            .iter()
+            .position(|(centre, _)| centre.x > next.start as f32 - 1.0)?;
+        let (centre, first) = &line.cells[number];
+        let is_digit = first
+            .cell
+            .candidates
+            .iter()
+            .take(2)
+            .any(|it| is_like_a_digit(it.byte));
+        let is_first = digits.start as f32 <= line.bounds.left + 2.0;
+        (is_first
+            && is_digit
+            && ANY_WIDTH.contains(&digits.len())
+            && next.start - digits.end < WIDEST_GAP_TO_NUMBER)
+            .then(|| Found {
+                line: index,
+                middle: Point {
+                    x: (digits.start + digits.end) as f32 / 2.0,
+                    y: centre.y,
+                },
+                width: digits.len() as f32,
+                number,
+            })
+    };
+    // The first word may be the end of the column before.
+    words.windows(2).rev().find_map(as_checksum)
 }
 
 /// Cut from the page itself, which may have more detail than the sheet.

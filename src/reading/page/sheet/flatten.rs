@@ -2,9 +2,9 @@
 
 use super::super::bounds::{Bounds, Point};
 use super::super::pixels::{Ink, Plane};
-use super::super::statistics::quantile;
+
 use super::super::survey::Printout;
-use super::{HEIGHT, MARGINS, PITCH, STRONG, Sheet};
+use super::{HEIGHT, MARGINS, PITCH, Sheet, contrast};
 
 const MOST_PIXELS: f32 = 30e6;
 
@@ -53,7 +53,7 @@ impl<'a> Sheet<'a> {
             ink: empty,
             hull: *hull,
         };
-        let centres = printout
+        let mut centres = printout
             .glyphs
             .iter()
             .map(|glyph| sheet.place(*glyph))
@@ -61,9 +61,10 @@ impl<'a> Sheet<'a> {
         sheet.hull = Bounds::around(centres.iter().copied()).grown(PITCH / 2.0, HEIGHT / 2.0);
         sheet.raw = sheet.resampled(
             wanted.width().ceil() as usize,
-            (wanted.height() * stretch) as usize,
+            (wanted.height() * stretch).ceil() as usize,
         );
-        normalise(&mut sheet.raw, &centres)?;
+        centres.retain(|centre| centre.y < sheet.raw.height as f32);
+        contrast::normalise(&mut sheet.raw, &centres)?;
         sheet.ink = sheet.raw.clone();
         Some(sheet)
     }
@@ -115,67 +116,47 @@ impl<'a> Sheet<'a> {
     }
 
     fn resampled(&self, cells: usize, height: usize) -> Plane {
+        // The warp is as good as straight across a square of one cell.
+        const SIDE: usize = PITCH as usize;
         let ink_at = self.source.sampler(self.step());
-        let mut values = Vec::with_capacity(cells * PITCH as usize * height);
-        for y in 0..height {
-            // The warp is as good as straight across one cell.
-            let edge = |cell: usize| {
-                self.on_page(Point {
-                    x: cell as f32 * PITCH,
-                    y: y as f32 + 0.5,
-                })
-            };
-            let mut left = edge(0);
-            for right in (1..=cells).map(edge) {
-                let shares = (0..PITCH as usize).map(|x| (x as f32 + 0.5) / PITCH);
-                let places = shares.map(|share| Point {
-                    x: left.x + (right.x - left.x) * share,
-                    y: left.y + (right.y - left.y) * share,
-                });
-                values.extend(places.map(|at| ink_at(at) as u8));
-                left = right;
+        let between = |a: Point, b: Point, pixel: usize| {
+            let share = (pixel as f32 + 0.5) / PITCH;
+            Point {
+                x: a.x + (b.x - a.x) * share,
+                y: a.y + (b.y - a.y) * share,
             }
+        };
+        let corners = |y: usize| {
+            (0..=cells)
+                .map(|cell| {
+                    self.on_page(Point {
+                        x: (cell * SIDE) as f32,
+                        y: y as f32,
+                    })
+                })
+                .collect::<Vec<_>>()
+        };
+        let mut plane = Plane::from_values(cells * SIDE, vec![0; cells * SIDE * height]);
+        let mut upper = corners(0);
+        for top in (0..height).step_by(SIDE) {
+            let lower = corners(top + SIDE);
+            for y in top..height.min(top + SIDE) {
+                for (cell, values) in plane
+                    .row_mut(y)
+                    .as_chunks_mut::<SIDE>()
+                    .0
+                    .iter_mut()
+                    .enumerate()
+                {
+                    let [left, right] =
+                        [cell, cell + 1].map(|edge| between(upper[edge], lower[edge], y - top));
+                    for (x, value) in values.iter_mut().enumerate() {
+                        *value = ink_at(between(left, right, x)) as u8;
+                    }
+                }
+            }
+            upper = lower;
         }
-        Plane::from_values(cells * PITCH as usize, values)
-    }
-}
-
-/// Takes the ground and the strength of the print from the cells around `centres`. None if they are alike.
-fn normalise(ink: &mut Plane, centres: &[Point]) -> Option<()> {
-    let cell = |centre: &Point| {
-        let (x, y, ink) = (centre.x as isize, centre.y as isize, &*ink);
-        (-10..10).flat_map(move |down| {
-            (-6..6).map(move |across| f32::from(ink.get(x + across, y + down)))
-        })
-    };
-    let level = |share: f32| {
-        quantile(
-            centres
-                .iter()
-                .filter_map(|centre| quantile(cell(centre), share)),
-            0.5,
-        )
-    };
-    let (ground, strong) = (level(0.25)?, level(0.95)?);
-    let table: Vec<u8> = (0..=u8::MAX)
-        .map(|value| ((f32::from(value) - ground) / (strong - ground) * STRONG) as u8)
-        .collect();
-    ink.values
-        .iter_mut()
-        .for_each(|value| *value = table[usize::from(*value)]);
-    (strong > ground).then_some(())
-}
-
-impl Plane {
-    /// Wipes out what lies in `area`.
-    pub(super) fn clear(&mut self, area: Bounds) {
-        let columns =
-            (area.left as usize).min(self.width)..(area.right.ceil() as usize).min(self.width);
-        for y in area.top as usize..(area.bottom.ceil() as usize).min(self.height) {
-            self.row_mut(y)
-                .get_mut(columns.clone())
-                .unwrap_or_default()
-                .fill(0);
-        }
+        plane
     }
 }

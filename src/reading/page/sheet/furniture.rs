@@ -18,8 +18,7 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     let ink = &sheet.ink;
     let across = runs(ink);
     let turned = ink.turned();
-    let upright = |run: &Run| {
-        let turned = run.bounds();
+    let upright = |turned: Bounds| {
         let height = ink.height as f32;
         Bounds {
             left: turned.top,
@@ -28,25 +27,24 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
             bottom: height - turned.left,
         }
     };
-    let mut rules: Vec<Bounds> = runs(&turned)
-        .iter()
-        .filter(|run| is_rule(&turned, run, RULE_DOWN))
-        .map(upright)
+    let down = runs(&turned)
+        .into_iter()
+        .filter(|run| is_rule(&turned, run, RULE_DOWN));
+    let mut rules: Vec<Bounds> = down
+        .map(|run| upright(with_its_blur(&turned, &run)))
         .collect();
-    let mut on_rule = Plane::from_fn(ink.width, ink.height, |_, _| 1);
-    rules.iter().for_each(|rule| on_rule.clear(*rule));
+    let mut off_rule = Plane::from_values(ink.width, vec![1; ink.values.len()]);
+    rules.iter().for_each(|rule| off_rule.clear(*rule));
     let is_arm = |run: &Run| {
         run.x.len() as f32 > ARM
             && [run.x.start + 1, run.x.end - 2]
                 .iter()
-                .any(|&x| on_rule.at(x as usize, run.y as usize) == 0)
+                .any(|&x| off_rule.at(x as usize, run.y as usize) == 0)
     };
-    rules.extend(
-        across
-            .iter()
-            .filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run))
-            .map(Run::bounds),
-    );
+    let level = across
+        .iter()
+        .filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run));
+    rules.extend(level.map(|run| with_its_blur(ink, run)));
 
     let marks = Marks::of(&across);
     let mut areas = vec![0.0; marks.bounds.len()];
@@ -99,10 +97,33 @@ fn is_rule(ink: &Plane, run: &Run, least_length: f32) -> bool {
     let is_dip = |around: &[u8]| {
         let side = |part: &[u8]| f32::from(part.iter().copied().fold(0, u8::max));
         let is_lowest = around[4] < around[3] && around[4] <= around[5];
-        is_lowest && f32::from(around[4]) < 0.8 * side(&around[..4]).min(side(&around[5..]))
+        is_lowest && f32::from(around[4]) < 0.75 * side(&around[..4]).min(side(&around[5..]))
     };
     let dips = values.windows(9).filter(|around| is_dip(around)).count();
-    dips as f32 * 3.0 * PITCH < values.len() as f32
+    dips as f32 * 2.5 * PITCH < values.len() as f32
+}
+
+/// A rule's run, and the lines beside it that are nowhere clean.
+fn with_its_blur(ink: &Plane, run: &Run) -> Bounds {
+    let is_tinged = |y: isize| {
+        let clean = run
+            .x
+            .clone()
+            .filter(|&x| ink.get(x as isize, y) < FAINT / 3)
+            .count();
+        5 * clean < run.x.len()
+    };
+    let reach = |direction: isize| {
+        (1..=2)
+            .take_while(|step| is_tinged(run.y as isize + direction * step))
+            .count() as f32
+    };
+    let bounds = run.bounds();
+    Bounds {
+        top: bounds.top - reach(-1),
+        bottom: bounds.bottom + reach(1),
+        ..bounds
+    }
 }
 
 /// A lone, roundish shape larger than any glyph, away from the line numbers.

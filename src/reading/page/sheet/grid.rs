@@ -25,6 +25,9 @@ const MOST_DRIFT: isize = 5;
 /// Ink that is fainter than this, beside strong print, is not there.
 const FAINTEST: f32 = 0.3;
 
+/// A phrase that fits worse may have run into something beside the listing.
+const RUNS_INTO_PROSE: f32 = 0.8;
+
 pub(super) struct Row {
     /// The middle of its capitals.
     pub(super) y: f32,
@@ -67,12 +70,20 @@ pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize], walls: &Walls) -> Vec<Row>
             .take(5)
             .filter(is_near)
             .collect();
-        let phrase = |(span, strong): &(Range<usize>, f32)| {
-            profile.phrase(sheet, span, *strong, &around, one_glyph)
+        let phrases = |(span, strong): &(Range<usize>, f32)| {
+            let phrase =
+                |span: &Range<usize>| profile.phrase(sheet, span, *strong, &around, one_glyph);
+            let whole = phrase(span);
+            match profile.parts_about_the_seeds(sheet, span) {
+                parts if whole.fit < RUNS_INTO_PROSE && parts.len() > 1 => {
+                    parts.iter().map(phrase).collect()
+                }
+                _ => vec![whole],
+            }
         };
         Row {
             y: profile.top as f32 + HEIGHT / 2.0,
-            phrases: profile.phrases.iter().map(phrase).collect(),
+            phrases: profile.phrases.iter().flat_map(phrases).collect(),
         }
     };
     profiles
@@ -137,6 +148,25 @@ impl Profile {
             phrases,
             votes,
         }
+    }
+
+    /// Parts a phrase between words, where it leaves the seeds far behind on either side.
+    fn parts_about_the_seeds(&self, sheet: &Sheet<'_>, span: &Range<usize>) -> Vec<Range<usize>> {
+        let words = spans(&self.darkest[span.clone()], FAINTEST, BIN / 2);
+        let words: Vec<Range<usize>> = words
+            .iter()
+            .map(|word| span.start + word.start..span.start + word.end)
+            .collect();
+        let side = |word: &Range<usize>| {
+            (
+                word.end as f32 > sheet.hull.left - 4.0 * PITCH,
+                word.start as f32 > sheet.hull.right,
+            )
+        };
+        words
+            .chunk_by(|a, b| side(a) == side(b))
+            .map(|part| part[0].start..part[part.len() - 1].end)
+            .collect()
     }
 
     fn phrase(

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod checksum;
+mod contrast;
 mod flatten;
 mod furniture;
 mod grid;
@@ -26,7 +27,7 @@ const HEIGHT: f32 = Patch::CAPITAL_HEIGHT;
 /// The value of strong print on a sheet.
 const STRONG: f32 = 200.0;
 /// In cells across and capitals down: how far around its seeds a printout is looked for. The next is tried if it reaches the sheet's edge.
-const MARGINS: [f32; 3] = [12.0, 40.0, 200.0];
+const MARGINS: [f32; 4] = [12.0, 26.0, 60.0, 200.0];
 
 struct Sheet<'a> {
     source: &'a Ink,
@@ -76,7 +77,7 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
         furniture::erase(&mut sheet);
         let walls = Walls::around(&mut sheet, neighbours);
         let rows = grid::rows(&sheet, &rows::bands(&sheet), &walls);
-        let listing = selection::listing(&sheet, rows, &walls);
+        let listing = selection::listing(&sheet, rows, &walls, printout.is_sure());
         let wider = sheet.margins_for(
             Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)),
             margins,
@@ -94,11 +95,13 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
 
 /// Whether a printout's rows start with line numbers or addresses. Other print ends `gap` cells left of its seeds.
 pub(super) fn is_numbered(printout: &Printout, ink: &Ink, gap: f32) -> bool {
+    // Only so many capital heights of it are looked at.
+    const OPENING: f32 = 36.0;
     let margins = Bounds {
         left: (gap - 1.0).clamp(1.0, 9.0),
         top: 1.0,
         right: 2.0,
-        bottom: 1.0,
+        bottom: 1.0_f32.min(OPENING - printout.hull.height() / printout.height),
     };
     Sheet::flattened(printout, ink, margins).is_some_and(|mut sheet| {
         furniture::erase(&mut sheet);

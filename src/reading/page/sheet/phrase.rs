@@ -6,7 +6,8 @@ use super::super::PrintedCell;
 use super::super::bounds::{Bounds, Point};
 use super::super::sight::legibility;
 use super::super::statistics::{best_of, mean};
-use super::{HEIGHT, PITCH, Sheet};
+use super::Sheet;
+use super::blocks::is_like_a_digit;
 use crate::reading::glyphs::{Class, Patch, Scores, classify};
 
 /// A cell with no ink stronger than this is blank without asking the net.
@@ -66,14 +67,47 @@ impl Phrase {
             .collect()
     }
 
+    /// Whether it opens with a line number. This asks the net about a few cells only.
+    pub(super) fn is_numbered(&self, sheet: &Sheet<'_>) -> bool {
+        let opening: Vec<Patch> = (0..self.centres.len().min(7))
+            .map(|cell| self.patch(sheet, cell, (0.0, 0.0)))
+            .collect();
+        let text: Vec<u8> = classify(&opening)
+            .iter()
+            .map(|scores| scores.best().0.ascii().unwrap_or(0))
+            .collect();
+        let mut words = text
+            .split(|byte| *byte == b' ')
+            .filter(|word| !word.is_empty())
+            .take(2);
+        words.any(|word| {
+            word.len() >= 2
+                && word[0].is_ascii_digit()
+                && word.iter().all(|&byte| is_like_a_digit(byte))
+        })
+    }
+
     fn patch(&self, sheet: &Sheet<'_>, cell: usize, (right, below): (f32, f32)) -> Patch {
         let Point { x, y } = self.centres[cell];
-        Patch::sample(|across, down| {
-            sheet.ink.bilinear(Point {
-                x: x + right + across * PITCH,
-                y: y + below + down * HEIGHT,
-            }) / self.strong
-        })
+        let (left, top) = (
+            x + right - Patch::WIDTH as f32 / 2.0,
+            y + below - Patch::HEIGHT as f32 / 2.0,
+        );
+        let (across, down) = (left - left.floor(), top - top.floor());
+        let (left, top) = (left.floor() as isize, top.floor() as isize);
+        // The sheet has the patch's own scale, so every pixel is interpolated by the same shares.
+        let line = |row: usize| -> [f32; Patch::WIDTH] {
+            let values: [f32; Patch::WIDTH + 1] = std::array::from_fn(|x| {
+                sheet.ink.get(left + x as isize, top + row as isize).into()
+            });
+            std::array::from_fn(|x| {
+                (values[x] + (values[x + 1] - values[x]) * across) / self.strong
+            })
+        };
+        let lines: [_; Patch::HEIGHT + 1] = std::array::from_fn(line);
+        Patch(std::array::from_fn(|y| {
+            std::array::from_fn(|x| (lines[y][x] + (lines[y + 1][x] - lines[y][x]) * down).min(1.0))
+        }))
     }
 
     fn look(&self, sheet: &Sheet<'_>) -> Seen {

@@ -47,8 +47,14 @@ fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
     }
 }
 
-/// The runs of rows that make up the printout. A heading or a paragraph ends a run.
-pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>, walls: &Walls) -> Vec<Vec<Row>> {
+/// The runs of rows that make up the printout. A heading or a paragraph ends a run. Unless the seeds have made
+/// sure of fixed pitch, a run must fit its grid closely.
+pub(super) fn listing(
+    sheet: &Sheet<'_>,
+    rows: Vec<Row>,
+    walls: &Walls,
+    is_sure: bool,
+) -> Vec<Vec<Row>> {
     let among_seeds = |row: &Row| (sheet.hull.top..sheet.hull.bottom).contains(&row.y);
     let (Some(first), Some(last)) = (
         rows.iter().position(among_seeds),
@@ -77,7 +83,7 @@ pub(super) fn listing(sheet: &Sheet<'_>, rows: Vec<Row>, walls: &Walls) -> Vec<V
             }
         }
     }
-    runs.retain(|run| is_fixed_pitch(sheet, run));
+    runs.retain(|run| is_fixed_pitch(sheet, run, is_sure));
     runs
 }
 
@@ -88,22 +94,22 @@ pub(super) fn leading(rows: &[Row]) -> f32 {
 }
 
 /// A few words of prose keep a pitch by chance, but the rest of their paragraph does not.
-fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row]) -> bool {
+fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row], is_sure: bool) -> bool {
     let phrases = || run.iter().flat_map(|row| &row.phrases);
     let least_fit = |phrase: &Phrase| {
-        if run.len() > 2 || phrase.centres.len() > 18 {
+        if is_sure && (run.len() > 2 || phrase.centres.len() > 18) {
             GOOD_FIT
         } else {
-            0.82
+            0.84
         }
     };
-    let is_sure =
+    let is_print =
         |phrase: &&Phrase| phrase.fit > least_fit(phrase) && phrase.seen(sheet).legibility > -1.5;
-    let sure: usize = phrases()
-        .filter(is_sure)
+    let print: usize = phrases()
+        .filter(is_print)
         .map(|phrase| phrase.centres.len())
         .sum();
-    sure >= 6 && 2 * sure > phrases().map(|phrase| phrase.centres.len()).sum()
+    print >= 6 && 2 * print > phrases().map(|phrase| phrase.centres.len()).sum()
 }
 
 enum Verdict {
@@ -123,7 +129,11 @@ impl Judge<'_> {
     /// Whether a phrase reaches among the seeds, or where their line numbers would be.
     fn is_central(&self, phrase: &Phrase) -> bool {
         let hull = self.sheet.hull;
-        phrase.bounds.left < hull.right && phrase.bounds.right > hull.left - 3.5 * PITCH
+        let may_be_a_number =
+            phrase.bounds.right > hull.left - 3.5 * PITCH && phrase.centres.len() <= 8;
+        phrase.bounds.left < hull.right
+            && (phrase.bounds.right > hull.left
+                || (may_be_a_number && phrase.text(self.sheet).iter().any(u8::is_ascii_digit)))
     }
 
     /// The central phrase that speaks for a row, and its kind. Print counts for more than prose beside it.
@@ -175,6 +185,7 @@ impl Judge<'_> {
                 || off_whole((start - self.sheet.hull.left) / PITCH - 0.5).abs() < 0.25;
             let is_short = phrase.centres.len() < 6;
             match kind {
+                Kind::Foreign if is_adjacent && self.is_numbered(next, phrase) => from = next,
                 Kind::Foreign => break,
                 Kind::Print if !is_short => from = next,
                 Kind::Print if is_in_step && (is_adjacent || !self.is_scrap(next)) => from = next,
@@ -183,6 +194,19 @@ impl Judge<'_> {
             }
         }
         from
+    }
+
+    /// Whether a phrase that looks like prose opens with a number where the rows around it start. It may be a line
+    /// that was set in type to correct it, and is then better misread than lost.
+    fn is_numbered(&self, index: usize, phrase: &Phrase) -> bool {
+        let mut around = self.rows[index.saturating_sub(3)..]
+            .iter()
+            .take(7)
+            .flat_map(|row| &row.phrases);
+        let starts_alike = |it: &Phrase| {
+            it.fit > GOOD_FIT && (it.bounds.left - phrase.bounds.left).abs() < 1.5 * PITCH
+        };
+        around.any(starts_alike) && phrase.is_numbered(self.sheet)
     }
 
     /// Whether a row has too little in it to stand by itself.
@@ -212,7 +236,12 @@ impl Judge<'_> {
         };
         let anchor = match self.anchor(index) {
             None | Some((_, Kind::Nothing)) => return Verdict::Empty,
-            Some((_, Kind::Foreign)) if neighbours() < 2 => return Verdict::Interrupts,
+            Some((anchor, Kind::Foreign))
+                if neighbours() < 2
+                    && !self.is_numbered(index, &self.rows[index].phrases[anchor]) =>
+            {
+                return Verdict::Interrupts;
+            }
             Some((_, Kind::Print | Kind::Doubtful))
                 if self.is_scrap(index) && neighbours() == 0 =>
             {

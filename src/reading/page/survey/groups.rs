@@ -14,6 +14,9 @@ const MOST_GROUPS: usize = 120;
 /// One clean row of eight glyphs has this strength.
 const LEAST_STRENGTH: f32 = 3.5;
 
+/// Prose has many seeds as strong as this, and they must not add up.
+const CHANCE: f32 = 1.2;
+
 struct Placed {
     seed: Seed,
     bounds: Bounds,
@@ -49,8 +52,13 @@ pub(super) fn groups(mut seeds: Vec<Seed>, marks: &[Bounds], tilt: Tilt) -> Vec<
             None => groups.push(group),
         }
     }
-    let strength = |group: &Vec<&Placed>| group.iter().map(|it| it.seed.strength()).sum::<f32>();
-    groups.retain(|group| strength(group) >= LEAST_STRENGTH);
+    let strength = |group: &Vec<&Placed>| {
+        group
+            .iter()
+            .map(|it| (it.seed.strength() - CHANCE).max(0.0))
+            .sum::<f32>()
+    };
+    groups.retain(|group| strength(group) >= LEAST_STRENGTH - CHANCE);
     groups.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
     groups
         .iter()

@@ -13,7 +13,7 @@ mod warp;
 use super::bounds::{Bounds, Point};
 use super::pixels::{Ink, Plane};
 use super::statistics::median;
-pub(super) use printout::Printout;
+pub(super) use printout::{Printout, is_clearer};
 use seed::Seed;
 pub(super) use warp::Warp;
 

@@ -16,7 +16,7 @@ const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
 /// A screen has one blank line in eight. Marks that seem taller than that have merely glowed.
 const TALLEST_IN_LEADING: f32 = 0.875;
 /// Mean log-probabilities of the net's best characters.
-const CLEAR: f32 = -0.2;
+const CLEAR: f32 = -0.1;
 const LEGIBLE: f32 = -1.3;
 const HOPELESS: f32 = -2.8;
 
@@ -78,8 +78,11 @@ impl Printout {
             HEIGHT_FACTORS.map(|factor| factor.min(tallest / measured)),
             merit,
         )?;
-        let is_upside_down =
-            legibility < CLEAR && try_height(measured, GLYPHS_TRIED, -1.0) > legibility + 0.1;
+        let is_upside_down = legibility < CLEAR
+            && is_clearer(
+                try_height(measured * factor, GLYPHS_TRIED, -1.0),
+                legibility,
+            );
         let height = measured * factor;
         let centres = || {
             feet.iter().map(|foot| Point {
@@ -133,30 +136,37 @@ impl Printout {
         Bounds::around(other.glyphs.iter().map(|glyph| self.warp.flat(*glyph)))
     }
 
-    /// Takes in the other's seeds, if one warp sets them on the same rows as its own.
+    /// Takes in the other's seeds, if one warp sets them on the same rows and columns as its own.
     pub(in crate::reading::page) fn absorb(&mut self, other: &Self) -> bool {
         let seeds = [&self.seeds[..], &other.seeds[..]].concat();
         let Some(warp) = Warp::fitted(&seeds) else {
             return false;
         };
-        let baseline = |seed: &Seed| {
-            Bounds::around(seed.ends().map(|end| warp.flat(end)))
-                .centre()
-                .y
-        };
-        let rows: Vec<f32> = self.seeds.iter().map(baseline).collect();
-        let step = |seed: &Seed| {
-            rows.iter()
-                .map(|row| (row - baseline(seed)).abs() / self.height)
-                .min_by(f32::total_cmp)
-        };
-        let (level, uneven): (Vec<f32>, Vec<f32>) = other
+        let own: Vec<Point> = self
             .seeds
             .iter()
-            .filter_map(step)
-            .filter(|&step| step < 1.0)
-            .partition(|&step| step < 0.3);
-        if level.len() <= 6 * uneven.len() {
+            .flat_map(|seed| cells_of(seed, &warp))
+            .collect();
+        let beside = |seed: &Seed| {
+            let start = cells_of(seed, &warp)[0];
+            let level = own
+                .iter()
+                .filter(|cell| (cell.y - start.y).abs() < self.height);
+            best_of(level, |cell| {
+                -(cell.x - start.x).abs() - 20.0 * (cell.y - start.y).abs()
+            })
+            .map(|(cell, _)| (start.x - cell.x, start.y - cell.y))
+        };
+        let steps: Vec<(f32, f32)> = other.seeds.iter().filter_map(beside).collect();
+        let level = steps
+            .iter()
+            .filter(|(_, down)| down.abs() < 0.3 * self.height)
+            .count();
+        let in_step = steps
+            .iter()
+            .filter(|(across, _)| off_whole(*across).abs() < 0.3)
+            .count();
+        if 7 * level <= 6 * steps.len() || 2 * in_step <= steps.len() {
             return false;
         }
         self.glyphs.extend(&other.glyphs);
@@ -186,6 +196,11 @@ impl Printout {
             && 2 * self.in_columns > self.glyphs.len()
             && self.legibility > HOPELESS
     }
+}
+
+/// Whether one legibility is plainly better than another.
+pub(in crate::reading::page) fn is_clearer(legibility: f32, other: f32) -> bool {
+    legibility > 0.7 * other
 }
 
 /// The middles of a seed's inked cells, on the flat baseline.
