@@ -2,9 +2,9 @@
 
 use super::{Event, Machine, Rom, RomError};
 use crate::apple::zero_page::{PROGRAM_END, VARIABLES_START};
-use crate::apple::{Cycles, Key};
+use crate::apple::{Address, Cycles, Key};
 use crate::engine::Record;
-use crate::listing::Program;
+use crate::listing::{Payload, Program};
 
 /// Apple's ROM beeps and sizes memory in well under this.
 const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
@@ -26,10 +26,13 @@ impl Machine {
         Ok(machine)
     }
 
-    /// A machine that has begun to RUN `program` and stands at NEWSTT, before the first statement.
-    pub fn running(rom: &Rom, program: &Program) -> Result<Box<Self>, RomError> {
+    /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
+    /// NEWSTT, before the first statement.
+    pub fn running(rom: &Rom, payload: &Payload) -> Result<Box<Self>, RomError> {
         let mut machine = Self::at_prompt(rom)?;
-        machine.load(program);
+        if let Some(program) = &payload.program {
+            machine.load(program);
+        }
         for &code in RUN_ON_A_CLEAR_SCREEN {
             machine.apple_mut().keyboard.queue(Key::new(code));
         }
@@ -41,17 +44,25 @@ impl Machine {
             return Err(RomError::NoRun);
         }
         machine.record = Record::default();
+        // Typing HOME:RUN would have spoilt a block in the input line or on the screen.
+        for block in payload.placed() {
+            machine.store(block.address, &block.bytes);
+        }
         Ok(machine)
     }
 
     /// Puts a program in memory as typing it in would have.
     fn load(&mut self, program: &Program) {
+        self.store(Program::START, program.image());
+        let end = Program::START + program.image().len() as Address;
         let memory = &mut self.apple_mut().memory;
-        let start = usize::from(Program::START);
-        let end = start + program.image().len();
-        memory.ram_mut()[start..end].copy_from_slice(program.image());
-        memory.set_word(PROGRAM_END, end as u16);
-        memory.set_word(VARIABLES_START, end as u16);
+        memory.set_word(PROGRAM_END, end);
+        memory.set_word(VARIABLES_START, end);
+    }
+
+    fn store(&mut self, address: Address, bytes: &[u8]) {
+        let ram = self.apple_mut().memory.ram_mut();
+        ram[address.into()..][..bytes.len()].copy_from_slice(bytes);
     }
 
     fn reaches(&mut self, wanted: &Event) -> bool {

@@ -4,7 +4,7 @@ use super::{Event, Machine, Rom, RomError};
 use crate::apple::zero_page::{ON, ONERR_FLAG};
 use crate::apple::{Apple, Cycles};
 use crate::engine::{Crash, Cursor, End, Engine, Record, Status, Until};
-use crate::listing::Program;
+use crate::listing::Payload;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
@@ -22,8 +22,12 @@ pub(crate) struct Emulated {
 }
 
 impl Emulated {
-    pub fn start(rom: &Rom, program: &Program) -> Result<Self, RomError> {
-        Ok(Self::new(Machine::running(rom, program)?, Purpose::Program))
+    pub fn start(rom: &Rom, payload: &Payload) -> Result<Self, RomError> {
+        let mut machine = Machine::running(rom, payload)?;
+        if let Some(entry) = payload.entry() {
+            machine.enter(entry);
+        }
+        Ok(Self::new(machine, Purpose::Program))
     }
 
     /// An Apple at the `]` prompt. It finishes only when it cannot go on without
@@ -59,6 +63,7 @@ impl Engine for Emulated {
                     self.coming_end = End::Error(error, machine.place());
                 }
                 Event::Restart if !at_prompt => return Status::Finished(self.coming_end.clone()),
+                Event::Returned if !at_prompt => return Status::Finished(End::Ended),
                 Event::Failed(End::Crashed(Crash::Monitor | Crash::Break(_), _)) if at_prompt => {}
                 Event::Failed(end) => return Status::Finished(end),
                 Event::Run | Event::Error(_) | Event::Restart | Event::Returned => {}

@@ -117,6 +117,12 @@ impl Machine {
     /// [`Event::Returned`].
     pub fn call(&mut self, address: Address) -> Result<(), End> {
         self.check_jump(address)?;
+        self.enter(address);
+        Ok(())
+    }
+
+    /// As [`Self::call`], for an address that is known to hold code.
+    pub fn enter(&mut self, address: Address) {
         for byte in (CALL_RETURN - 1).to_be_bytes() {
             let top = self.cpu.registers.stack_pointer.to_u16();
             self.apple_mut().memory[top] = byte;
@@ -124,7 +130,6 @@ impl Machine {
         }
         self.cpu.registers.program_counter = address;
         self.arriving = true;
-        Ok(())
     }
 
     /// Runs until something happens or [`Self::cycles`] reaches `until`.

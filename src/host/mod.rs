@@ -1,9 +1,11 @@
 //! Everything that touches the outside: files, clocks, the terminal and the window.
 
 pub(crate) mod bundled;
+pub(crate) mod ciderpress;
 pub(crate) mod export;
 pub(crate) mod files;
 pub(crate) mod interrupt;
+pub(crate) mod load;
 pub(crate) mod progress;
 pub(crate) mod running;
 pub(crate) mod suite;

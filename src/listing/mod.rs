@@ -18,6 +18,7 @@ mod lint;
 mod list;
 mod magazine;
 mod note;
+mod payload;
 mod plain;
 mod program;
 mod prose;
@@ -40,6 +41,7 @@ pub(crate) use lint::{Finding, Severity, lint};
 pub(crate) use list::{list, list_text};
 pub(crate) use magazine::{Repair, list_with_checksums};
 pub(crate) use note::{Note, NoteKind};
+pub(crate) use payload::{Misfit, Payload};
 pub(crate) use program::{LineNumber, Program};
 pub(crate) use token::Token;
 

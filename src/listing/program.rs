@@ -11,7 +11,7 @@ impl LineNumber {
     pub(crate) const MAX: Self = Self(63999);
 
     /// `None` if the number is over [`Self::MAX`].
-    pub(super) fn new(number: u32) -> Option<Self> {
+    pub(crate) fn new(number: u32) -> Option<Self> {
         let number = u16::try_from(number).ok().map(Self);
         number.filter(|&number| number <= Self::MAX)
     }
@@ -41,18 +41,19 @@ impl Program {
     /// The address of the first line.
     pub(crate) const START: u16 = 0x801;
     /// The most bytes that fit between [`Self::START`] and the top of 48K.
-    pub(super) const MAX_BYTES: usize = 0xC000 - Self::START as usize;
+    pub(crate) const MAX_BYTES: usize = 0xC000 - Self::START as usize;
     /// The longest text of a line: the ROM steps over a whole line with an 8-bit index.
-    pub(super) const MAX_LINE_BYTES: usize = 250;
+    pub(crate) const MAX_LINE_BYTES: usize = 250;
     /// What a line takes besides its text: a link, a number and a zero.
-    pub(super) const LINE_OVERHEAD: usize = 5;
+    pub(crate) const LINE_OVERHEAD: usize = 5;
+    const FINAL_LINK: usize = 2;
 
     /// Links lines that are in order, or gives the number of the first that does not fit in memory.
-    pub(super) fn link<'a>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Self, LineNumber> {
+    pub(crate) fn link<'a>(lines: impl IntoIterator<Item = Line<'a>>) -> Result<Self, LineNumber> {
         let mut image = Vec::new();
         for Line { number, tokens } in lines {
             let end = image.len() + tokens.len() + Self::LINE_OVERHEAD;
-            if end + 2 > Self::MAX_BYTES {
+            if end + Self::FINAL_LINK > Self::MAX_BYTES {
                 return Err(number);
             }
             image.extend((Self::START + end as u16).to_le_bytes());
@@ -64,7 +65,21 @@ impl Program {
         Ok(Self { image })
     }
 
-    /// The bytes at [`Self::START`], links and the final zero link included.
+    /// Adds the bytes that a file holds after its last line, such as machine code. They load with
+    /// the program, and its variables go above them. `None` if they do not fit in memory.
+    pub(crate) fn with_tail(mut self, tail: &[u8]) -> Option<Self> {
+        self.image.extend(tail);
+        (self.image.len() <= Self::MAX_BYTES).then_some(self)
+    }
+
+    /// The bytes after the final zero link.
+    pub(crate) fn tail(&self) -> &[u8] {
+        let size = |line: Line| line.tokens.len() + Self::LINE_OVERHEAD;
+        let end = self.lines().map(size).sum::<usize>() + Self::FINAL_LINK;
+        self.image.get(end..).unwrap_or_default()
+    }
+
+    /// The bytes at [`Self::START`]: the lines, the final zero link and any tail.
     pub(crate) fn image(&self) -> &[u8] {
         &self.image
     }

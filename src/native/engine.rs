@@ -6,7 +6,7 @@ use super::run::{Basic, Progress, Task};
 use crate::apple::{Apple, Cycles};
 use crate::emulated::{Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
-use crate::listing::Program;
+use crate::listing::Payload;
 
 /// A listing that keeps renumbering itself would otherwise grow the code without end.
 const MOST_OPS: usize = 200_000;
@@ -20,12 +20,13 @@ pub(crate) struct Native {
 }
 
 impl Native {
-    pub fn start(program: &Program) -> Self {
-        let machine = Machine::running(&Rom::default(), program);
+    pub fn start(payload: &Payload) -> Self {
+        let machine = Machine::running(&Rom::default(), payload);
+        let mut basic = Basic::new(*machine.expect("our own ROM runs any program"));
         Self {
-            basic: Basic::new(*machine.expect("our own ROM runs any program")),
+            task: basic.first_task(payload),
+            basic,
             code: Code::default(),
-            task: None,
         }
     }
 

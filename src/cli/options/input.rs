@@ -5,15 +5,17 @@ use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 
 use super::source::Source;
+use crate::cli::console;
 use crate::emulated::Rom;
 use crate::engine::Keys;
 use crate::host::files;
+use crate::host::load::Load;
 use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT, time_limit};
 use crate::host::running::key_feed::KeyFeed;
-use crate::listing::Program;
+use crate::listing::Payload;
 
 #[derive(clap::Args)]
 pub(crate) struct Input {
@@ -22,6 +24,9 @@ pub(crate) struct Input {
     /// Keys to press when the program asks; \r and \n are Return, and \e, \xNN and \\ work too
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub keys: Option<Keys>,
+    /// Put a binary file in memory first, at 768, $300 or 0x300; NAME#060300 needs no @ADDRESS
+    #[arg(long, value_name = "FILE@ADDRESS")]
+    load: Vec<Load>,
     /// Stop after this many statements; 0 is no limit
     #[arg(long, value_name = "N")]
     max_statements: Option<u64>,
@@ -37,12 +42,25 @@ impl Input {
     /// Reads the listing and the ROM. The timeout is the one given, if any.
     pub fn setup(&self) -> anyhow::Result<Setup> {
         Ok(Setup {
-            program: self.source.load()?,
+            payload: self.payload()?,
             rom: load_rom(self.rom.as_deref())?,
             keys: self.keys.clone().unwrap_or_default(),
             max_statements: self.max_statements.and_then(NonZeroU64::new),
             timeout: self.timeout.and_then(time_limit),
         })
+    }
+
+    fn payload(&self) -> anyhow::Result<Payload> {
+        let mut payload = Payload::from(self.source.load()?);
+        for note in payload.notes() {
+            console::note(format_args!("{}: {note}", self.source.name()));
+        }
+        for load in &self.load {
+            load.add_to(&mut payload, Path::new(""))?;
+        }
+        let runnable = payload.program.is_some() || payload.entry().is_some();
+        ensure!(runnable, "{}: there is nothing to run", self.source.name());
+        Ok(payload)
     }
 
     /// The setup for a run that nobody sees, and where any keys beyond `--keys` come from.
@@ -53,22 +71,24 @@ impl Input {
         let feed = if io::stdin().is_terminal() {
             KeyFeed::none()
         } else {
-            self.key_feed(&setup.program)
+            self.key_feed(&setup.payload)
         };
         Ok((setup, feed))
     }
 
     /// Standard input, unless `--keys` is given.
-    pub fn key_feed(&self, program: &Program) -> KeyFeed {
+    pub fn key_feed(&self, payload: &Payload) -> KeyFeed {
         match self.keys {
             Some(_) => KeyFeed::none(),
-            None => KeyFeed::from_stdin(program),
+            None => KeyFeed::from_stdin(payload),
         }
     }
 
     /// The files that are read, which no output may replace.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        std::iter::once(self.source.file.as_path()).chain(self.rom.as_deref())
+        let source = std::iter::once(self.source.file.as_path());
+        let loads = self.load.iter().map(|load| load.path.as_path());
+        source.chain(loads).chain(self.rom.as_deref())
     }
 
     /// What messages call the ROM.

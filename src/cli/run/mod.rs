@@ -125,7 +125,7 @@ impl Args {
                 Transcript::live(&mut run, self.view.monitor),
             ),
             None => (
-                Box::new(self.input.key_feed(&setup.program)),
+                Box::new(self.input.key_feed(&setup.payload)),
                 Transcript::new(Graphics::OnRequest, self.view.monitor),
             ),
         };

@@ -8,7 +8,7 @@ use super::driver;
 use super::key_feed::KeyFeed;
 use crate::emulated::{Emulated, Rom, RomError};
 use crate::engine::{Engine, Keys, Outcome, Run};
-use crate::listing::Program;
+use crate::listing::Payload;
 use crate::native::Native;
 
 /// With nobody there to press Ctrl-C, an endless program must stop by itself.
@@ -38,7 +38,7 @@ impl fmt::Display for EngineKind {
 /// A program and all that decides how its run goes.
 #[derive(Clone, Debug)]
 pub(crate) struct Setup {
-    pub program: Program,
+    pub payload: Payload,
     /// The emulated engine's ROM. The native engine always has ours, for machine code to call.
     pub rom: Rom,
     pub keys: Keys,
@@ -48,9 +48,9 @@ pub(crate) struct Setup {
 
 impl Setup {
     /// Our ROM, no keys and no limits.
-    pub fn new(program: Program) -> Self {
+    pub fn new(payload: impl Into<Payload>) -> Self {
         Self {
-            program,
+            payload: payload.into(),
             rom: Rom::default(),
             keys: Keys::default(),
             max_statements: None,
@@ -61,8 +61,8 @@ impl Setup {
     /// A run standing before its first statement, with the keys queued.
     pub fn start(&self, kind: EngineKind) -> Result<Run, RomError> {
         let engine: Box<dyn Engine> = match kind {
-            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, &self.program)?),
-            EngineKind::Native => Box::new(Native::start(&self.program)),
+            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, &self.payload)?),
+            EngineKind::Native => Box::new(Native::start(&self.payload)),
         };
         let mut run = Run::new(engine, self.max_statements);
         run.queue_keys(&self.keys.0);

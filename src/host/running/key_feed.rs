@@ -12,7 +12,7 @@ use super::driver::{Host, KEY_PATIENCE, SLICE};
 use crate::apple::{Cycles, Key};
 use crate::engine::{End, Keys, Run};
 use crate::host::files::MAX_INPUT_BYTES;
-use crate::listing::{Program, Token};
+use crate::listing::{Payload, Token};
 
 /// A program that polls the keyboard never stops for a key, so its keys must be there before it
 /// starts if the run is to repeat exactly. This is how long they get to arrive.
@@ -47,10 +47,11 @@ impl KeyFeed {
         }
     }
 
-    pub fn from_stdin(program: &Program) -> Self {
+    pub fn from_stdin(payload: &Payload) -> Self {
         let stream = Stream::new(None);
         let polls = |&byte| Token::from_byte(byte).is_some_and(|it| POLLING_TOKENS.contains(&it));
-        if program.image().iter().any(polls) {
+        let program = payload.program.as_ref();
+        if program.is_none_or(|program| program.image().iter().any(polls)) {
             drop(stream.wait_while(HEAD_START, |arrived| !arrived.closed));
         }
         Self {

@@ -13,7 +13,8 @@ use crate::host::files;
 use crate::host::running::comparison::Comparison;
 use crate::host::running::engines::{self, EngineKind, Setup};
 use crate::host::running::key_feed::KeyFeed;
-use crate::listing;
+use crate::listing::Payload;
+use crate::reading;
 use crate::verify::Verdict;
 use crate::verify::golden::Golden;
 
@@ -130,13 +131,19 @@ impl Case {
             return Err(Status::error(format!("cannot read {path} as a listing")));
         }
         let bytes = files::read_input(&self.listing).map_err(Status::error)?;
-        let loaded = listing::load(&bytes, settings.program)
+        let loaded = reading::load(&bytes, settings.program)
             .map_err(|error| Status::error(format!("{path}: {error}")))?;
         notes.extend(loaded.notes.iter().map(ToString::to_string));
+        let mut payload = Payload::from(loaded.program);
+        notes.extend(payload.notes());
+        let folder = self.listing.parent().unwrap_or(Path::new(""));
+        for load in settings.load.iter().flat_map(|loads| &loads.0) {
+            load.add_to(&mut payload, folder).map_err(Status::error)?;
+        }
         Ok(Setup {
             keys: settings.keys.clone().map(|keys| keys.0).unwrap_or_default(),
             max_statements: settings.max_statements(),
-            ..Setup::new(loaded.program)
+            ..Setup::new(payload)
         })
     }
 

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::slice;
 use std::time::Duration;
 
 use serde::Deserialize;
 
 use crate::engine::{Keys, KeysError};
+use crate::host::load::{Load, LoadError};
 
 const VERSION: u32 = 1;
 
@@ -25,6 +27,7 @@ pub(super) enum ScenarioError {
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Settings {
     pub keys: Option<TypedKeys>,
+    pub load: Option<Loads>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
     pub program: Option<NonZeroUsize>,
@@ -40,6 +43,23 @@ impl TryFrom<String> for TypedKeys {
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
         text.parse().map(Self)
+    }
+}
+
+/// One `FILE@ADDRESS`, or a list of them.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "toml::Value")]
+pub(super) struct Loads(pub Vec<Load>);
+
+impl TryFrom<toml::Value> for Loads {
+    type Error = LoadError;
+
+    fn try_from(value: toml::Value) -> Result<Self, LoadError> {
+        let parse = |item: &toml::Value| item.as_str().ok_or(LoadError::NoAddress)?.parse();
+        let items = value
+            .as_array()
+            .map_or(slice::from_ref(&value), |list| list);
+        items.iter().map(parse).collect::<Result<_, _>>().map(Self)
     }
 }
 
@@ -62,6 +82,7 @@ struct File {
     #[serde(rename = "version")]
     _version: Option<u32>,
     keys: Option<TypedKeys>,
+    load: Option<Loads>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
     program: Option<NonZeroUsize>,
@@ -83,6 +104,7 @@ impl Settings {
     fn or(self, shared: &Self) -> Self {
         Self {
             keys: self.keys.or_else(|| shared.keys.clone()),
+            load: self.load.or_else(|| shared.load.clone()),
             max_statements: self.max_statements.or(shared.max_statements),
             program: self.program.or(shared.program),
             timeout: self.timeout.or(shared.timeout),
@@ -106,6 +128,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
     }
     let File {
         keys,
+        load,
         max_statements,
         program,
         timeout,
@@ -114,6 +137,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
     } = toml::from_str(text).map_err(located)?;
     let shared = Settings {
         keys,
+        load,
         max_statements,
         program,
         timeout,

@@ -59,12 +59,20 @@ impl Basic {
         self.begin_machine_code(AMPERSAND_JUMP, end)
     }
 
-    pub(super) fn continue_machine_code(&mut self, until: Cycles) -> Flow<Progress> {
+    /// `on_return` says whether there is a program to go on with after the code's RTS.
+    pub(super) fn continue_machine_code(
+        &mut self,
+        until: Cycles,
+        on_return: Result<(), End>,
+    ) -> Flow<Progress> {
         match self.run_6502(until)? {
             Event::SliceOver => Ok(Progress::Blocked(Status::Paused)),
             Event::NeedsKey => Ok(Progress::Blocked(Status::NeedsKey)),
             Event::Failed(crash) => raise(crash),
-            _ => {
+            event => {
+                if event == Event::Returned {
+                    on_return?;
+                }
                 let pointer = self.machine.registers_mut().stack_pointer.0;
                 self.stack.move_to(pointer, self.byte(ERROR_STACK))?;
                 Ok(Progress::Done)

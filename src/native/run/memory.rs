@@ -16,6 +16,17 @@ const STACK_PAGE: Address = 0x100;
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
 
+pub(super) const WORKSPACE: &str = "a file that lies over the zero page or the 6502's stack";
+
+/// Whether `length` bytes from `start` keep clear of what the ROM uses below the input line.
+pub(super) fn is_spare(start: Address, length: usize) -> bool {
+    let mut addresses = (0..length).map(|offset| start.wrapping_add(offset as Address));
+    addresses.all(|address| match u8::try_from(address) {
+        Ok(location) => Role::of(location) == Role::Spare,
+        Err(_) => usize::from(address) >= ORDINARY_RAM.start,
+    })
+}
+
 impl Basic {
     #[inline]
     pub fn peek(&mut self, address: Address) -> Flow<u8> {

@@ -1,9 +1,11 @@
 //! The parts of statements that can take any length of time, and so must be able to pause.
 
 use super::Basic;
+use super::memory::{WORKSPACE, is_spare};
 use crate::apple::{Address, Cycles};
-use crate::engine::Status;
-use crate::native::fault::{Cause, Flow, raise};
+use crate::engine::{End, Status};
+use crate::listing::{Block, Payload};
+use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::text::Entry;
 use crate::native::tree::{Number, Pair};
 use crate::native::zero_page::TEXT_POINTER;
@@ -18,6 +20,10 @@ pub(in crate::native) enum Task {
     },
     /// CALL or `&`.
     MachineCode,
+    /// Machine code with no program around it.
+    Alone,
+    /// Nothing can run, for this reason.
+    Declined(&'static str),
     /// Ctrl-S, between two statements.
     Held,
 }
@@ -29,10 +35,22 @@ pub(in crate::native) enum Progress {
 }
 
 impl Basic {
+    /// What comes before the first statement, if anything.
+    pub fn first_task(&mut self, payload: &Payload) -> Option<Task> {
+        let is_spare = |block: &Block| is_spare(block.address, block.bytes.len());
+        if !payload.placed().all(is_spare) {
+            return Some(Task::Declined(WORKSPACE));
+        }
+        self.machine.enter(payload.entry()?);
+        Some(Task::Alone)
+    }
+
     pub fn resume(&mut self, task: &mut Task, until: Cycles) -> Flow<Progress> {
         let progress = match task {
             Task::Entry(entry) => self.continue_entry(entry, until)?,
-            Task::MachineCode => self.continue_machine_code(until)?,
+            Task::MachineCode => self.continue_machine_code(until, Ok(()))?,
+            Task::Alone => self.continue_machine_code(until, Err(End::Ended))?,
+            Task::Declined(what) => return decline(*what),
             &mut Task::Wait {
                 address,
                 mask,

@@ -3,10 +3,11 @@
 use crate::apple::{Address, Apple, Cycles, Key};
 use crate::emulated::{Emulated, Rom};
 use crate::engine::{End, Engine, Run, Status};
-use crate::listing;
+use crate::listing::Payload;
 use crate::native::Native;
 use crate::native::run::ORDINARY_RAM;
 use crate::native::zero_page::{ARRAYS_END, Role, STRINGS_START};
+use crate::reading;
 
 const SLICE: Cycles = Cycles(1_000_000);
 /// A statement that takes more slices than this is taken never to end.
@@ -42,8 +43,9 @@ pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String
     Ok(End::Limit)
 }
 
-fn program(listing: &str) -> listing::Program {
-    listing::load(listing.as_bytes(), None).unwrap().program
+fn program(listing: &str) -> Payload {
+    let loaded = reading::load(listing.as_bytes(), None).unwrap();
+    loaded.program.into()
 }
 
 fn start(engine: impl Engine + 'static, keys: &str) -> Run {
