@@ -50,6 +50,8 @@ pub(crate) struct Disk {
     pub(crate) free: usize,
     /// All the sectors or blocks, free or not.
     pub(crate) capacity: usize,
+    /// Part of the catalog cannot be read, so there may have been more files.
+    pub(crate) catalog_is_damaged: bool,
     pub(super) slots: Vec<Slot>,
     pub(super) most_slots: usize,
     /// The image that a DOS 3.3 disk was read from.
@@ -61,7 +63,7 @@ impl Disk {
 
     /// An empty DOS 3.3 data disk: volume 254, with 105 entries and 496 free sectors.
     pub(crate) fn blank() -> Self {
-        dos33::blank()
+        dos33::read(dos33::formatted())
     }
 
     /// An empty DOS 3.3 disk of 32 MB, to stand for a folder.
@@ -96,7 +98,9 @@ impl Disk {
             System::Dos33 => file.name == *name,
             System::ProDos => file.name.eq_ignore_case(name),
         };
-        self.files(directory).find(|it| matches(it.1)).map(|it| it.0)
+        self.files(directory)
+            .find(|it| matches(it.1))
+            .map(|it| it.0)
     }
 
     /// The file, unless it has been deleted.
@@ -113,17 +117,35 @@ impl Disk {
     }
 
     /// Makes an empty file in the first free entry, whether or not the name is in use.
-    pub(crate) fn create(&mut self, within: Directory, name: Name, kind: Kind) -> Result<FileId, Full> {
-        let vacant = self.slots.iter().position(|it| !matches!(it, Slot::Taken(..)));
+    pub(crate) fn create(
+        &mut self,
+        within: Directory,
+        name: Name,
+        kind: Kind,
+    ) -> Result<FileId, Full> {
+        let vacant = self
+            .slots
+            .iter()
+            .position(|it| !matches!(it, Slot::Taken(..)));
         let index = vacant.unwrap_or(self.slots.len());
         if index >= self.most_slots || self.free == 0 {
             return Err(Full);
         }
         let layout = match self.system {
             System::Dos33 => Layout::Dos33 { lists: 1 },
-            System::ProDos => Layout::ProDos { aux_type: 0, length: 0 },
+            System::ProDos => Layout::ProDos {
+                aux_type: 0,
+                length: 0,
+            },
         };
-        let file = File { name, kind, locked: false, size: 1, layout, data: Data::default() };
+        let file = File {
+            name,
+            kind,
+            locked: false,
+            size: 1,
+            layout,
+            data: Data::default(),
+        };
         self.free -= 1;
         if vacant.is_none() {
             self.slots.push(Slot::Unused);
@@ -176,7 +198,10 @@ impl Disk {
         (file.size, file.data) = (1, Data::default());
         file.layout = match file.layout {
             Layout::Dos33 { .. } => Layout::Dos33 { lists: 1 },
-            Layout::ProDos { .. } => Layout::ProDos { aux_type: address, length: 0 },
+            Layout::ProDos { .. } => Layout::ProDos {
+                aux_type: address,
+                length: 0,
+            },
         };
         self.free = self.capacity.min(self.free + released);
         let keeps_zeros = self.system == System::ProDos;
@@ -186,7 +211,13 @@ impl Disk {
     }
 
     /// Makes a file in the root and stores its content.
-    pub(crate) fn add(&mut self, name: Name, kind: Kind, address: u16, content: &[u8]) -> Result<FileId, Full> {
+    pub(crate) fn add(
+        &mut self,
+        name: Name,
+        kind: Kind,
+        address: u16,
+        content: &[u8],
+    ) -> Result<FileId, Full> {
         let id = self.create(Directory::Root, name, kind)?;
         self.store(id, address, content).map(|()| id)
     }

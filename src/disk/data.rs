@@ -9,6 +9,8 @@ use super::sectors::{SECTOR, Sector};
 pub(super) struct Data {
     /// By their place in the file.
     pub(super) sectors: BTreeMap<usize, Result<Box<Sector>, Unreadable>>,
+    /// Where the file's list of its own sectors becomes unreadable.
+    pub(super) lost_from: Option<usize>,
 }
 
 impl Data {
@@ -22,12 +24,16 @@ impl Data {
 
     /// How many sectors there are up to the last, holes included.
     pub(super) fn span(&self) -> usize {
-        self.sectors.keys().next_back().map_or(0, |last| last + 1)
+        let last = self.sectors.keys().next_back().copied().max(self.lost_from);
+        last.map_or(0, |last| last + 1)
     }
 
     pub(super) fn sector(&self, index: usize) -> Result<Option<&Sector>, Unreadable> {
-        let found = self.sectors.get(&index);
-        found.map(|it| it.as_deref().map_err(|&error| error)).transpose()
+        match self.sectors.get(&index) {
+            Some(Ok(sector)) => Ok(Some(sector)),
+            None if self.lost_from.is_none_or(|lost| index < lost) => Ok(None),
+            _ => Err(Unreadable),
+        }
     }
 
     pub(super) fn byte(&self, at: usize) -> Result<Option<u8>, Unreadable> {
@@ -55,8 +61,11 @@ impl Data {
         Ok(bytes)
     }
 
-    /// How many bytes come before the first hole.
-    pub(super) fn unbroken_length(&self) -> usize {
-        (0..).take_while(|&index| self.has(index)).count() * SECTOR
+    /// `length`, or less if a hole comes first.
+    pub(super) fn up_to_a_hole(&self, length: usize) -> usize {
+        let mut starts = (0..length).step_by(SECTOR);
+        starts
+            .find(|&at| self.byte(at) == Ok(None))
+            .unwrap_or(length)
     }
 }

@@ -68,8 +68,13 @@ pub(crate) struct File {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
     /// The address and length are the file's first bytes. `lists` counts the track/sector lists.
-    Dos33 { lists: usize },
-    ProDos { aux_type: u16, length: usize },
+    Dos33 {
+        lists: usize,
+    },
+    ProDos {
+        aux_type: u16,
+        length: usize,
+    },
 }
 
 impl File {
@@ -95,7 +100,7 @@ impl File {
                 Ok(bytes)
             }
             Layout::Dos33 { .. } => {
-                let end = self.data.unbroken_length().min(header + self.length());
+                let end = self.data.up_to_a_hole(header + self.length());
                 Ok(self.data.bytes(end)?.into_iter().skip(header).collect())
             }
         }
