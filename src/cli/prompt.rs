@@ -7,12 +7,13 @@ use std::time::{Duration, Instant};
 use anyhow::Context;
 
 use super::exit::Exit;
+use super::options::drive::DriveOptions;
 use super::options::input;
 use super::options::view::View;
 use super::{console, ending};
+use crate::dos::Dos;
 use crate::emulated::Emulated;
 use crate::engine::{End, Run};
-use crate::host::interrupt;
 use crate::host::running::driver::{self, Host};
 use crate::host::running::engines::time_limit;
 use crate::host::running::headless::Headless;
@@ -20,12 +21,14 @@ use crate::host::running::key_feed::KeyFeed;
 use crate::host::running::speed::Speed;
 use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
 use crate::host::window::{Afterwards, AppleWindow};
+use crate::host::{files, interrupt};
 use crate::video::Frame;
 
 const TERMINAL_KEYS: &str = r"Ctrl-C breaks a program, Ctrl-\ is RESET, and Ctrl-D quits";
 const EXAMPLES: &str = r"Examples:
   hplot prompt                                   in a window; F1 lists the keys
   hplot prompt --headless                        in this terminal; Ctrl-D quits
+  hplot prompt --disk games.dsk                  with DOS: CATALOG, RUN NAME, SAVE NAME
   echo 'PRINT 2^10' | hplot prompt --headless    type these lines, then quit";
 
 /// Switch on an Apple and type at its `]` prompt
@@ -39,27 +42,33 @@ pub(super) struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = input::seconds)]
     timeout: Option<Duration>,
     #[command(flatten)]
+    drive: DriveOptions,
+    #[command(flatten)]
     view: View,
 }
 
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         let rom = input::load_rom(self.rom.as_deref())?;
-        let apple =
-            Emulated::at_prompt(&rom).with_context(|| input::rom_name(self.rom.as_deref()))?;
-        let run = Run::new(Box::new(apple), None);
+        files::check_outputs(self.drive.saved_image(), self.rom.as_deref())?;
+        let drive = self.drive.open(None)?;
+        let apple = Emulated::at_prompt(&rom, drive.boot())
+            .with_context(|| input::rom_name(self.rom.as_deref()))?;
+        let mut run = Run::new(Box::new(apple), None);
         interrupt::catch()?;
         let end = match self.view.open_window("prompt", Speed::REAL) {
-            Some(window) => self.in_window(run, window),
-            None => self.headless(run)?,
+            Some(window) => Ok(self.in_window(&mut run, window)),
+            None => self.headless(&mut run),
         };
+        drive.put_away(run.engine().dos().map(Dos::disk))?;
+        let end = end?;
         if let End::Timeout(_) = end {
             console::error(format_args!("{end}; --timeout allows longer"));
         }
         Ok(ending::exit_status(&end))
     }
 
-    fn in_window(&self, run: Run, mut window: AppleWindow) -> End {
+    fn in_window(&self, run: &mut Run, mut window: AppleWindow) -> End {
         if !io::stdin().is_terminal() {
             window.also_type(KeyFeed::lines_from_stdin());
         }
@@ -80,12 +89,12 @@ impl Args {
         }
     }
 
-    fn headless(&self, mut run: Run) -> io::Result<End> {
+    fn headless(&self, run: &mut Run) -> io::Result<End> {
         let monitor = self.view.monitor;
         let (keys, transcript): (Box<dyn Host>, _) = match LiveKeys::new(CtrlC::GoesToApple) {
             Some(live) => {
                 console::note(TERMINAL_KEYS);
-                (Box::new(live), Transcript::live(&mut run, monitor))
+                (Box::new(live), Transcript::live(run, monitor))
             }
             None => (
                 Box::new(KeyFeed::lines_from_stdin()),
@@ -113,8 +122,8 @@ fn needs_reset(end: &End) -> bool {
 }
 
 /// An Apple that stays on through crashes and resets.
-struct Session {
-    run: Run,
+struct Session<'a> {
+    run: &'a mut Run,
     transcript: Transcript,
     timeout: Option<Duration>,
     started: Instant,
@@ -123,8 +132,8 @@ struct Session {
     printed: io::Result<()>,
 }
 
-impl Session {
-    fn new(run: Run, transcript: Transcript, timeout: Option<Duration>) -> Self {
+impl<'a> Session<'a> {
+    fn new(run: &'a mut Run, transcript: Transcript, timeout: Option<Duration>) -> Self {
         Self {
             run,
             transcript,
@@ -140,7 +149,7 @@ impl Session {
         let time_left = self
             .timeout
             .map(|it| it.saturating_sub(self.started.elapsed()));
-        let end = driver::drive(&mut self.run, host, time_left, |run| {
+        let end = driver::drive(self.run, host, time_left, |run| {
             let followed = self.transcript.follow(run);
             for note in &run.engine().record().notes()[self.notes_shown..] {
                 self.transcript.interject(|| console::note(note));

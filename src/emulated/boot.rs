@@ -3,6 +3,7 @@
 use super::{Event, Machine, Rom, RomError};
 use crate::apple::zero_page::{PROGRAM_END, VARIABLES_START};
 use crate::apple::{Address, Cycles, Key};
+use crate::dos::Boot;
 use crate::engine::Record;
 use crate::listing::{Payload, Program};
 
@@ -11,8 +12,18 @@ const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
 const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
 
 impl Machine {
-    /// A machine waiting at the `]` prompt.
-    pub(super) fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
+    /// A machine at the `]` prompt, which stays on when it comes back there.
+    pub(super) fn switched_on(rom: &Rom, boot: Option<&Boot>) -> Result<Box<Self>, RomError> {
+        let mut machine = Self::at_prompt(rom)?;
+        machine.stays_on = true;
+        if let Some(boot) = boot {
+            machine.insert_disk(boot);
+            machine.arrive_at_prompt();
+        }
+        Ok(machine)
+    }
+
+    fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
         let mut machine = Self::power_on(rom);
         if !machine.reaches(&Event::NeedsKey) {
             return Err(RomError::NoPrompt);
@@ -27,8 +38,12 @@ impl Machine {
     }
 
     /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
-    /// NEWSTT, before the first statement.
-    pub fn running(rom: &Rom, payload: &Payload) -> Result<Box<Self>, RomError> {
+    /// NEWSTT, before the first statement. If the run opens with machine code, it stands there.
+    pub fn running(
+        rom: &Rom,
+        payload: &Payload,
+        boot: Option<&Boot>,
+    ) -> Result<Box<Self>, RomError> {
         let mut machine = Self::at_prompt(rom)?;
         if let Some(program) = &payload.program {
             machine.load(program);
@@ -44,9 +59,15 @@ impl Machine {
             return Err(RomError::NoRun);
         }
         machine.record = Record::default();
+        machine.opens_with_code = boot.is_some_and(|boot| machine.insert_disk(boot));
         // Typing HOME:RUN would have spoilt a block in the input line or on the screen.
         for block in payload.placed() {
             machine.store(block.address, &block.bytes);
+        }
+        let runs_from_disk = boot.is_some_and(|boot| boot.startup.is_some());
+        if let Some(entry) = payload.entry().filter(|_| !runs_from_disk) {
+            machine.enter(entry);
+            machine.opens_with_code = true;
         }
         Ok(machine)
     }

@@ -1,53 +1,31 @@
 //! The machine's events turned into a run: counting statements and telling how it ended.
 
 use super::{Event, Machine, Rom, RomError};
-use crate::apple::zero_page::{ON, ONERR_FLAG};
 use crate::apple::{Apple, Cycles};
+use crate::dos::{Boot, Dos};
 use crate::engine::{Crash, Cursor, End, Engine, Record, Status, Until};
 use crate::listing::Payload;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
-    /// Runs one program, and finishes on the way back to the prompt.
-    Program,
-    /// Stays on through prompts and the monitor.
-    Prompt,
-}
-
 pub(crate) struct Emulated {
     machine: Box<Machine>,
-    purpose: Purpose,
-    /// How the run will have ended when it reaches RESTART.
-    coming_end: End,
 }
 
 impl Emulated {
-    pub fn start(rom: &Rom, payload: &Payload) -> Result<Self, RomError> {
-        let mut machine = Machine::running(rom, payload)?;
-        if let Some(entry) = payload.entry() {
-            machine.enter(entry);
-        }
-        Ok(Self::new(machine, Purpose::Program))
+    /// Runs one program, and finishes on the way back to the prompt.
+    pub fn start(rom: &Rom, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
+        Machine::running(rom, payload, boot).map(|machine| Self { machine })
     }
 
-    /// An Apple at the `]` prompt. It finishes only when it cannot go on without
-    /// [`Engine::press_reset`].
-    pub fn at_prompt(rom: &Rom) -> Result<Self, RomError> {
-        Ok(Self::new(Machine::at_prompt(rom)?, Purpose::Prompt))
-    }
-
-    fn new(machine: Box<Machine>, purpose: Purpose) -> Self {
-        Self {
-            machine,
-            purpose,
-            coming_end: End::Ended,
-        }
+    /// An Apple at the `]` prompt, which stays on through prompts and the monitor. It finishes only
+    /// when it cannot go on without [`Engine::press_reset`].
+    pub fn at_prompt(rom: &Rom, boot: Option<&Boot>) -> Result<Self, RomError> {
+        Machine::switched_on(rom, boot).map(|machine| Self { machine })
     }
 }
 
 impl Engine for Emulated {
     fn run(&mut self, until: Until) -> Status {
-        let at_prompt = self.purpose == Purpose::Prompt;
+        let at_prompt = self.machine.stays_on;
         let machine = &mut self.machine;
         while machine.record.statements < until.statements {
             match machine.run(until.clock) {
@@ -59,14 +37,11 @@ impl Engine for Emulated {
                         return Status::Finished(end);
                     }
                 }
-                Event::Error(error) if machine.apple().memory[ONERR_FLAG] & ON == 0 => {
-                    self.coming_end = End::Error(error, machine.place());
-                }
-                Event::Restart if !at_prompt => return Status::Finished(self.coming_end.clone()),
+                Event::Restart => return Status::Finished(machine.take_ending()),
                 Event::Returned if !at_prompt => return Status::Finished(End::Ended),
                 Event::Failed(End::Crashed(Crash::Monitor | Crash::Break(_), _)) if at_prompt => {}
                 Event::Failed(end) => return Status::Finished(end),
-                Event::Run | Event::Error(_) | Event::Restart | Event::Returned => {}
+                Event::Run | Event::Error(_) | Event::Prompt | Event::Returned => {}
             }
         }
         Status::Paused
@@ -98,6 +73,10 @@ impl Engine for Emulated {
 
     fn cursor(&self) -> Option<Cursor> {
         self.machine.cursor()
+    }
+
+    fn dos(&self) -> Option<&Dos> {
+        self.machine.dos()
     }
 
     fn press_reset(&mut self) {

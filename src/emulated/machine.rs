@@ -7,10 +7,19 @@ use mos6502::registers::Registers;
 use super::Rom;
 use super::bus::Bus;
 use super::decoded::{Decoded, decode_rom};
+use super::routine::COUT1;
 use super::watch::{CALL_RETURN, Watch, Watches};
-use crate::apple::zero_page::{CURSOR_ROW_ADDRESS, RANDOM_SEED_LAST_BYTE};
+use crate::apple::zero_page::{
+    CURSOR_ROW_ADDRESS, ON, ONERR_FLAG, RANDOM_SEED_LAST_BYTE, TEXT_POINTER,
+};
 use crate::apple::{Address, Apple, Cycles, ROM_START};
-use crate::engine::{BasicError, Crash, Cursor, End, Place, Record};
+use crate::dos::Dos;
+use crate::engine::{BasicError, Crash, Cursor, End, Feature, Place, Record};
+
+/// About what Apple's DOS takes over a character. Time must pass, or a loop in DOS would never pause.
+const CYCLES_PER_DOS_TRAP: u64 = 100;
+/// Our ROM passes NEWSTT before a line typed at the prompt, with the text pointer here. Apple's does not.
+const BEFORE_INPUT_LINE: Address = 0x1FF;
 
 /// Why [`Machine::run`] came back. The 6502 stands at the address named, and running again
 /// carries on from there.
@@ -25,8 +34,10 @@ pub(crate) enum Event {
     NextStatement,
     /// ERROR, whether or not ONERR will trap it.
     Error(BasicError),
-    /// RESTART, on the way to the `]` prompt.
+    /// The run is over, at the `]` prompt. [`Machine::take_ending`] says how.
     Restart,
+    /// RESTART, in a run that goes on at the prompt.
+    Prompt,
     /// The routine given to [`Machine::call`] has returned.
     Returned,
     /// A crash, or a need for something that is not modelled.
@@ -36,6 +47,13 @@ pub(crate) enum Event {
 pub(crate) struct Machine {
     pub(super) cpu: CPU<Bus, Nmos6502>,
     pub record: Record,
+    pub(super) dos: Option<Box<Dos>>,
+    /// Whether the prompt is no end to the run.
+    pub(super) stays_on: bool,
+    /// How the run will have ended when it reaches RESTART.
+    pub(super) coming_end: End,
+    /// Whether the run opens with machine code rather than a statement.
+    pub opens_with_code: bool,
     watches: Watches,
     decoded_rom: Box<[Option<Decoded>]>,
     /// Where listings may jump into the ROM, if it is ours.
@@ -58,6 +76,10 @@ impl Machine {
             watches,
             cpu: CPU::new(Bus::new(apple), Nmos6502),
             record: Record::default(),
+            dos: None,
+            stays_on: false,
+            coming_end: End::Ended,
+            opens_with_code: false,
             entry_points,
             arriving: false,
             last_break: None,
@@ -103,6 +125,22 @@ impl Machine {
         self.record.print(byte, &self.cpu.memory.apple.memory);
     }
 
+    pub(super) fn note(&mut self, feature: Feature) {
+        self.record.note(feature, &self.cpu.memory.apple.memory);
+    }
+
+    /// COUT1 becomes watched, so it can no longer be run as decoded.
+    pub(super) fn watch_for_dos(&mut self) {
+        self.watches.add_dos();
+        self.decoded_rom[usize::from(COUT1 - ROM_START)] = None;
+    }
+
+    /// DOS has moved the 6502 on.
+    pub(super) fn spend_in_dos(&mut self) {
+        self.cpu.cycles += CYCLES_PER_DOS_TRAP;
+        self.arriving = true;
+    }
+
     /// The cursor that RDKEY has put up, if the 6502 stands at KEYIN.
     pub fn cursor(&self) -> Option<Cursor> {
         let registers = &self.cpu.registers;
@@ -145,6 +183,9 @@ impl Machine {
             if self.cycles() >= until {
                 return Event::SliceOver;
             }
+            if self.arriving {
+                continue;
+            }
             if let Err(end) = self.run_stretch(watch, until) {
                 return Event::Failed(end);
             }
@@ -161,6 +202,9 @@ impl Machine {
         self.arriving = true;
         if let Some((address, access)) = self.cpu.memory.stray.take() {
             self.check_stray_access(address, access)?;
+        }
+        if watch == Watch::OnBehalfOfListing {
+            self.check_peek(self.cpu.memory.instruction);
         }
         if for_listing || watch == Watch::Cout {
             self.check_departure()?;
@@ -216,10 +260,12 @@ impl Machine {
                 .err()
                 .map(Event::Failed),
             Watch::Break => {
-                self.last_break = Some(self.cpu.memory.instruction);
-                None
+                let address = self.cpu.memory.instruction;
+                self.last_break = Some(address);
+                self.missing_dos_code(address).map(Event::Failed)
             }
-            Watch::Cout => {
+            Watch::Dos => self.arrive_in_dos(),
+            Watch::Cout | Watch::Screen => {
                 self.record_printed(registers.accumulator);
                 None
             }
@@ -233,9 +279,18 @@ impl Machine {
             }
             Watch::Returned => Some(Event::Returned),
             Watch::Run => Some(Event::Run),
-            Watch::NextStatement => Some(Event::NextStatement),
-            Watch::Error => Some(Event::Error(BasicError(registers.index_x))),
-            Watch::Restart => Some(Event::Restart),
+            Watch::NextStatement => {
+                let pointer = self.apple().memory.word(TEXT_POINTER);
+                (pointer != BEFORE_INPUT_LINE).then_some(Event::NextStatement)
+            }
+            Watch::Error => {
+                let error = BasicError(registers.index_x);
+                if self.apple().memory[ONERR_FLAG] & ON == 0 {
+                    self.coming_end = End::Error(error, self.place());
+                }
+                Some(Event::Error(error))
+            }
+            Watch::Restart => Some(self.arrive_at_prompt()),
         }
     }
 }

@@ -9,6 +9,7 @@ mod bus;
 #[cfg(test)]
 mod cpu_tests;
 mod decoded;
+mod dos;
 mod engine;
 mod machine;
 mod opcode;

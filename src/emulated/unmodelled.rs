@@ -21,6 +21,8 @@ impl Machine {
     pub fn peek(&mut self, address: Address, now: Cycles) -> u8 {
         if address >= IO_START {
             self.note_access(address, Access::Read);
+        } else {
+            self.note_dos_read(address);
         }
         self.apple_mut().read(address, now)
     }
@@ -110,6 +112,6 @@ impl Machine {
             None if reads_our_rom => Feature::RomContents(address),
             None => return,
         };
-        self.record.note(feature, &self.cpu.memory.apple.memory);
+        self.note(feature);
     }
 }

@@ -7,6 +7,7 @@ use super::opcode::{JMP_INDIRECT, LDA_INDIRECT_Y};
 use super::routine;
 use crate::apple::zero_page::{ADDRESS_ARGUMENT, CHRGET, INPUT_HOOK, OUTPUT_HOOK};
 use crate::apple::{Address, IO_START, Memory, ROM_START};
+use crate::dos;
 
 /// The return address that [`Machine::call`](super::Machine::call) pushes. No code can be here.
 pub(super) const CALL_RETURN: Address = 0xC0FF;
@@ -36,6 +37,9 @@ pub(super) enum Watch {
     Returned,
     Break,
     Cout,
+    /// COUT1, which with a disk takes the place of COUT: DOS keeps back some of what is printed.
+    Screen,
+    Dos,
     Keyin,
     Run,
     NextStatement,
@@ -63,6 +67,14 @@ impl Watches {
             table[usize::from(address)] = watch;
         }
         Self(table)
+    }
+
+    pub fn add_dos(&mut self) {
+        self.0[usize::from(routine::COUT)] = Watch::OnBehalfOfListing;
+        self.0[usize::from(routine::COUT1)] = Watch::Screen;
+        for trap in dos::TRAPS {
+            self.0[usize::from(trap)] = Watch::Dos;
+        }
     }
 
     #[inline(always)]

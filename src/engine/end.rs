@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{BasicError, Feature, Note, Place};
 use crate::apple::Address;
+use crate::dos::Failure;
 
 /// Where DOS 3.3 keeps the jumps that listings CALL, such as 1002.
 const DOS_VECTORS: Range<Address> = 0x3D0..0x3F0;
@@ -19,7 +20,7 @@ pub enum Ending {
     Waiting,
     /// The statement limit was reached.
     Limit,
-    /// A BASIC error that no ONERR trapped.
+    /// A BASIC or disk error that no ONERR trapped.
     Error,
     /// The time allowed ran out.
     Timeout,
@@ -52,6 +53,7 @@ pub(crate) enum End {
     Waiting,
     Limit,
     Error(BasicError, Place),
+    DiskError(Box<Failure>, Place),
     Timeout(Place),
     Crashed(Crash, Place),
     Unsupported(Note),
@@ -63,7 +65,7 @@ impl End {
             Self::Ended | Self::Stopped => Ending::Ended,
             Self::Waiting => Ending::Waiting,
             Self::Limit => Ending::Limit,
-            Self::Error(..) => Ending::Error,
+            Self::Error(..) | Self::DiskError(..) => Ending::Error,
             Self::Timeout(_) => Ending::Timeout,
             Self::Crashed(..) => Ending::Crashed,
             Self::Unsupported(_) => Ending::Unsupported,
@@ -84,6 +86,7 @@ impl fmt::Display for End {
             Self::Waiting => write!(f, "the program is waiting for a key"),
             Self::Limit => write!(f, "the statement limit was reached"),
             Self::Error(error, place) => write!(f, "{place}{error}"),
+            Self::DiskError(failure, place) => write!(f, "{place}{failure}"),
             Self::Timeout(place) => write!(f, "{place}timed out while still running"),
             Self::Crashed(crash, place) => write!(f, "{place}{crash}"),
             Self::Unsupported(note) => note.fmt(f),
@@ -103,7 +106,8 @@ impl fmt::Display for Crash {
         match self {
             Self::Break(address) if DOS_VECTORS.contains(address) => write!(
                 f,
-                "a call to DOS at {address} (${address:04X}) crashed on a BRK: there is no DOS"
+                "a call to DOS at {address} (${address:04X}) crashed on a BRK: there is no DOS \
+                 without --disk"
             ),
             Self::Break(address) => write!(f, "machine code crashed on a BRK at ${address:04X}"),
             Self::Jam { address, opcode } => write!(

@@ -19,11 +19,12 @@ pub(crate) use error::BasicError;
 pub(crate) use keys::{Keys, KeysError};
 pub(crate) use note::{Feature, Note, Place};
 pub(crate) use outcome::Outcome;
-pub(crate) use printed::Printed;
+pub(crate) use printed::{Printed, digest};
 pub(crate) use record::Record;
 pub(crate) use run::Run;
 
 use crate::apple::{Address, Apple, Cycles};
+use crate::dos::Dos;
 
 /// Where [`Engine::run`] is to pause: at whichever comes first.
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +71,9 @@ pub(crate) trait Engine: Send {
 
     /// The cursor, if it is on the screen.
     fn cursor(&self) -> Option<Cursor>;
+
+    /// The DOS, if there is a disk.
+    fn dos(&self) -> Option<&Dos>;
 
     /// Presses RESET, which leads to the prompt and keeps the program, if the engine has a prompt.
     fn press_reset(&mut self) {}

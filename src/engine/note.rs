@@ -28,6 +28,12 @@ impl fmt::Display for Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Feature {
     DosCommand,
+    /// A call into a routine of Apple's DOS.
+    DosCode(Address),
+    /// A byte of Apple's DOS read as data.
+    DosContents(Address),
+    /// A byte of Apple's DOS written over.
+    DosPatch(Address),
     Tape,
     IIeSwitch(Address),
     /// The card in a slot; 0 is the language card.
@@ -45,7 +51,22 @@ impl fmt::Display for Feature {
         match self {
             Self::DosCommand => write!(
                 f,
-                "CHR$(4) starts a DOS command, but there is no DOS, so it is only printed"
+                "CHR$(4) starts a DOS command, but there is no DOS, so it is only printed; add \
+                 --disk IMAGE or --disk FOLDER"
+            ),
+            Self::DosCode(address) => write!(
+                f,
+                "a call into DOS's own code at {address} (${address:04X}): hplot's DOS obeys \
+                 commands, and has none of Apple's routines"
+            ),
+            Self::DosContents(address) => write!(
+                f,
+                "DOS's own memory is read at {address} (${address:04X}), where hplot's DOS has 0"
+            ),
+            Self::DosPatch(address) => write!(
+                f,
+                "DOS's own memory was changed at {address} (${address:04X}), which has no effect \
+                 on hplot's DOS"
             ),
             Self::Tape => write!(
                 f,

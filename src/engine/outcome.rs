@@ -3,6 +3,8 @@
 use super::{End, Note, Printed};
 use crate::apple::screen::{HIRES_HEIGHT, PALETTE_BIT};
 use crate::apple::{Cycles, Page, Ram, VideoMode};
+use crate::disk::Disk;
+use crate::dos::Change;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Outcome {
@@ -15,6 +17,9 @@ pub(crate) struct Outcome {
     /// RAM with no cursor on the screen.
     pub ram: Box<Ram>,
     pub video: VideoMode,
+    /// The disk as the run left it.
+    pub disk: Option<Disk>,
+    pub changed_files: Vec<Change>,
 }
 
 impl Outcome {

@@ -25,9 +25,7 @@ impl Printed {
         if !beyond.is_empty() {
             let rest = self.rest.get_or_insert_default();
             rest.bytes += beyond.len() as u64;
-            for byte in beyond.bytes() {
-                rest.digest = (rest.digest ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
-            }
+            rest.digest = digest(rest.digest, beyond.as_bytes());
         }
     }
 
@@ -38,6 +36,12 @@ impl Printed {
     pub fn rest(&self) -> Option<Rest> {
         self.rest
     }
+}
+
+/// Carries an FNV-1a digest on over more bytes.
+pub(crate) fn digest(so_far: u64, bytes: &[u8]) -> u64 {
+    let mix = |digest: u64, &byte| (digest ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
+    bytes.iter().fold(so_far, mix)
 }
 
 #[cfg(test)]

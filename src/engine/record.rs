@@ -20,6 +20,8 @@ pub(crate) struct Record {
     notes: Vec<Note>,
     /// Whether backspaces stay in the text, for a terminal to show a line being edited.
     pub keeps_backspaces: bool,
+    /// With a DOS, a Ctrl-D that is printed is one that it let through.
+    pub has_dos: bool,
 }
 
 impl Record {
@@ -43,7 +45,9 @@ impl Record {
                 self.text.push('\n');
                 self.column = 0;
             }
-            DOS_PREFIX if self.column == 0 => self.note(Feature::DosCommand, memory),
+            DOS_PREFIX if self.column == 0 && !self.has_dos => {
+                self.note(Feature::DosCommand, memory)
+            }
             BACKSPACE if self.keeps_backspaces => {
                 self.text.push(char::from(BACKSPACE));
                 // It may have gone up to the end of the row above, which is no gap to fill.

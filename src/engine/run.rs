@@ -2,8 +2,9 @@
 
 use std::num::NonZeroU64;
 
-use super::{End, Engine, Outcome, Place, Printed, Status, Until};
+use super::{End, Engine, Feature, Note, Outcome, Place, Printed, Status, Until};
 use crate::apple::{Cycles, Key};
+use crate::dos::Dos;
 
 pub(crate) struct Run {
     engine: Box<dyn Engine>,
@@ -79,14 +80,23 @@ impl Run {
         {
             *byte = cursor.covered;
         }
+        let dos = self.engine.dos();
+        let patch = dos
+            .and_then(|dos| dos.first_patch(&apple.memory))
+            .map(|address| Note {
+                place: Place(None),
+                feature: Feature::DosPatch(address),
+            });
         Outcome {
             end,
             statements: record.statements,
             cycles: self.engine.cycles(),
             printed: self.printed.clone(),
-            notes: record.notes().to_vec(),
+            notes: record.notes().iter().cloned().chain(patch).collect(),
             ram,
             video: apple.video,
+            disk: dos.map(|dos| dos.disk().clone()),
+            changed_files: dos.map(Dos::changes).unwrap_or_default(),
         }
     }
 }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::ciderpress::Tagged;
 use super::files::{self, FileError};
 use crate::apple::Address;
+use crate::dos::Boot;
 use crate::listing::{Block, Misfit, Payload};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,8 +30,14 @@ pub(crate) enum LoadError {
 }
 
 impl Load {
-    /// Reads the file, which a relative path finds from `folder`, and adds it to `payload`.
-    pub fn add_to(&self, payload: &mut Payload, folder: &Path) -> Result<(), LoadError> {
+    /// Reads the file, which a relative path finds from `folder`, and adds it to `payload`. The
+    /// program that it must not overwrite is the payload's, or the one that `boot` runs.
+    pub fn add_to(
+        &self,
+        payload: &mut Payload,
+        boot: Option<&Boot>,
+        folder: &Path,
+    ) -> Result<(), LoadError> {
         let path = folder.join(&self.path);
         let block = Block {
             name: None,
@@ -40,7 +47,7 @@ impl Load {
         if block.bytes.is_empty() {
             return Err(LoadError::Empty(path));
         }
-        let added = payload.add(block);
+        let added = payload.add(block, boot.and_then(Boot::program_length));
         added.map_err(|misfit| LoadError::Misfit { path, misfit })
     }
 }

@@ -2,10 +2,12 @@
 
 pub(crate) mod bundled;
 pub(crate) mod ciderpress;
+pub(crate) mod disks;
 pub(crate) mod export;
 pub(crate) mod files;
 pub(crate) mod interrupt;
 pub(crate) mod load;
+pub(crate) mod markup;
 pub(crate) mod progress;
 pub(crate) mod running;
 pub(crate) mod suite;

@@ -37,9 +37,11 @@ impl From<Program> for Payload {
 }
 
 impl Payload {
-    /// Adds a block, unless it would be left out of memory.
-    pub(crate) fn add(&mut self, block: Block) -> Result<(), Misfit> {
-        self.check(&block).map(|()| self.blocks.push(block))
+    /// Adds a block, unless it would be left out of memory or would overwrite the program of
+    /// `other_length` bytes that a disk supplies.
+    pub(crate) fn add(&mut self, block: Block, other_length: Option<usize>) -> Result<(), Misfit> {
+        self.check(&block)?;
+        check(&block, other_length).map(|()| self.blocks.push(block))
     }
 
     /// The blocks that go into memory.
@@ -60,20 +62,22 @@ impl Payload {
     }
 
     fn check(&self, block: &Block) -> Result<(), Misfit> {
-        let block = usize::from(block.address)..usize::from(block.address) + block.bytes.len();
-        if block.end > RAM_END {
-            return Err(Misfit::OutsideRam(block));
+        check(block, self.program.as_ref().map(|it| it.image().len()))
+    }
+}
+
+fn check(block: &Block, program_length: Option<usize>) -> Result<(), Misfit> {
+    let block = usize::from(block.address)..usize::from(block.address) + block.bytes.len();
+    if block.end > RAM_END {
+        return Err(Misfit::OutsideRam(block));
+    }
+    // RUN needs the zero before the first line too.
+    let start = usize::from(Program::START);
+    match program_length.map(|length| start - 1..start + length) {
+        Some(program) if block.start < program.end && program.start < block.end => {
+            Err(Misfit::OverProgram { block, program })
         }
-        let Some(program) = &self.program else {
-            return Ok(());
-        };
-        // RUN needs the zero before the first line too.
-        let start = usize::from(Program::START);
-        let program = start - 1..start + program.image().len();
-        if block.start < program.end && program.start < block.end {
-            return Err(Misfit::OverProgram { block, program });
-        }
-        Ok(())
+        _ => Ok(()),
     }
 }
 

@@ -4,6 +4,7 @@ use super::compile::Code;
 use super::fault::{Cause, Fault, Flow};
 use super::run::{Basic, Progress, Task};
 use crate::apple::{Apple, Cycles};
+use crate::dos::{Boot, Dos};
 use crate::emulated::{Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
 use crate::listing::Payload;
@@ -20,9 +21,9 @@ pub(crate) struct Native {
 }
 
 impl Native {
-    pub fn start(payload: &Payload) -> Self {
-        let machine = Machine::running(&Rom::default(), payload);
-        let mut basic = Basic::new(*machine.expect("our own ROM runs any program"));
+    pub fn start(payload: &Payload, boot: Option<&Boot>) -> Self {
+        let machine = Machine::running(&Rom::default(), payload, boot);
+        let basic = Basic::new(*machine.expect("our own ROM runs any program"));
         Self {
             task: basic.first_task(payload),
             basic,
@@ -85,7 +86,10 @@ impl Native {
                 Cause::Declined(what) => {
                     return Some(self.basic.machine.unsupported(Feature::BeyondNative(what)));
                 }
-                Cause::Over(end) => return Some(end),
+                Cause::Over(end) => match self.basic.go_to_prompt(&end) {
+                    Some(next) => fault = next,
+                    None => return Some(end),
+                },
             }
         }
     }
@@ -132,5 +136,9 @@ impl Engine for Native {
 
     fn cursor(&self) -> Option<Cursor> {
         self.basic.cursor()
+    }
+
+    fn dos(&self) -> Option<&Dos> {
+        self.basic.machine.dos()
     }
 }

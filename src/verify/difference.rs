@@ -4,9 +4,10 @@ use std::fmt;
 use std::ops::Range;
 
 use super::panel::View;
-use super::{Pair, counted};
+use super::{Pair, counted, files};
 use crate::apple::screen::{DOTS_PER_BYTE, HIRES_HEIGHT, PALETTE_BIT, TEXT_ROWS};
 use crate::apple::{Page, Ram, VideoMode};
+use crate::dos::Change;
 use crate::engine::{End, Outcome, Printed};
 
 /// How much of a printed line a message quotes.
@@ -21,6 +22,8 @@ pub(crate) enum Difference {
     Printed(usize, Pair<String>),
     /// The texts are the same for as far as they were kept.
     PrintedLater,
+    /// The first file that the runs left unlike.
+    File(String, Pair<String>),
     End(Pair<End>),
     Statements(Pair<u64>),
     Variable(String, Pair<String>),
@@ -52,10 +55,14 @@ impl Spot {
 }
 
 impl Difference {
-    /// Compares the text page, both hi-res pages, the video mode, the printed text and the ending.
+    /// Compares the text page, both hi-res pages, the video mode, the printed text, the files and
+    /// the ending.
     pub fn between(outcomes: Pair<&Outcome>) -> Vec<Self> {
         let mut found = Self::on_screen(outcomes.map(|it| &*it.ram), outcomes.map(|it| it.video));
         found.extend(Self::in_print(outcomes.map(|it| &it.printed)));
+        found.extend(Self::in_files(
+            outcomes.map(|it| it.changed_files.as_slice()),
+        ));
         found.extend(outcomes.map(|it| it.end.clone()).unequal().map(Self::End));
         found.extend(
             outcomes
@@ -76,6 +83,18 @@ impl Difference {
         found.extend(Bytes::differing(ram, rows).map(Self::Text));
         found.extend(video.unequal().map(Self::Video));
         found
+    }
+
+    fn in_files(changes: Pair<&[Change]>) -> Option<Self> {
+        let mut all = changes.emulated.iter().chain(changes.native);
+        all.find_map(|Change { path, .. }| {
+            let found = changes.map(|changes| changes.iter().find(|it| it.path == *path));
+            let shown = |change: Option<&Change>| match change {
+                Some(change) => format!("({})", files::summary(change.now.as_ref())),
+                None => "(unchanged)".to_owned(),
+            };
+            Some(Self::File(path.clone(), found.unequal()?.map(shown)))
+        })
     }
 
     fn in_print(printed: Pair<&Printed>) -> Option<Self> {
@@ -179,6 +198,7 @@ impl fmt::Display for Difference {
             }
             Self::Printed(line, texts) => write!(f, "printed text, line {line}: {texts}"),
             Self::PrintedLater => write!(f, "printed text, after the first 4 MB"),
+            Self::File(path, files) => write!(f, "file {path}: {files}"),
             Self::End(ends) => write!(f, "ending: {}", ends.as_ref().map(|end| format!("({end})"))),
             Self::Statements(counts) => write!(f, "statements completed: {counts}"),
             Self::Variable(name, values) => write!(f, "variable {name}: {values}"),
@@ -201,6 +221,8 @@ mod tests {
             notes: Vec::new(),
             ram: Box::new([0; RAM_SIZE]),
             video: VideoMode::default(),
+            disk: None,
+            changed_files: Vec::new(),
         };
         let mut native = emulated.clone();
         change(&mut native);
@@ -232,10 +254,15 @@ mod tests {
     }
 
     #[test]
-    fn the_mode_the_text_and_the_ending_count() {
+    fn the_mode_the_text_the_files_and_the_ending_count() {
         assert!(described(|it| it.video.mixed = true)[0].starts_with("video mode"));
         assert!(described(|it| it.printed.push("A"))[0].starts_with("printed text, line 1"));
         assert!(described(|it| it.end = End::Waiting)[0].starts_with("ending"));
+        let (path, now) = ("LOG".to_owned(), None);
+        assert_eq!(
+            described(|it| it.changed_files.push(Change { path, now })),
+            ["file LOG: emulated (unchanged), native (deleted)"]
+        );
         assert!(described(|it| it.statements = 2)[0].starts_with("statements"));
     }
 

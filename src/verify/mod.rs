@@ -2,6 +2,7 @@
 
 mod difference;
 mod divergence;
+mod files;
 pub(crate) mod golden;
 mod panel;
 mod snapshot;

@@ -24,8 +24,9 @@ const DIFF_SCALE: usize = 2;
 
 /// Run a listing on both engines and compare the results
 ///
-/// Compares the text page, both hi-res pages, the video mode, the printed text and the ending. If
-/// they differ, it names the first statement at which the engines part, and exits with status 1.
+/// Compares the text page, both hi-res pages, the video mode, the printed text, the files changed
+/// and the ending. If they differ, it names the first statement at which the engines part, and
+/// exits with status 1.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hplot compare dragon-sweep --keys '12\\r' --diff diff.png")]
 pub(super) struct Args {
@@ -49,14 +50,18 @@ impl Args {
             );
         }
         let outputs = [self.diff.as_deref(), self.report.as_deref()];
-        files::check_outputs(outputs.into_iter().flatten(), self.input.paths())?;
-        let (setup, feed) = self.input.unseen_setup()?;
+        let outputs: Vec<_> = outputs.into_iter().flatten().collect();
+        self.input.check_outputs(&outputs)?;
+        let (mut setup, drive) = self.input.setup()?;
+        let feed = self.input.leave_unseen(&mut setup);
         interrupt::catch()?;
         let mut progress = RunProgress::default();
         let comparison = Comparison::run(&setup, &feed, |run| progress.follow(run));
         drop(progress);
         let comparison = comparison.with_context(|| self.input.rom_name())?;
+        let saved = drive.put_away(comparison.outcomes.emulated.disk.as_ref());
         self.write_outputs(&comparison)?;
+        saved?;
         console::print(&console::printable(&summary(&comparison)?))?;
 
         let name = self.input.source.name();

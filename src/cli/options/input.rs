@@ -7,11 +7,13 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 
+use super::drive::{Drive, DriveOptions};
 use super::source::Source;
 use crate::cli::console;
 use crate::emulated::Rom;
 use crate::engine::Keys;
-use crate::host::files;
+use crate::host::disks::{DiskError, Medium};
+use crate::host::files::{self, FileError};
 use crate::host::load::Load;
 use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT, time_limit};
 use crate::host::running::key_feed::KeyFeed;
@@ -27,6 +29,8 @@ pub(crate) struct Input {
     /// Put a binary file in memory first, at 768, $300 or 0x300; NAME#060300 needs no @ADDRESS
     #[arg(long, value_name = "FILE@ADDRESS")]
     load: Vec<Load>,
+    #[command(flatten)]
+    drive: DriveOptions,
     /// Stop after this many statements; 0 is no limit
     #[arg(long, value_name = "N")]
     max_statements: Option<u64>,
@@ -39,56 +43,86 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    /// Reads the listing and the ROM. The timeout is the one given, if any.
-    pub fn setup(&self) -> anyhow::Result<Setup> {
-        Ok(Setup {
-            payload: self.payload()?,
+    /// Reads the listing, the disk and the ROM. The timeout is the one given, if any.
+    pub fn setup(&self) -> anyhow::Result<(Setup, Drive)> {
+        let (mut payload, medium) = match self.disk_to_run()? {
+            Some(medium) => (Payload::default(), Some(medium)),
+            None => self.document()?,
+        };
+        let drive = self.drive.open(medium)?;
+        for load in &self.load {
+            load.add_to(&mut payload, drive.boot(), Path::new(""))?;
+        }
+        let setup = Setup {
+            payload,
+            boot: drive.boot().cloned(),
             rom: load_rom(self.rom.as_deref())?,
             keys: self.keys.clone().unwrap_or_default(),
             max_statements: self.max_statements.and_then(NonZeroU64::new),
             timeout: self.timeout.and_then(time_limit),
-        })
+        };
+        ensure!(
+            setup.has_work(),
+            "{}: there is nothing to run",
+            self.source.name()
+        );
+        Ok((setup, drive))
     }
 
-    fn payload(&self) -> anyhow::Result<Payload> {
-        let mut payload = Payload::from(self.source.load()?);
-        for note in payload.notes() {
+    /// FILE, if it is a disk and no other is to be in the drive.
+    fn disk_to_run(&self) -> Result<Option<Medium>, DiskError> {
+        let program = self.source.program.as_ref().map(ToString::to_string);
+        match self.source_paths().collect::<Vec<_>>()[..] {
+            [path] if self.drive.admits(path) => Medium::to_run(path, program.as_deref()),
+            _ => Ok(None),
+        }
+    }
+
+    /// What FILE holds, and the disk that its blocks make if its program loads them.
+    fn document(&self) -> anyhow::Result<(Payload, Option<Medium>)> {
+        let mut setup = Setup::new(self.source.load()?);
+        setup.boot.take_if(|_| self.drive.disk.is_some());
+        for note in setup.notes() {
             console::note(format_args!("{}: {note}", self.source.name()));
         }
-        for load in &self.load {
-            load.add_to(&mut payload, Path::new(""))?;
-        }
-        let runnable = payload.program.is_some() || payload.entry().is_some();
-        ensure!(runnable, "{}: there is nothing to run", self.source.name());
-        Ok(payload)
+        Ok((setup.payload, setup.boot.map(Medium::in_memory)))
     }
 
-    /// The setup for a run that nobody sees, and where any keys beyond `--keys` come from.
-    pub fn unseen_setup(&self) -> anyhow::Result<(Setup, KeyFeed)> {
-        let mut setup = self.setup()?;
+    /// Readies a setup for a run that nobody sees, and gives the source of keys beyond `--keys`.
+    pub fn leave_unseen(&self, setup: &mut Setup) -> KeyFeed {
         setup.timeout = headless_timeout(self.timeout);
         // A person at a terminal could not answer prompts that are never shown.
-        let feed = if io::stdin().is_terminal() {
+        if io::stdin().is_terminal() {
             KeyFeed::none()
         } else {
-            self.key_feed(&setup.payload)
-        };
-        Ok((setup, feed))
+            self.key_feed(setup)
+        }
     }
 
     /// Standard input, unless `--keys` is given.
-    pub fn key_feed(&self, payload: &Payload) -> KeyFeed {
+    pub fn key_feed(&self, setup: &Setup) -> KeyFeed {
         match self.keys {
             Some(_) => KeyFeed::none(),
-            None => KeyFeed::from_stdin(payload),
+            None => KeyFeed::from_stdin(setup),
         }
     }
 
-    /// The files that are read, which no output may replace.
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        let source = std::iter::once(self.source.file.as_path());
+    /// Refuses outputs that cannot be written or would replace an input. Only `--save-disk` may
+    /// replace a disk.
+    pub fn check_outputs(&self, outputs: &[&Path]) -> Result<(), FileError> {
         let loads = self.load.iter().map(|load| load.path.as_path());
-        source.chain(loads).chain(self.rom.as_deref())
+        let others = loads.chain(self.rom.as_deref());
+        let (disks, listings): (Vec<_>, Vec<_>) = self.source_paths().partition(|path| {
+            self.drive.admits(path) && self.drive.save_disk.is_some() && Medium::is_image(path)
+        });
+        let all = outputs.iter().copied().chain(self.drive.saved_image());
+        files::check_outputs(all, others.chain(listings))?;
+        let disks = disks.into_iter().chain(self.drive.disk.as_deref());
+        files::check_outputs(outputs.iter().copied(), disks)
+    }
+
+    fn source_paths(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(self.source.file.as_path())
     }
 
     /// What messages call the ROM.

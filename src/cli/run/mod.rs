@@ -8,6 +8,7 @@ use std::time::Instant;
 use anyhow::Context;
 
 use super::exit::Exit;
+use super::options::drive::Drive;
 use super::options::input::{self, Input};
 use super::options::view::View;
 use super::{console, ending};
@@ -26,7 +27,9 @@ use outputs::Outputs;
 const EXAMPLES: &str = r"Examples:
   hplot run dragon-sweep                                watch in a window; F1 lists the keys
   hplot run dragon-sweep --keys '10\r' -o dragon.png    the finished picture
-  hplot run dragon-sweep --keys '10\r' -o dragon.gif    a time-lapse";
+  hplot run dragon-sweep --keys '10\r' -o dragon.gif    a time-lapse
+  hplot run games.dsk --program MAZE                    a program on a disk
+  hplot run quiz.bas --disk data --save-disk data       a folder as its disk, with changes kept";
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineChoice {
@@ -54,15 +57,15 @@ pub(super) struct Args {
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         self.outputs.check(&self.input)?;
-        let setup = self.input.setup()?;
+        let (setup, drive) = self.input.setup()?;
         if self.engine() == EngineKind::Native && self.input.rom.is_some() {
             console::note("--rom is for the emulated engine; the native engine does not use it");
         }
         let run = self.start(&setup)?;
         interrupt::catch()?;
         match self.open_window() {
-            Some(window) => self.run_in_window(run, &setup, window),
-            None => self.run_headless(run, &setup),
+            Some(window) => self.run_in_window(run, setup, &drive, window),
+            None => self.run_headless(run, &setup, &drive),
         }
     }
 
@@ -96,7 +99,8 @@ impl Args {
     fn run_in_window(
         &self,
         mut run: Run,
-        setup: &Setup,
+        mut setup: Setup,
+        drive: &Drive,
         mut window: AppleWindow,
     ) -> anyhow::Result<Exit> {
         loop {
@@ -108,16 +112,21 @@ impl Args {
             });
             transcript.make_way();
             let outcome = run.outcome(end);
-            let exit = self.finish(&outcome, None)?;
+            let exit = self.finish(&outcome, drive, None)?;
             let wish = window.take_wish();
             match wish.unwrap_or_else(|| window.linger(&run, &outcome.end, deadline)) {
                 Afterwards::Close => return Ok(exit),
-                Afterwards::Reset => run = self.start(setup)?,
+                Afterwards::Reset => {}
             }
+            // What one run wrote is there for the next, as it would be on an Apple.
+            if let Some((boot, disk)) = setup.boot.as_mut().zip(outcome.disk) {
+                boot.disk = disk;
+            }
+            run = self.start(&setup)?;
         }
     }
 
-    fn run_headless(&self, mut run: Run, setup: &Setup) -> anyhow::Result<Exit> {
+    fn run_headless(&self, mut run: Run, setup: &Setup, drive: &Drive) -> anyhow::Result<Exit> {
         let live = LiveKeys::new(CtrlC::Interrupts).filter(|_| self.input.keys.is_none());
         let (keys, mut transcript): (Box<dyn Host>, _) = match live {
             Some(live) => (
@@ -125,7 +134,7 @@ impl Args {
                 Transcript::live(&mut run, self.view.monitor),
             ),
             None => (
-                Box::new(self.input.key_feed(&setup.payload)),
+                Box::new(self.input.key_feed(setup)),
                 Transcript::new(Graphics::OnRequest, self.view.monitor),
             ),
         };
@@ -139,7 +148,7 @@ impl Args {
             }
             match printed {
                 // With nobody reading and no file to write, there is no reason to go on.
-                Err(_) if self.outputs.is_empty() => Err(End::Stopped),
+                Err(_) if self.outputs.is_empty() && !drive.is_saved() => Err(End::Stopped),
                 _ => Ok(()),
             }
         });
@@ -150,14 +159,20 @@ impl Args {
             // A terminal that has gone away is no reason to lose the outputs.
             let _ = transcript.draw(&Frame::capture(&outcome.ram, outcome.video));
         }
-        let exit = self.finish(&outcome, film.as_ref())?;
+        let exit = self.finish(&outcome, drive, film.as_ref())?;
         console::unless_reader_left(printed)?;
         Ok(exit)
     }
 
-    fn finish(&self, outcome: &Outcome, film: Option<&TimeLapse>) -> anyhow::Result<Exit> {
+    fn finish(
+        &self,
+        outcome: &Outcome,
+        drive: &Drive,
+        film: Option<&TimeLapse>,
+    ) -> anyhow::Result<Exit> {
         let written = self.outputs.write(self.engine(), outcome, &self.view, film);
         let exit = ending::announce(&self.input.source.name(), outcome);
+        drive.put_away(outcome.disk.as_ref())?;
         Ok(written.map(|()| exit)?)
     }
 }

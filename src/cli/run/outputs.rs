@@ -34,7 +34,7 @@ impl Outputs {
             let known = has_extension(path, "png") || has_extension(path, "gif");
             ensure!(known, "{}: -o writes a .png or a .gif file", path.display());
         }
-        Ok(files::check_outputs(self.paths(), input.paths())?)
+        Ok(input.check_outputs(&self.paths().collect::<Vec<_>>())?)
     }
 
     pub fn is_empty(&self) -> bool {

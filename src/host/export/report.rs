@@ -21,10 +21,14 @@ pub(crate) struct RunReport {
     cycles: Option<u64>,
     video: String,
     notes: Vec<String>,
+    /// Only in the report of a run that had a disk.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changed_files: Option<Vec<String>>,
 }
 
 impl RunReport {
     pub fn new(engine: EngineKind, outcome: &Outcome) -> Self {
+        let changed = outcome.changed_files.iter().map(|it| it.path.clone());
         Self {
             engine: engine.to_string(),
             end: outcome.end.ending().to_string(),
@@ -34,6 +38,7 @@ impl RunReport {
             cycles: outcome.cycles.map(|cycles| cycles.0),
             video: outcome.video.to_string(),
             notes: outcome.notes.iter().map(ToString::to_string).collect(),
+            changed_files: outcome.disk.as_ref().map(|_| changed.collect()),
         }
     }
 }

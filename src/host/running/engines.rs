@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::driver;
 use super::key_feed::KeyFeed;
+use crate::dos::Boot;
 use crate::emulated::{Emulated, Rom, RomError};
 use crate::engine::{Engine, Keys, Outcome, Run};
 use crate::listing::Payload;
@@ -39,6 +40,7 @@ impl fmt::Display for EngineKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Setup {
     pub payload: Payload,
+    pub boot: Option<Boot>,
     /// The emulated engine's ROM. The native engine always has ours, for machine code to call.
     pub rom: Rom,
     pub keys: Keys,
@@ -47,10 +49,12 @@ pub(crate) struct Setup {
 }
 
 impl Setup {
-    /// Our ROM, no keys and no limits.
+    /// Our ROM, no keys and no limits. There is a disk only if the payload's blocks make one.
     pub fn new(payload: impl Into<Payload>) -> Self {
+        let payload = payload.into();
         Self {
-            payload: payload.into(),
+            boot: Boot::for_document(&payload),
+            payload,
             rom: Rom::default(),
             keys: Keys::default(),
             max_statements: None,
@@ -58,11 +62,28 @@ impl Setup {
         }
     }
 
+    /// What users should know of the payload's blocks, before anything is added to it.
+    pub fn notes(&self) -> Vec<String> {
+        let files = self.boot.iter().flat_map(|boot| boot.disk.all_files());
+        let on_disk = files.map(|(_, _, file)| {
+            let (name, address) = (&file.name, file.address());
+            format!("the bytes printed for ${address:04X} are on the disk as {name}")
+        });
+        self.payload.notes().chain(on_disk).collect()
+    }
+
+    /// Whether there is a program, a block or a file on the disk to run.
+    pub fn has_work(&self) -> bool {
+        let from_disk = self.boot.as_ref().is_some_and(|it| it.startup.is_some());
+        from_disk || self.payload.program.is_some() || self.payload.entry().is_some()
+    }
+
     /// A run standing before its first statement, with the keys queued.
     pub fn start(&self, kind: EngineKind) -> Result<Run, RomError> {
+        let (payload, boot) = (&self.payload, self.boot.as_ref());
         let engine: Box<dyn Engine> = match kind {
-            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, &self.payload)?),
-            EngineKind::Native => Box::new(Native::start(&self.payload)),
+            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, payload, boot)?),
+            EngineKind::Native => Box::new(Native::start(payload, boot)),
         };
         let mut run = Run::new(engine, self.max_statements);
         run.queue_keys(&self.keys.0);

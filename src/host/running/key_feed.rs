@@ -9,10 +9,11 @@ use std::thread;
 use std::time::Duration;
 
 use super::driver::{Host, KEY_PATIENCE, SLICE};
+use super::engines::Setup;
 use crate::apple::{Cycles, Key};
 use crate::engine::{End, Keys, Run};
 use crate::host::files::MAX_INPUT_BYTES;
-use crate::listing::{Payload, Token};
+use crate::listing::Token;
 
 /// A program that polls the keyboard never stops for a key, so its keys must be there before it
 /// starts if the run is to repeat exactly. This is how long they get to arrive.
@@ -47,10 +48,15 @@ impl KeyFeed {
         }
     }
 
-    pub fn from_stdin(payload: &Payload) -> Self {
+    pub fn from_stdin(setup: &Setup) -> Self {
         let stream = Stream::new(None);
         let polls = |&byte| Token::from_byte(byte).is_some_and(|it| POLLING_TOKENS.contains(&it));
-        let program = payload.program.as_ref();
+        // Any file of a disk may poll.
+        let program = setup
+            .payload
+            .program
+            .as_ref()
+            .filter(|_| setup.boot.is_none());
         if program.is_none_or(|program| program.image().iter().any(polls)) {
             drop(stream.wait_while(HEAD_START, |arrived| !arrived.closed));
         }

@@ -9,11 +9,11 @@ use super::result::{CaseResult, Status};
 use super::scenario::Settings;
 use super::store::{Store, StoreError};
 use crate::engine::{End, Outcome};
+use crate::host::disks::Medium;
 use crate::host::files;
 use crate::host::running::comparison::Comparison;
 use crate::host::running::engines::{self, EngineKind, Setup};
 use crate::host::running::key_feed::KeyFeed;
-use crate::listing::Payload;
 use crate::reading;
 use crate::verify::Verdict;
 use crate::verify::golden::Golden;
@@ -120,7 +120,9 @@ impl Case {
                 self.listing.with_extension("toml").display()
             ))),
             end @ (End::Crashed(..) | End::Unsupported(_)) => Err(Status::error(end)),
-            End::Ended | End::Waiting | End::Limit | End::Error(..) => Ok(outcome),
+            End::Ended | End::Waiting | End::Limit | End::Error(..) | End::DiskError(..) => {
+                Ok(outcome)
+            }
         }
     }
 
@@ -134,17 +136,36 @@ impl Case {
         let loaded = reading::load(&bytes, settings.program)
             .map_err(|error| Status::error(format!("{path}: {error}")))?;
         notes.extend(loaded.notes.iter().map(ToString::to_string));
-        let mut payload = Payload::from(loaded.program);
-        notes.extend(payload.notes());
-        let folder = self.listing.parent().unwrap_or(Path::new(""));
+        let mut setup = Setup::new(loaded.program);
+        setup.boot.take_if(|_| settings.disk.is_some());
+        notes.extend(setup.notes());
+        if let Some(disk) = self.disk() {
+            let medium = Medium::open(&disk).map_err(Status::error)?;
+            notes.extend(medium.notes);
+            setup.boot = Some(medium.boot);
+        }
         for load in settings.load.iter().flat_map(|loads| &loads.0) {
-            load.add_to(&mut payload, folder).map_err(Status::error)?;
+            let added = load.add_to(&mut setup.payload, None, self.folder());
+            added.map_err(Status::error)?;
         }
         Ok(Setup {
             keys: settings.keys.clone().map(|keys| keys.0).unwrap_or_default(),
             max_statements: settings.max_statements(),
-            ..Setup::new(payload)
+            ..setup
         })
+    }
+
+    /// The image or folder that the run has in its drive.
+    pub(super) fn disk(&self) -> Option<PathBuf> {
+        Some(
+            self.folder()
+                .join(self.settings.as_ref().ok()?.disk.as_ref()?),
+        )
+    }
+
+    /// Where the paths in `NAME.toml` start from.
+    fn folder(&self) -> &Path {
+        self.listing.parent().unwrap_or(Path::new(""))
     }
 
     fn judge(&self, actual: &Golden, index: usize, policy: &Policy) -> Status {

@@ -30,7 +30,24 @@ pub(crate) fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, FileError> {
             listings.insert(tidy(path));
         }
     }
-    Ok(listings.into_iter().flat_map(cases_of).collect())
+    let mut cases: Vec<Case> = listings.into_iter().flat_map(cases_of).collect();
+    let disks: BTreeSet<PathBuf> = cases.iter().filter_map(separate_disk).collect();
+    cases.retain(|case| {
+        let listing = case.listing();
+        let on_a_disk = folder_of(listing).is_some_and(|folder| disks.contains(&folder));
+        !on_a_disk || listing.with_extension("toml").exists()
+    });
+    Ok(cases)
+}
+
+/// A case's disk, unless that is its own folder. Listings there are its files rather than tests.
+fn separate_disk(case: &Case) -> Option<PathBuf> {
+    let disk = fs::canonicalize(case.disk()?).ok();
+    disk.filter(|disk| folder_of(case.listing()).as_ref() != Some(disk))
+}
+
+fn folder_of(listing: &Path) -> Option<PathBuf> {
+    fs::canonicalize(std::path::absolute(listing).ok()?.parent()?).ok()
 }
 
 fn walk(folder: &Path, listings: &mut BTreeSet<PathBuf>) -> io::Result<()> {

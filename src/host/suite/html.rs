@@ -7,9 +7,9 @@ use std::path::Path;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 
-use super::markup::Escaped;
 use super::{CaseResult, Failure};
 use crate::host::files::{self, FileError};
+use crate::host::markup::Escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

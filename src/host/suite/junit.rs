@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use super::markup::Escaped;
 use super::{CaseResult, Status};
 use crate::host::files::{self, FileError};
+use crate::host::markup::Escaped;
 
 pub(crate) fn write(path: &Path, results: &[CaseResult], time: Duration) -> Result<(), FileError> {
     let totals = format!(

@@ -5,7 +5,6 @@ mod discover;
 mod evidence;
 pub(crate) mod html;
 pub(crate) mod junit;
-mod markup;
 mod result;
 mod scenario;
 mod store;

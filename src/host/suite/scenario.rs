@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
 use std::slice;
 use std::time::Duration;
 
@@ -26,6 +27,7 @@ pub(super) enum ScenarioError {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Settings {
+    pub disk: Option<PathBuf>,
     pub keys: Option<TypedKeys>,
     pub load: Option<Loads>,
     #[serde(alias = "max_statements")]
@@ -81,6 +83,7 @@ impl TryFrom<f64> for Seconds {
 struct File {
     #[serde(rename = "version")]
     _version: Option<u32>,
+    disk: Option<PathBuf>,
     keys: Option<TypedKeys>,
     load: Option<Loads>,
     #[serde(alias = "max_statements")]
@@ -103,6 +106,7 @@ impl Settings {
 
     fn or(self, shared: &Self) -> Self {
         Self {
+            disk: self.disk.or_else(|| shared.disk.clone()),
             keys: self.keys.or_else(|| shared.keys.clone()),
             load: self.load.or_else(|| shared.load.clone()),
             max_statements: self.max_statements.or(shared.max_statements),
@@ -127,6 +131,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
         Some(other) => return Err(ScenarioError::Version(other)),
     }
     let File {
+        disk,
         keys,
         load,
         max_statements,
@@ -136,6 +141,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
         ..
     } = toml::from_str(text).map_err(located)?;
     let shared = Settings {
+        disk,
         keys,
         load,
         max_statements,

@@ -54,7 +54,7 @@ impl Basic {
             Command::Resume => self.resume_statement(),
             Command::Dim(variables) => variables.iter().try_for_each(|each| self.dimension(each)),
             Command::Define(function, parameter, body) => self.define(*function, *parameter, *body),
-            Command::Print(items) => self.print(items),
+            Command::Print(items) => self.print(items, end),
             Command::Input(prompt, targets) => self.begin_input(prompt.as_ref(), targets, end()),
             Command::Get(targets) => self.begin_get(targets, end()),
             Command::Read(targets) => self.read(targets),

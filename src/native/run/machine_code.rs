@@ -5,6 +5,7 @@ use mos6502::registers::{StackPointer, Status as Flags};
 use super::heap::DESCRIPTOR_SIZE;
 use super::{Basic, Progress, Task};
 use crate::apple::{Address, Cycles, Memory};
+use crate::dos::Steps;
 use crate::emulated::Event;
 use crate::engine::{End, Status};
 use crate::listing::Token;
@@ -93,6 +94,24 @@ impl Basic {
     /// Runs a routine to its end in the middle of a statement.
     pub fn call_briefly(&mut self, address: Address, what: &str) -> Flow {
         self.call_within_statement(address)?;
+        self.finish_briefly(what)
+    }
+
+    /// Has the 6502 take DOS's steps in the middle of a statement.
+    pub fn perform_briefly(&mut self, steps: Steps) -> Flow {
+        self.lend_stack(self.pointer_within_statement())?;
+        self.machine.perform(steps);
+        self.finish_briefly("a disk command or output hook")
+    }
+
+    /// Has the 6502 take DOS's steps as the last part of a statement.
+    pub fn begin_performing(&mut self, steps: Steps) -> Flow {
+        self.lend_stack(self.stack.pointer())?;
+        self.machine.perform(steps);
+        raise(Cause::Suspended(Task::MachineCode))
+    }
+
+    fn finish_briefly(&mut self, what: &str) -> Flow {
         match self.run_6502(self.clock() + PATIENCE)? {
             Event::Returned => self.confirm_text(),
             _ => decline(format!(
@@ -102,8 +121,11 @@ impl Basic {
     }
 
     pub fn call_within_statement(&mut self, address: Address) -> Flow {
-        let taken = STACK_WITHIN_STATEMENT + self.calls.stack as u8;
-        self.call_with_stack(address, self.stack.pointer() - taken)
+        self.call_with_stack(address, self.pointer_within_statement())
+    }
+
+    fn pointer_within_statement(&self) -> u8 {
+        self.stack.pointer() - (STACK_WITHIN_STATEMENT + self.calls.stack as u8)
     }
 
     /// Runs until the 6502 returns, reaches the next statement, crashes or has to pause.
@@ -118,7 +140,8 @@ impl Basic {
         self.check_rom_unread()?;
         match event {
             Event::SliceOver | Event::NeedsKey | Event::Failed(End::Crashed(..)) => Ok(event),
-            Event::Restart => raise(End::Ended),
+            Event::Restart => raise(self.machine.take_ending()),
+            Event::Prompt => Err(self.stay_at_prompt()),
             Event::Failed(end) => raise(end),
             _ if !self.rom_state_is_sound() => {
                 decline("machine code that overwrites the ROM's part of the zero page")
@@ -135,16 +158,22 @@ impl Basic {
     }
 
     fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
+        self.lend_stack(pointer)?;
+        Ok(self.machine.call(address)?)
+    }
+
+    /// Readies the 6502 to run with this stack pointer.
+    pub(super) fn lend_stack(&mut self, pointer: u8) -> Flow {
         if self.scratch_poked {
             return decline("machine code after a POKE to where the ROM keeps its working");
         }
         self.set_byte(STATEMENT_STACK, self.stack.pointer());
         self.set_byte(VALUE_TYPE, 0);
         self.machine.registers_mut().stack_pointer = StackPointer(pointer);
-        Ok(self.machine.call(address)?)
+        Ok(())
     }
 
-    fn rom_state_is_sound(&mut self) -> bool {
+    pub(super) fn rom_state_is_sound(&mut self) -> bool {
         let temporaries = Address::from(self.byte(TEMPORARY_TOP)).wrapping_sub(TEMPORARIES.start);
         !self
             .machine

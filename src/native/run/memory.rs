@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Basic;
 use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, RAM_SIZE, ROM_START};
+use crate::dos;
 use crate::engine::Feature;
 use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::tree::Pair;
@@ -11,15 +12,18 @@ use crate::native::zero_page::{Role, TEXT_POINTER};
 
 /// RAM above the 6502's stack, where every byte is as the ROM would have it.
 pub(in crate::native) const ORDINARY_RAM: Range<usize> = 0x200..RAM_SIZE;
+/// The part of it where a read can need no note.
+const BELOW_DOS: Range<usize> = ORDINARY_RAM.start..dos::LOWEST_CODE as usize;
 const PADDLE_TIMERS: [Range<Address>; 2] = [0xC064..0xC068, 0xC06C..0xC070];
 const STACK_PAGE: Address = 0x100;
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
 
-pub(super) const WORKSPACE: &str = "a file that lies over the zero page or the 6502's stack";
+pub(in crate::native) const WORKSPACE: &str =
+    "a file that lies over the zero page or the 6502's stack";
 
 /// Whether `length` bytes from `start` keep clear of what the ROM uses below the input line.
-pub(super) fn is_spare(start: Address, length: usize) -> bool {
+pub(in crate::native) fn is_spare(start: Address, length: usize) -> bool {
     let mut addresses = (0..length).map(|offset| start.wrapping_add(offset as Address));
     addresses.all(|address| match u8::try_from(address) {
         Ok(location) => Role::of(location) == Role::Spare,
@@ -30,7 +34,7 @@ pub(super) fn is_spare(start: Address, length: usize) -> bool {
 impl Basic {
     #[inline]
     pub fn peek(&mut self, address: Address) -> Flow<u8> {
-        if ORDINARY_RAM.contains(&address.into()) {
+        if BELOW_DOS.contains(&address.into()) {
             return Ok(self.byte(address));
         }
         self.peek_specially(address)
@@ -79,7 +83,7 @@ impl Basic {
 
     #[inline(never)]
     fn peek_specially(&mut self, address: Address) -> Flow<u8> {
-        if address < IO_START {
+        if usize::from(address) < ORDINARY_RAM.start {
             let known = u8::try_from(address).is_ok_and(|location| match Role::of(location) {
                 Role::Spare | Role::Kept | Role::Structural => true,
                 Role::DrawingScratch => !self.has_drawn,

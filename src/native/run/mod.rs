@@ -13,6 +13,7 @@ mod items;
 mod machine_code;
 mod memory;
 mod program;
+mod prompt;
 mod stack;
 mod strings;
 mod task;
@@ -22,7 +23,7 @@ use std::sync::Arc;
 
 pub(super) use bookkeeping::overlap;
 pub(super) use items::Supply;
-pub(super) use memory::ORDINARY_RAM;
+pub(super) use memory::{ORDINARY_RAM, WORKSPACE, is_spare};
 pub(super) use task::{Progress, Task};
 
 use super::compile::{Body, Source};

@@ -26,9 +26,13 @@ impl Basic {
         self.copy_word(VARIABLES_START, ARRAYS_END);
         self.copy_word(MEMORY_END, STRINGS_START);
         self.restore();
+        self.directory.clear();
+        self.reset_stack();
+    }
+
+    pub fn reset_stack(&mut self) {
         self.forget_temporaries();
         self.stack.clear();
-        self.directory.clear();
         // This is how the ROM knows to refuse CONT.
         self.set_byte(STATEMENT_START + 1, 0);
     }

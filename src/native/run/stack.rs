@@ -71,6 +71,10 @@ impl Stack {
         self.room
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.frames.is_empty()
+    }
+
     pub fn clear(&mut self) {
         self.keep(0);
     }

@@ -18,10 +18,12 @@ pub(in crate::native) enum Task {
         mask: u8,
         inversion: u8,
     },
-    /// CALL or `&`.
+    /// CALL, `&`, or a disk command that needs the 6502.
     MachineCode,
     /// Machine code with no program around it.
     Alone,
+    /// The prompt, under EXEC.
+    Prompt,
     /// Nothing can run, for this reason.
     Declined(&'static str),
     /// Ctrl-S, between two statements.
@@ -36,13 +38,12 @@ pub(in crate::native) enum Progress {
 
 impl Basic {
     /// What comes before the first statement, if anything.
-    pub fn first_task(&mut self, payload: &Payload) -> Option<Task> {
+    pub fn first_task(&self, payload: &Payload) -> Option<Task> {
         let is_spare = |block: &Block| is_spare(block.address, block.bytes.len());
         if !payload.placed().all(is_spare) {
             return Some(Task::Declined(WORKSPACE));
         }
-        self.machine.enter(payload.entry()?);
-        Some(Task::Alone)
+        self.machine.opens_with_code.then_some(Task::Alone)
     }
 
     pub fn resume(&mut self, task: &mut Task, until: Cycles) -> Flow<Progress> {
@@ -50,6 +51,7 @@ impl Basic {
             Task::Entry(entry) => self.continue_entry(entry, until)?,
             Task::MachineCode => self.continue_machine_code(until, Ok(()))?,
             Task::Alone => self.continue_machine_code(until, Err(End::Ended))?,
+            Task::Prompt => self.continue_at_prompt(until)?,
             Task::Declined(what) => return decline(*what),
             &mut Task::Wait {
                 address,

@@ -15,12 +15,12 @@ const MOST_SLICES: usize = 1000;
 const LONGEST_HEADER: Address = 16;
 
 pub fn native(listing: &str, keys: &str) -> Run {
-    start(Native::start(&program(listing)), keys)
+    start(Native::start(&program(listing), None), keys)
 }
 
 /// How both runs ended, or why the native one declined, or the first difference between them.
 pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String> {
-    let emulated = Emulated::start(&Rom::default(), &program(listing)).unwrap();
+    let emulated = Emulated::start(&Rom::default(), &program(listing), None).unwrap();
     let (mut emulated, mut native) = (start(emulated, keys), native(listing, keys));
     for ordinal in 1..=statements {
         let found = step(&mut native, ordinal);

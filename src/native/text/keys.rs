@@ -35,6 +35,10 @@ impl Basic {
                 Asked::Nobody if self.word(INPUT_HOOK) == KEYIN => {
                     Asked::Keyboard(self.show_cursor()?)
                 }
+                Asked::Nobody if self.dos_has_keyboard() => match self.key_from_dos()? {
+                    Some(code) => break Ok(code),
+                    None => Asked::Keyboard(self.show_cursor()?),
+                },
                 Asked::Nobody => self.call_within_statement(RDKEY).map(|()| Asked::Hook)?,
                 Asked::Keyboard(cursor) => break self.key_from_keyboard(cursor)?,
                 Asked::Hook => break self.key_from_hook(until)?,

@@ -1,5 +1,6 @@
 //! The text screen and the keyboard: the window, PRINT, LIST, INPUT, GET and the line editor.
 
+mod dos;
 mod editor;
 mod entry;
 mod keys;

@@ -1,5 +1,6 @@
 //! A character's way to the screen: the text style, the output hook and control codes.
 
+use super::dos::Rest;
 use super::{BACKSPACE, BELL, HIGH_BIT, LINE_FEED, RETURN, SPACE};
 use crate::apple::{Address, IO_START, Key};
 use crate::emulated::routine::{COUT, COUT1};
@@ -63,10 +64,19 @@ impl Basic {
     /// Prints as the monitor does.
     #[inline]
     pub(super) fn send(&mut self, code: u8) -> Flow {
-        if self.word(OUTPUT_HOOK) != COUT1 {
-            self.machine.registers_mut().accumulator = code;
-            return self.call_briefly(COUT, "an output hook");
+        if self.word(OUTPUT_HOOK) == COUT1 {
+            return self.show(code);
         }
+        if self.dos_has_output() {
+            return self.send_to_dos(code, Rest::Follows);
+        }
+        self.machine.registers_mut().accumulator = code;
+        self.call_briefly(COUT, "an output hook")
+    }
+
+    /// Does as COUT1.
+    #[inline]
+    pub(super) fn show(&mut self, code: u8) -> Flow {
         self.machine.record_printed(code);
         let shown = if code < SPACE {
             code

@@ -1,8 +1,8 @@
 //! PRINT, HTAB, VTAB and TEXT.
 
 use super::{RETURN, SPACE};
-use crate::apple::Page;
 use crate::apple::screen::{COLUMNS, TEXT_ROWS};
+use crate::apple::{Address, Page};
 use crate::engine::BasicError;
 use crate::native::fault::{Flow, raise};
 use crate::native::run::Basic;
@@ -14,7 +14,20 @@ const ZONE_WIDTH: u8 = 16;
 const LAST_ZONE_END: u8 = 24;
 
 impl Basic {
-    pub fn print(&mut self, items: &[Item]) -> Flow {
+    /// `end` gives the end of the statement.
+    pub fn print(&mut self, items: &[Item], end: impl Fn() -> Address) -> Flow {
+        let [items @ .., Item::Return] = items else {
+            return self.print_items(items);
+        };
+        self.print_items(items)?;
+        if self.dos_has_output() {
+            self.end_print_in_dos(end())
+        } else {
+            self.repeat(RETURN, 1)
+        }
+    }
+
+    fn print_items(&mut self, items: &[Item]) -> Flow {
         items.iter().try_for_each(|item| self.print_item(item))
     }
 

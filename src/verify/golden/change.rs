@@ -62,6 +62,9 @@ impl Change {
         if let Some((line, rows)) = first_changed_row(&expected.printed, &actual.printed) {
             changes.push(Self(format!("printed text, line {line}:{rows}")));
         }
+        if let Some((_, rows)) = first_changed_row(&expected.files, &actual.files) {
+            changes.push(Self(format!("files changed:{rows}")));
+        }
         changes
     }
 }

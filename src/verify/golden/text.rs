@@ -1,4 +1,5 @@
-//! The text half of a golden: the ending, the video mode, the text screen and what was printed.
+//! The text half of a golden: the ending, the video mode, the text screen, what was printed and
+//! any files that were changed.
 
 use std::fmt;
 
@@ -6,6 +7,7 @@ use super::Corrupt;
 use crate::apple::screen::TEXT_ROWS;
 use crate::apple::{Page, Ram, VideoMode};
 use crate::engine::{Outcome, Printed};
+use crate::verify::files;
 use crate::verify::panel::View;
 use crate::video::ScreenCode;
 
@@ -13,6 +15,8 @@ const SIGNATURE: &str = "hplot golden ";
 const VERSION: u32 = 1;
 const SCREEN_HEADING: &str = "[screen]";
 const PRINTED_HEADING: &str = "[printed]";
+/// Only a run that changed a file has this section.
+const FILES_HEADING: &str = "[files]";
 const BLANK: u8 = 0xA0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +27,7 @@ pub(super) struct Text {
     pub views: Vec<View>,
     pub screen: Vec<String>,
     pub printed: Vec<String>,
+    pub files: Vec<String>,
 }
 
 impl Text {
@@ -41,6 +46,7 @@ impl Text {
             views,
             screen: screen_rows(&outcome.ram, VideoMode { page, ..video }, 0),
             printed: printed_rows(&outcome.printed),
+            files: files::rows(&outcome.changed_files),
         }
     }
 
@@ -76,13 +82,16 @@ impl Text {
         let (line, expected) = (past_the_end, PRINTED_HEADING);
         let heading = rest.iter().position(|row| row == PRINTED_HEADING);
         let heading = heading.ok_or(Corrupt::Line { line, expected })?;
-        let (screen, printed) = (rest[..heading].to_vec(), rest[heading + 1..].to_vec());
+        let screen = rest[..heading].to_vec();
+        let mut sections = rest[heading + 1..].splitn(2, |row| row == FILES_HEADING);
+        let [printed, files] = [(); 2].map(|()| sections.next().unwrap_or_default().to_vec());
         Ok(Self {
             end,
             video,
             views,
             screen,
             printed,
+            files,
         })
     }
 
@@ -97,10 +106,12 @@ impl fmt::Display for Text {
         writeln!(f, "{SIGNATURE}{VERSION}")?;
         writeln!(f, "end: {}\nvideo: {}", self.end, self.video)?;
         writeln!(f, "picture: {}", self.view_list())?;
-        for (heading, rows) in [
+        let always = [
             (SCREEN_HEADING, &self.screen),
             (PRINTED_HEADING, &self.printed),
-        ] {
+        ];
+        let files = (!self.files.is_empty()).then_some((FILES_HEADING, &self.files));
+        for (heading, rows) in always.into_iter().chain(files) {
             writeln!(f, "\n{heading}")?;
             rows.iter().try_for_each(|row| writeln!(f, "{row}"))?;
         }

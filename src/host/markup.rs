@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 /// Displays as text in an element or a quoted attribute, whatever it holds.
-pub(super) struct Escaped<'a>(pub &'a str);
+pub(crate) struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,102 @@
+//! The options that put a disk in the drive and save it, shared by `run`, `compare` and `prompt`.
+
+use std::path::{Path, PathBuf};
+
+use crate::cli::console;
+use crate::disk::{Disk, System};
+use crate::dos::{self, Boot};
+use crate::host::disks::{Destination, DiskError, Medium};
+
+/// How many changed files a note names.
+const MOST_NAMED: usize = 5;
+
+#[derive(clap::Args)]
+pub(crate) struct DriveOptions {
+    /// A disk image or a folder for DOS commands to use; changes stay in memory
+    #[arg(long, value_name = "IMAGE|DIR")]
+    pub disk: Option<PathBuf>,
+    /// Write the disk as the run leaves it, to an image or a folder, which may be its own
+    #[arg(long, value_name = "PATH")]
+    pub save_disk: Option<PathBuf>,
+}
+
+/// The disk of a run, if it has one, and what becomes of it.
+pub(crate) struct Drive {
+    medium: Option<Medium>,
+    destination: Option<Destination>,
+}
+
+impl DriveOptions {
+    /// The drive holds `own`, or else `--disk`, or else an empty disk if one is to be saved.
+    pub fn open(&self, own: Option<Medium>) -> Result<Drive, DiskError> {
+        let destination = self
+            .save_disk
+            .as_deref()
+            .map(Destination::new)
+            .transpose()?;
+        let given = self.disk.as_deref().map(Medium::open).transpose()?;
+        let empty = || Medium::in_memory(Boot::new(Disk::blank()));
+        let medium = own.or(given).or(destination.as_ref().map(|_| empty()));
+        if let Some(medium) = &medium {
+            medium.notes.iter().for_each(console::warning);
+            let is_image = matches!(destination, Some(Destination::Image(_)));
+            if is_image && medium.boot.disk.system == System::ProDos {
+                console::warning("changes to a ProDOS disk can be saved only to a folder");
+            }
+        }
+        Ok(Drive {
+            medium,
+            destination,
+        })
+    }
+
+    /// Whether `--disk` leaves the drive free for the disk at `path`.
+    pub fn admits(&self, path: &Path) -> bool {
+        self.disk.as_deref().is_none_or(|disk| disk == path)
+    }
+
+    /// The image that `--save-disk` names, if it names one.
+    pub fn saved_image(&self) -> Option<&Path> {
+        let path = self.save_disk.as_deref();
+        path.filter(|path| matches!(Destination::new(path), Ok(Destination::Image(_))))
+    }
+}
+
+impl Drive {
+    pub fn boot(&self) -> Option<&Boot> {
+        self.medium.as_ref().map(|medium| &medium.boot)
+    }
+
+    pub fn is_saved(&self) -> bool {
+        self.destination.is_some()
+    }
+
+    /// Saves the disk as a run has left it, or says that its changes are not saved.
+    pub fn put_away(&self, disk: Option<&Disk>) -> Result<(), DiskError> {
+        let (Some(disk), Some(medium)) = (disk, &self.medium) else {
+            return Ok(());
+        };
+        if let Some(destination) = &self.destination {
+            return destination.save(disk, medium);
+        }
+        let changes = dos::changes(&medium.boot.disk, disk);
+        let names: Vec<_> = changes
+            .iter()
+            .take(MOST_NAMED)
+            .map(|it| &*it.path)
+            .collect();
+        let more = if changes.len() > MOST_NAMED {
+            " and more"
+        } else {
+            ""
+        };
+        if !names.is_empty() {
+            console::note(format_args!(
+                "the run changed {}{more} on the disk, in memory only; --save-disk PATH keeps \
+                 changes",
+                names.join(", ")
+            ));
+        }
+        Ok(())
+    }
+}

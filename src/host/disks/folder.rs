@@ -1,0 +1,163 @@
+//! A folder as a DOS 3.3 disk.
+//!
+//! Its files are all read before the run, and DOS sees only those, so no name that a program gives
+//! ever becomes a path to read.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::host_file::{self, Encoded};
+use super::{DiskError, Medium, Origin};
+use crate::disk::{Directory, Disk, Kind, Name};
+use crate::dos::{Boot, Contents, Naming, path_of};
+use crate::host::files::{self, FileError};
+
+/// A file's length is a word in its header, unless it is text.
+const LARGEST_BINARY: usize = 0xFFFF;
+const LARGEST_FILE: u64 = 4 << 20;
+const GREETING: &str = "HELLO";
+
+/// A folder as it was read.
+#[derive(Default)]
+pub(super) struct Folder {
+    pub path: PathBuf,
+    pub entries: Vec<Entry>,
+}
+
+pub(super) struct Entry {
+    pub file_name: String,
+    name: Name,
+    contents: Contents,
+    encoded: Encoded,
+}
+
+pub(super) fn read(path: &Path) -> Result<Medium, DiskError> {
+    let (mut disk, mut entries, mut notes) = (Disk::roomy(), Vec::new(), Vec::new());
+    for file_name in file_names(path)? {
+        match read_entry(path, file_name.clone()) {
+            Ok(None) => {}
+            Ok(Some(entry)) => {
+                let Contents {
+                    kind,
+                    address,
+                    ref bytes,
+                    ..
+                } = entry.contents;
+                let added = disk.add(entry.name.clone(), kind, address, bytes);
+                added.map_err(|_| DiskError::FolderTooLarge(path.to_owned()))?;
+                entries.push(entry);
+            }
+            Err(why) => {
+                let file = path.join(file_name);
+                notes.push(format!("{} is not on the disk: {why}", file.display()));
+            }
+        }
+    }
+    disk.greeting = Some(Name::new(GREETING));
+    let path = path.to_owned();
+    Ok(Medium {
+        boot: Boot {
+            naming: Naming::Loose,
+            ..Boot::new(disk)
+        },
+        notes,
+        origin: Origin::Folder(Folder { path, entries }),
+    })
+}
+
+/// In order, without hidden files, nor the goldens that a test's own run would change.
+fn file_names(path: &Path) -> Result<Vec<String>, FileError> {
+    let listed = fs::read_dir(path).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let listed = listed.map_err(|cause| FileError::Read {
+        path: path.to_owned(),
+        cause,
+    })?;
+    let names = listed
+        .iter()
+        .filter_map(|it| it.file_name().into_string().ok());
+    let is_wanted = |name: &String| !name.starts_with('.') && !name.contains(".golden.");
+    let mut names: Vec<String> = names.filter(is_wanted).collect();
+    names.sort();
+    Ok(names)
+}
+
+/// `None` for what could be no file of an Apple's, such as a folder or a large picture.
+fn read_entry(folder: &Path, file_name: String) -> Result<Option<Entry>, String> {
+    let path = folder.join(&file_name);
+    let Some(found) = path.metadata().ok().filter(fs::Metadata::is_file) else {
+        return Ok(None);
+    };
+    let inside = |folder| fs::canonicalize(&path).is_ok_and(|it| it.starts_with(folder));
+    if !fs::canonicalize(folder).is_ok_and(inside) {
+        return Err("it is a link that leads out of the folder".into());
+    }
+    if found.len() > LARGEST_FILE {
+        return Err("it is over 4 MB".into());
+    }
+    let bytes = files::read_input(&path).map_err(|error| error.to_string())?;
+    let (name, contents, suffix) = host_file::decode(&file_name, &bytes)?;
+    if contents.kind != Kind::Text && contents.bytes.len() > LARGEST_BINARY {
+        return Ok(None);
+    }
+    let suffix = suffix.to_owned();
+    Ok(Some(Entry {
+        file_name,
+        name,
+        contents,
+        encoded: Encoded { suffix, bytes },
+    }))
+}
+
+impl Folder {
+    /// The files that make `disk` a folder, by their paths within it. One that came from this
+    /// folder keeps its name and, unless it has changed, its very bytes.
+    pub fn files_for(&self, disk: &Disk) -> Result<Vec<(PathBuf, Vec<u8>)>, String> {
+        let mut taken = HashSet::new();
+        let mut planned = Vec::new();
+        for (id, directory, file) in disk.all_files().filter(|it| it.2.kind != Kind::Directory) {
+            file.content().map_err(|_| path_of(disk, id))?;
+            let contents = Contents {
+                locked: false,
+                ..Contents::of(file)
+            };
+            let stem = host_file::escape(&file.name);
+            let Encoded { suffix, bytes } = match self.unchanged(&file.name, &contents) {
+                Some(entry) => entry.encoded.clone(),
+                None => host_file::encode(&stem, &contents, disk.system),
+            };
+            let is_same = |it: &&Entry| {
+                it.name == file.name && it.encoded.suffix.eq_ignore_ascii_case(&suffix)
+            };
+            let kept = self
+                .entries
+                .iter()
+                .filter(is_same)
+                .map(|it| it.file_name.clone());
+            let numbered = (2..).map(|count| format!("{stem} ({count}){suffix}"));
+            let names = kept.chain([format!("{stem}{suffix}")]).chain(numbered);
+            let mut paths = names.map(|name| folder_of(disk, directory).join(name));
+            // Some hosts would take two names that differ only in case for one file.
+            let path = paths.find(|path| taken.insert(path.as_os_str().to_ascii_lowercase()));
+            planned.extend(path.map(|path| (path, bytes)));
+        }
+        Ok(planned)
+    }
+
+    /// The entry that has these contents. A listing is known even if it has been renamed.
+    fn unchanged(&self, name: &Name, contents: &Contents) -> Option<&Entry> {
+        let alike = || self.entries.iter().filter(|it| it.contents == *contents);
+        let renamed = || alike().find(|it| it.contents.kind == Kind::Applesoft);
+        alike().find(|it| it.name == *name).or_else(renamed)
+    }
+}
+
+fn folder_of(disk: &Disk, directory: Directory) -> PathBuf {
+    match disk
+        .all_files()
+        .find(|it| Directory::Sub(it.0) == directory)
+    {
+        Some((_, parent, file)) => folder_of(disk, parent).join(host_file::escape(&file.name)),
+        None => PathBuf::new(),
+    }
+}

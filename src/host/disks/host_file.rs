@@ -1,0 +1,175 @@
+//! How a file of a disk looks in a folder, and back.
+//!
+//! `NAME.bas` is a listing and plain text is a text file. Whatever those cannot hold exactly has its
+//! bytes under a CiderPress name. `%2F` in a name stands for a character that hosts do not allow.
+
+use std::fmt::Write;
+
+use crate::disk::{Kind, Name, System};
+use crate::dos::Contents;
+use crate::host::ciderpress::Tagged;
+use crate::listing::{self, Payload, Program};
+use crate::reading;
+
+const HIGH_BIT: u8 = 0x80;
+const LISTING: &str = ".bas";
+const BINARY_SUFFIXES: [&str; 2] = [".bin", ".pic"];
+/// CiderPress's ProDOS types for DOS 3.3's types S, R, and the second A and B.
+const RARE_TYPES: [(u8, u8); 4] = [(0x08, 0xF2), (0x10, 0xFE), (0x20, 0xF3), (0x40, 0xF4)];
+
+/// A file's bytes on the host, and what follows its name there.
+#[derive(Clone)]
+pub(super) struct Encoded {
+    pub suffix: String,
+    pub bytes: Vec<u8>,
+}
+
+/// The file that a host's file is on a DOS 3.3 disk, and the suffix that is no part of its name.
+pub(super) fn decode<'a>(
+    file_name: &'a str,
+    bytes: &[u8],
+) -> Result<(Name, Contents, &'a str), String> {
+    let contents = |kind, address, bytes| Contents {
+        kind,
+        locked: false,
+        address,
+        bytes,
+    };
+    let (name, file) = if let Some(tagged) = Tagged::parse(file_name) {
+        let file = match kind_of(tagged.file_type) {
+            Kind::Text => contents(Kind::Text, 0, apple_text(bytes)),
+            Kind::Binary => contents(Kind::Binary, tagged.address, bytes.to_vec()),
+            kind => contents(kind, 0, bytes.to_vec()),
+        };
+        (tagged.name, file)
+    } else if let Some(name) = strip_suffix(file_name, LISTING) {
+        let image = program(bytes)?.image().to_vec();
+        (name, contents(Kind::Applesoft, 0, image))
+    } else if is_text(bytes) && !has_binary_suffix(file_name) {
+        (file_name, contents(Kind::Text, 0, apple_text(bytes)))
+    } else {
+        (file_name, contents(Kind::Binary, 0, bytes.to_vec()))
+    };
+    Ok((unescape(name), file, &file_name[name.len()..]))
+}
+
+pub(super) fn encode(name: &str, file: &Contents, system: System) -> Encoded {
+    let is_plain_name = strip_suffix(name, LISTING).is_none() && !has_binary_suffix(name);
+    let readable = match file.kind {
+        Kind::Applesoft => listing_of(&file.bytes).map(|text| (LISTING, text)),
+        Kind::Text if is_plain_name => host_text(&file.bytes, system).map(|text| ("", text)),
+        _ => None,
+    };
+    if let Some((suffix, bytes)) = readable {
+        let suffix = suffix.to_owned();
+        return Encoded { suffix, bytes };
+    }
+    let own_type = file.kind.type_byte(System::ProDos);
+    let mut rare = RARE_TYPES.iter().filter(|_| system == System::Dos33);
+    let rare = rare.find(|(dos, _)| file.kind == Kind::Other(*dos));
+    let tag = Tagged {
+        name: "",
+        file_type: rare.map_or(own_type, |&(_, prodos)| prodos),
+        address: match file.kind {
+            Kind::Applesoft => Program::START,
+            _ => file.address,
+        },
+    };
+    Encoded {
+        suffix: tag.to_string(),
+        bytes: file.bytes.clone(),
+    }
+}
+
+/// A name that is one file of the folder on any host: no separator, and no dot at either end.
+pub(super) fn escape(name: &Name) -> String {
+    let mut text = String::new();
+    let codes = name.codes();
+    for (index, code) in codes.iter().map(|code| code ^ HIGH_BIT).enumerate() {
+        let at_an_end = index == 0 || index + 1 == codes.len();
+        let is_safe = (b' '..=b'~').contains(&code) && !br#"/\:*?"<>|%#"#.contains(&code);
+        if is_safe && !(code == b'.' && at_an_end) {
+            text.push(char::from(code));
+        } else {
+            let _ = write!(text, "%{code:02X}");
+        }
+    }
+    if text.is_empty() { "%20".into() } else { text }
+}
+
+/// In capitals, which are all that a II Plus shows.
+fn unescape(text: &str) -> Name {
+    let mut codes = Vec::new();
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let digits = rest.strip_prefix('%').and_then(|after| after.get(..2));
+        let (code, length) = match digits.map(|it| u8::from_str_radix(it, 16)) {
+            Some(Ok(code)) => (code, 3),
+            _ if first.is_ascii() => (first.to_ascii_uppercase() as u8, 1),
+            _ => (b'?', first.len_utf8()),
+        };
+        codes.push(code ^ HIGH_BIT);
+        rest = &rest[length..];
+    }
+    Name::from_codes(&codes)
+}
+
+fn kind_of(prodos_type: u8) -> Kind {
+    let rare = RARE_TYPES.iter().find(|(_, prodos)| *prodos == prodos_type);
+    match (rare, Kind::from_type_byte(System::ProDos, prodos_type)) {
+        (Some(&(dos, _)), _) => Kind::Other(dos),
+        (None, Kind::Other(_) | Kind::Directory) => Kind::Binary,
+        (None, kind) => kind,
+    }
+}
+
+fn strip_suffix<'a>(name: &'a str, suffix: &str) -> Option<&'a str> {
+    let (stem, end) = name.split_at_checked(name.len().checked_sub(suffix.len())?)?;
+    end.eq_ignore_ascii_case(suffix).then_some(stem)
+}
+
+fn has_binary_suffix(name: &str) -> bool {
+    let mut suffixes = BINARY_SUFFIXES.iter();
+    suffixes.any(|suffix| strip_suffix(name, suffix).is_some())
+}
+
+fn program(bytes: &[u8]) -> Result<Program, String> {
+    let loaded = reading::load(bytes, None).map_err(|error| error.to_string())?;
+    let program = Payload::from(loaded.program).program;
+    program.ok_or_else(|| "it holds no BASIC program".to_owned())
+}
+
+/// A listing that loads to exactly these bytes, if there is one.
+fn listing_of(image: &[u8]) -> Option<Vec<u8>> {
+    let text = listing::list(&program(image).ok()?).into_bytes();
+    (program(&text).ok()?.image() == image).then_some(text)
+}
+
+/// Ctrl-D is allowed, since EXEC files hold it.
+fn is_text(bytes: &[u8]) -> bool {
+    let is_plain = |&byte: &u8| matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r' | 0x04);
+    bytes.iter().all(is_plain)
+}
+
+/// Text as DOS 3.3 keeps it. Bytes that have bit 7 set are that already.
+fn apple_text(bytes: &[u8]) -> Vec<u8> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() => {
+            let text = text.replace("\r\n", "\r").replace('\n', "\r");
+            let marked = |byte| if byte == 0 { 0 } else { byte | HIGH_BIT };
+            text.bytes().map(marked).collect()
+        }
+        _ => bytes.to_vec(),
+    }
+}
+
+fn host_text(bytes: &[u8], system: System) -> Option<Vec<u8>> {
+    let high_bit = if system == System::Dos33 { HIGH_BIT } else { 0 };
+    let plain = |&byte: &u8| match byte ^ high_bit {
+        b'\r' => Some(b'\n'),
+        b'\n' => None,
+        code => Some(code),
+    };
+    let text: Vec<u8> = bytes.iter().map(plain).collect::<Option<_>>()?;
+    is_text(&text).then_some(text)
+}
