@@ -13,10 +13,10 @@ const SUITES: [&str; 4] = ["arithmetic", "entry-points", "graphics", "language"]
 const PACED_CYCLES: u64 = 1_000_000;
 
 #[derive(Deserialize)]
-struct Case {
-    name: String,
-    listing: String,
-    keys: String,
+pub struct Case {
+    pub name: String,
+    pub listing: String,
+    pub keys: String,
     max_statements: u64,
     native: bool,
     end: String,
@@ -28,6 +28,15 @@ struct Case {
     hgr2: String,
 }
 
+/// What a replay left.
+pub struct Observed<'a> {
+    pub end: &'a str,
+    pub message: &'a str,
+    pub printed: &'a str,
+    pub ram: &'a [u8],
+    pub statements: u64,
+}
+
 #[derive(Deserialize)]
 struct FractalScreen {
     listing: String,
@@ -35,7 +44,7 @@ struct FractalScreen {
     hgr2: String,
 }
 
-fn read_lines<T: DeserializeOwned>(path: &str) -> Vec<T> {
+pub fn read_lines<T: DeserializeOwned>(path: &str) -> Vec<T> {
     let text = fs::read_to_string(path).unwrap();
     text.lines()
         .map(|line| serde_json::from_str(line).unwrap())
@@ -58,13 +67,13 @@ fn replay_all(engine: Engine) -> Vec<(Case, Outcome)> {
 }
 
 /// The first visible address at which RAM differs from a recorded page.
-fn first_wrong_address(outcome: &Outcome, start: usize, recorded: &str) -> Option<usize> {
+fn first_wrong_address(ram: &[u8], start: usize, recorded: &str) -> Option<usize> {
     let packed = BASE64_STANDARD.decode(recorded).unwrap();
     let page = miniz_oxide::inflate::decompress_to_vec_zlib(&packed).unwrap();
     let mut visible = (start..)
         .zip(page)
         .filter(|(address, _)| address % 128 < 120);
-    let wrong = visible.find(|&(address, byte)| outcome.ram()[address] != byte);
+    let wrong = visible.find(|&(address, byte)| ram[address] != byte);
     wrong.map(|(address, _)| address)
 }
 
@@ -81,28 +90,36 @@ fn words(output: &str) -> Vec<Vec<u8>> {
     lines.filter(|line: &Vec<u8>| !line.is_empty()).collect()
 }
 
+impl Case {
+    #[track_caller]
+    pub fn assert_matches(&self, found: &Observed) {
+        let name = &self.name;
+        assert_eq!(found.end, self.end, "{name}: {}", found.message);
+        assert!(
+            words(found.printed) == words(&self.output),
+            "{name}: {}",
+            found.printed
+        );
+        for (start, page) in [
+            (0x400, &self.text),
+            (0x2000, &self.hgr1),
+            (0x4000, &self.hgr2),
+        ] {
+            assert_eq!(first_wrong_address(found.ram, start, page), None, "{name}");
+        }
+        assert_eq!(found.statements, self.statements, "{name}");
+    }
+}
+
 #[track_caller]
 fn assert_matches(case: &Case, outcome: &Outcome) {
-    let name = &case.name;
-    assert_eq!(
-        outcome.ending().to_string(),
-        case.end,
-        "{name}: {}",
-        outcome.message()
-    );
-    assert!(
-        words(outcome.printed()) == words(&case.output),
-        "{name}: {}",
-        outcome.printed()
-    );
-    for (start, page) in [
-        (0x400, &case.text),
-        (0x2000, &case.hgr1),
-        (0x4000, &case.hgr2),
-    ] {
-        assert_eq!(first_wrong_address(outcome, start, page), None, "{name}");
-    }
-    assert_eq!(outcome.statements(), case.statements, "{name}");
+    case.assert_matches(&Observed {
+        end: &outcome.ending().to_string(),
+        message: &outcome.message(),
+        printed: outcome.printed(),
+        ram: outcome.ram(),
+        statements: outcome.statements(),
+    });
 }
 
 #[test]
@@ -148,7 +165,7 @@ fn our_listings_draw_the_bytes_that_carlsons_do() {
                 Ending::Waiting,
                 "{name} {keys:?} {engine:?}"
             );
-            let wrong = first_wrong_address(&outcome, 0x4000, &hgr2);
+            let wrong = first_wrong_address(outcome.ram(), 0x4000, &hgr2);
             assert_eq!(wrong, None, "{name} {keys:?} {engine:?}");
         }
     }

@@ -264,3 +264,27 @@ fn every_command_has_an_example_a_manual_section_and_completions() {
         );
     }
 }
+
+#[test]
+fn a_loaded_file_is_in_memory_when_the_program_starts() {
+    let scratch = Scratch::with(&[("a.bas", "10 PRINT PEEK(512) PEEK(769) PEEK(24576)")]);
+    scratch.write("bytes", [1, 2]);
+    scratch.write("more#066000", [3]);
+    for engine in ENGINES {
+        let loads = "--load bytes@512 --load bytes@$300 --load more#066000";
+        let ran = scratch.hplot(&format!("run a.bas --headless --engine {engine} {loads}"));
+        assert_eq!(ran.stdout, "123\n");
+    }
+    for (load, phrase) in [
+        ("bytes@0x7FF", "$07FF-$0800 would overwrite the program"),
+        ("bytes@49151", "do not fit in RAM"),
+        ("bytes", "expected FILE@ADDRESS"),
+        ("absent@768", "cannot read absent"),
+    ] {
+        let ran = scratch.hplot(&format!("run a.bas --headless --load {load}"));
+        ran.expect(2, &[phrase]);
+    }
+    scratch.write("a.toml", "load = ['bytes@512', 'more#066000']");
+    scratch.hplot("test --update").expect(0, &[]);
+    assert!(scratch.text("a.golden.txt").ends_with("|103|\n"));
+}
