@@ -37,12 +37,9 @@ impl Dos {
         Ok(())
     }
 
-    /// The input line as ASCII, without its Ctrl-D. ProDOS heeds neither spaces nor case.
+    /// ProDOS heeds neither spaces nor case.
     fn command_text(&self, memory: &Memory) -> Vec<u8> {
-        let start = INPUT_LINE + Address::from(memory[INPUT_LINE] == CTRL_D);
-        let codes = (start..INPUT_LINE + INPUT_LINE_SIZE).map(|at| memory[at]);
-        let line = codes.take_while(|&code| code != RETURN);
-        let mut text: Vec<u8> = line.map(|code| code & !HIGH_BIT).collect();
+        let mut text = input_line(memory);
         if self.is_prodos() {
             text.retain(|&code| code != b' ');
             text.make_ascii_uppercase();
@@ -51,7 +48,9 @@ impl Dos {
     }
 
     fn parse(&mut self, text: &[u8], memory: &mut Memory) -> Result<(Verb, Arguments)> {
-        self.last_command = String::from_utf8_lossy(text).trim().to_owned();
+        self.last_command = String::from_utf8_lossy(&input_line(memory))
+            .trim()
+            .to_owned();
         let (form, rest) = verb::find(text, self.disk.system).ok_or(Error::Syntax)?;
         let verb = form.1;
         if verb.needs_running_program() && running_line(memory).is_none() {
@@ -119,6 +118,14 @@ impl Shown {
         self.input = switched(self.input, named.input);
         self.output = switched(self.output, named.output);
     }
+}
+
+/// The input line as ASCII, without its Ctrl-D.
+fn input_line(memory: &Memory) -> Vec<u8> {
+    let start = INPUT_LINE + Address::from(memory[INPUT_LINE] == CTRL_D);
+    let codes = (start..INPUT_LINE + INPUT_LINE_SIZE).map(|at| memory[at]);
+    let line = codes.take_while(|&code| code != RETURN);
+    line.map(|code| code & !HIGH_BIT).collect()
 }
 
 /// PR# and IN#: puts a slot's routine, or for slot 0 the ROM's, behind a hook.

@@ -41,7 +41,7 @@ impl DriveOptions {
             medium.notes.iter().for_each(console::warning);
             let is_image = matches!(destination, Some(Destination::Image(_)));
             if is_image && medium.boot.disk.system == System::ProDos {
-                console::warning("changes to a ProDOS disk can be saved only to a folder");
+                console::warning("if this ProDOS disk changes, it can be saved only as a folder");
             }
         }
         Ok(Drive {

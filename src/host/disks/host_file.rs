@@ -45,8 +45,8 @@ pub(super) fn decode<'a>(
     } else if let Some(name) = strip_suffix(file_name, LISTING) {
         let image = program(bytes)?.image().to_vec();
         (name, contents(Kind::Applesoft, 0, image))
-    } else if is_text(bytes) && !has_binary_suffix(file_name) {
-        (file_name, contents(Kind::Text, 0, apple_text(bytes)))
+    } else if let Some(text) = plain_text(bytes).filter(|_| !has_binary_suffix(file_name)) {
+        (file_name, contents(Kind::Text, 0, apple_text(&text)))
     } else {
         (file_name, contents(Kind::Binary, 0, bytes.to_vec()))
     };
@@ -143,6 +143,15 @@ fn program(bytes: &[u8]) -> Result<Program, String> {
 fn listing_of(image: &[u8]) -> Option<Vec<u8>> {
     let text = listing::list(&program(image).ok()?).into_bytes();
     (program(&text).ok()?.image() == image).then_some(text)
+}
+
+/// UTF-8 text as ASCII, with `?` for each character that an Apple lacks.
+fn plain_text(bytes: &[u8]) -> Option<Vec<u8>> {
+    let text = std::str::from_utf8(bytes).ok()?;
+    let characters = text.trim_start_matches('\u{FEFF}').chars();
+    let ascii = |it: char| if it.is_ascii() { it as u8 } else { b'?' };
+    let codes: Vec<u8> = characters.map(ascii).collect();
+    is_text(&codes).then_some(codes)
 }
 
 /// Ctrl-D is allowed, since EXEC files hold it.

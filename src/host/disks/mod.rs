@@ -8,6 +8,7 @@ mod staging;
 use std::path::{Path, PathBuf};
 
 use super::files::{self, FileError};
+use crate::apple::RAM_SIZE;
 use crate::disk::{Disk, ImageError, SaveError};
 use crate::dos::{Boot, StartError};
 use folder::Folder;
@@ -32,6 +33,8 @@ pub(crate) enum DiskError {
     Save(PathBuf, SaveError),
     #[error("cannot write {}: hplot writes .dsk, .do and .po images, and folders", .0.display())]
     Format(PathBuf),
+    #[error("cannot write {}: hplot makes no ProDOS images, so the files are in the folder {} instead", .0.display(), .1.display())]
+    Rescued(PathBuf, PathBuf),
     #[error("cannot write {}: a sector of {} is damaged; an image would keep it as it is", .0.display(), .1)]
     Damaged(PathBuf, String),
 }
@@ -80,6 +83,9 @@ impl Medium {
     /// If `path` is a disk rather than a listing, the disk, set to run `program` or its greeting.
     pub fn to_run(path: &Path, program: Option<&str>) -> Result<Option<Self>, DiskError> {
         let medium = match image_candidate(path) {
+            Some(bytes) if is_wrecked_image(path, &bytes) => {
+                return Err(DiskError::Image(path.to_owned(), ImageError::NoCatalog));
+            }
             Some(bytes) => Self::of_image(path, bytes),
             None => path.is_dir().then(|| folder::read(path)),
         };
@@ -116,4 +122,10 @@ fn image_candidate(path: &Path) -> Option<Vec<u8>> {
     let found = path.metadata().ok()?;
     let may_be = found.is_file() && found.len() <= LARGEST_IMAGE && !files::is_stdin(path);
     may_be.then(|| files::read_within(path, |_| LARGEST_IMAGE).ok())?
+}
+
+/// Whether a file that is named as an image, and is too big for a tokenised program, is no disk.
+fn is_wrecked_image(path: &Path, bytes: &[u8]) -> bool {
+    let is_big_binary = bytes.len() > RAM_SIZE && bytes.contains(&0);
+    files::has_extension(path, "dsk") && is_big_binary && Disk::read(bytes).is_none()
 }

@@ -9,7 +9,7 @@ use flate2::write::GzEncoder;
 
 use super::folder::Folder;
 use super::{DiskError, Medium, Origin, staging};
-use crate::disk::{Disk, Order};
+use crate::disk::{Disk, Order, System};
 use crate::host::files::{self, FileError, has_extension};
 
 const READ_ONLY_FORMATS: [&str; 3] = ["2mg", "nib", "woz"];
@@ -51,12 +51,25 @@ impl Destination {
                 match image(disk, path, order) {
                     // An image that we cannot make is still right for as long as nothing changes.
                     Err(_) if *disk == medium.boot.disk => Ok(files::write_whole(path, bytes)?),
+                    Err(_) if disk.system == System::ProDos => Err(rescue(disk, path)),
                     image => write_image(path, &image?),
                 }
             }
             (Self::Image(path), _) => write_image(path, &image(disk, path, None)?),
         }
     }
+}
+
+/// Keeps the files of a ProDOS disk that has changed in a new folder beside `path`.
+fn rescue(disk: &Disk, path: &Path) -> DiskError {
+    let mut folder = path.with_extension("files");
+    let mut number = 1;
+    while folder.exists() {
+        number += 1;
+        folder.set_extension(format!("files-{number}"));
+    }
+    let failed = save_folder(disk, &folder, &Folder::default()).err();
+    failed.unwrap_or_else(|| DiskError::Rescued(path.to_owned(), folder))
 }
 
 /// The sectors in `order`, or in the one that the extension stands for.

@@ -86,6 +86,16 @@ fn a_disk_comes_back_whole_from_each_form_that_it_is_saved_in() {
 }
 
 #[test]
+fn changes_to_a_prodos_image_are_kept_in_a_folder() {
+    let scratch = Scratch::with(&[("a.bas", LOGS)]);
+    scratch.write("a.po", prodos::disk());
+    let ran = scratch.hplot("run a.bas --headless --disk a.po --save-disk a.po");
+    ran.expect(2, &["in the folder a.files"]);
+    assert_eq!(scratch.text("a.files/LOG"), "NEW\n");
+    assert_eq!(scratch.bytes("a.po"), prodos::disk());
+}
+
+#[test]
 fn a_folder_is_a_disk_whose_untouched_files_stay_as_they_are() {
     let first = r#"10 D$=CHR$(4): PRINT D$"BRUN code": PRINT: PRINT D$"READ Log": INPUT A$: PRINT A$
                    20 PRINT D$"DELETE GONE": PRINT D$"BSAVE A/../../UP,A768,L1": PRINT D$"RUN NEXT""#;
