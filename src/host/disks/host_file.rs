@@ -13,6 +13,7 @@ use crate::reading;
 
 const HIGH_BIT: u8 = 0x80;
 const LISTING: &str = ".bas";
+const TEXT: &str = ".txt";
 const BINARY_SUFFIXES: [&str; 2] = [".bin", ".pic"];
 /// CiderPress's ProDOS types for DOS 3.3's types S, R, and the second A and B.
 const RARE_TYPES: [(u8, u8); 4] = [(0x08, 0xF2), (0x10, 0xFE), (0x20, 0xF3), (0x40, 0xF4)];
@@ -45,7 +46,7 @@ pub(super) fn decode<'a>(
     } else if let Some(name) = strip_suffix(file_name, LISTING) {
         let image = program(bytes)?.image().to_vec();
         (name, contents(Kind::Applesoft, 0, image))
-    } else if let Some(text) = plain_text(bytes).filter(|_| !has_binary_suffix(file_name)) {
+    } else if let Some(text) = plain_text(file_name, bytes) {
         (file_name, contents(Kind::Text, 0, apple_text(&text)))
     } else {
         (file_name, contents(Kind::Binary, 0, bytes.to_vec()))
@@ -145,13 +146,22 @@ fn listing_of(image: &[u8]) -> Option<Vec<u8>> {
     (program(&text).ok()?.image() == image).then_some(text)
 }
 
-/// UTF-8 text as ASCII, with `?` for each character that an Apple lacks.
-fn plain_text(bytes: &[u8]) -> Option<Vec<u8>> {
-    let text = std::str::from_utf8(bytes).ok()?;
-    let characters = text.trim_start_matches('\u{FEFF}').chars();
+/// A host's text file as ASCII, with `?` for each character that an Apple lacks. The last line gets
+/// the Return that INPUT needs and editors leave out.
+fn plain_text(file_name: &str, bytes: &[u8]) -> Option<Vec<u8>> {
+    let is_named_text = strip_suffix(file_name, TEXT).is_some();
+    let is_apple_text = bytes.ends_with(&[b'\r' | HIGH_BIT]);
+    let (text, _, malformed) = encoding_rs::UTF_8.decode(bytes);
+    if is_named_text && is_apple_text && malformed {
+        return Some(bytes.to_vec());
+    }
     let ascii = |it: char| if it.is_ascii() { it as u8 } else { b'?' };
-    let codes: Vec<u8> = characters.map(ascii).collect();
-    is_text(&codes).then_some(codes)
+    let mut codes: Vec<u8> = text.chars().map(ascii).collect();
+    if !matches!(codes.last(), None | Some(b'\r' | b'\n')) {
+        codes.push(b'\r');
+    }
+    let looks_like_text = !malformed && is_text(&codes) && !has_binary_suffix(file_name);
+    (is_named_text || looks_like_text).then_some(codes)
 }
 
 /// Ctrl-D is allowed, since EXEC files hold it.
@@ -180,5 +190,6 @@ fn host_text(bytes: &[u8], system: System) -> Option<Vec<u8>> {
         code => Some(code),
     };
     let text: Vec<u8> = bytes.iter().map(plain).collect::<Option<_>>()?;
-    is_text(&text).then_some(text)
+    let is_whole = matches!(text.last(), None | Some(b'\n'));
+    (is_whole && is_text(&text)).then_some(text)
 }

@@ -121,6 +121,22 @@ fn a_folder_is_a_disk_whose_untouched_files_stay_as_they_are() {
     assert_eq!(scratch.text("d/log.txt"), "old\nNEW\n");
 }
 
+#[test]
+fn a_text_file_in_a_folder_reads_however_an_editor_saved_it() {
+    let listing = r#"10 PRINT CHR$(4)"READ NAMES": INPUT A$,B$: PRINT A$ B$"#;
+    let scratch = Scratch::with(&[("a.bas", listing)]);
+    for bytes in [
+        &b"A\nB"[..],
+        b"\xEF\xBB\xBFA\r\nB\r\n",
+        b"\xFF\xFEA\0\n\0B\0",
+        b"\xC1\x8D\xC2\x8D",
+    ] {
+        scratch.write("d/names.txt", bytes);
+        let ran = scratch.hplot("run a.bas --headless --disk d");
+        assert_eq!(ran.stdout, "AB\n", "{bytes:?}");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn a_link_out_of_the_folder_is_neither_read_nor_written() {
