@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::dos::StartError;
 use crate::emulated::RomError;
 use crate::engine::KeysError;
 use crate::host::files::FileError;
-use crate::listing::ListingError;
+use crate::reading::ReadError;
 
 /// Why a listing could not be read or started. Its message names the place and the cause.
 ///
@@ -19,9 +20,11 @@ pub(super) enum Cause {
     #[error(transparent)]
     File(FileError),
     #[error(transparent)]
-    Listing(ListingError),
+    Listing(ReadError),
+    #[error(transparent)]
+    Disk(StartError),
     #[error("{}: {}", .0.display(), .1)]
-    ListingFile(PathBuf, ListingError),
+    InFile(PathBuf, Error),
     #[error("keys: {0}")]
     Keys(KeysError),
     #[error(transparent)]

@@ -18,7 +18,7 @@ pub(crate) fn list(program: &Program) -> String {
 
 /// As [`typed_text`], but safe after a line number, which a digit would join and nothing at all
 /// would delete.
-pub(super) fn line_text(tokens: &[u8]) -> Vec<u8> {
+pub(crate) fn line_text(tokens: &[u8]) -> Vec<u8> {
     let mut text = typed_text(tokens);
     match text.first() {
         None => text.extend([RAW, 0]),

@@ -6,7 +6,7 @@ use crate::curves::applesoft::{Listing, Misfit, Screen};
 use crate::curves::{Depth, Design, Formula, Motif, NAMED, Named, Seed, Variant};
 use crate::engine::{End, Outcome};
 use crate::host::running::engines::{EngineKind, Setup};
-use crate::listing;
+use crate::reading;
 use crate::test_support::seeded;
 
 fn depth(depth: usize) -> Depth {
@@ -14,9 +14,9 @@ fn depth(depth: usize) -> Depth {
 }
 
 fn run(text: &str, engine: EngineKind) -> Outcome {
-    let loaded = listing::load(text.as_bytes(), None).unwrap();
+    let loaded = reading::load(text.as_bytes(), None).unwrap();
     assert!(loaded.notes.is_empty(), "{:?}", loaded.notes);
-    Setup::new(loaded.program).run(engine).unwrap()
+    Setup::new(loaded.payload).run(engine).unwrap()
 }
 
 #[track_caller]

@@ -1,9 +1,11 @@
 //! The parts of statements that can take any length of time, and so must be able to pause.
 
 use super::Basic;
+use super::memory::{WORKSPACE, is_spare};
 use crate::apple::{Address, Cycles};
-use crate::engine::Status;
-use crate::native::fault::{Cause, Flow, raise};
+use crate::engine::{End, Status};
+use crate::listing::{Block, Payload};
+use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::text::Entry;
 use crate::native::tree::{Number, Pair};
 use crate::native::zero_page::TEXT_POINTER;
@@ -16,8 +18,14 @@ pub(in crate::native) enum Task {
         mask: u8,
         inversion: u8,
     },
-    /// CALL or `&`.
+    /// CALL, `&`, or a disk command that needs the 6502.
     MachineCode,
+    /// Machine code with no program around it.
+    Alone,
+    /// The prompt, under EXEC.
+    Prompt,
+    /// Nothing can run, for this reason.
+    Declined(&'static str),
     /// Ctrl-S, between two statements.
     Held,
 }
@@ -29,10 +37,22 @@ pub(in crate::native) enum Progress {
 }
 
 impl Basic {
+    /// What comes before the first statement, if anything.
+    pub fn first_task(&self, payload: &Payload) -> Option<Task> {
+        let is_spare = |block: &Block| is_spare(block.address, block.bytes.len());
+        if !payload.placed().all(is_spare) {
+            return Some(Task::Declined(WORKSPACE));
+        }
+        self.machine.opens_with_code.then_some(Task::Alone)
+    }
+
     pub fn resume(&mut self, task: &mut Task, until: Cycles) -> Flow<Progress> {
         let progress = match task {
             Task::Entry(entry) => self.continue_entry(entry, until)?,
-            Task::MachineCode => self.continue_machine_code(until)?,
+            Task::MachineCode => self.continue_machine_code(until, Ok(()))?,
+            Task::Alone => self.continue_machine_code(until, Err(End::Ended))?,
+            Task::Prompt => self.continue_at_prompt(until)?,
+            Task::Declined(what) => return decline(*what),
             &mut Task::Wait {
                 address,
                 mask,
