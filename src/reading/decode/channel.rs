@@ -13,7 +13,7 @@ const MOST_DISCOUNT: Cost = 2.3;
 /// Of the misreadings that are found, how many more there are of kinds that no table has.
 const UNKNOWN_SHARE: f32 = 0.15;
 /// What a slashed zero is read as. A scanner that does one of these does the others.
-const FALSE_ZEROS: &str = "@896GOQBD";
+const FALSE_ZEROS: &str = "@896GOQBD4";
 /// Any character read as any other.
 pub(super) const UNRELATED: Cost = 11.0;
 const ALPHABET: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-=()+*/^<>,:;\"$%.#";
@@ -45,7 +45,8 @@ pub(super) enum Gap {
 pub(super) struct Tally {
     printed: BTreeMap<u8, f32>,
     misread: BTreeMap<(char, u8), f32>,
-    lost_or_stray: f32,
+    lost: f32,
+    stray: f32,
 }
 
 impl Tally {
@@ -58,7 +59,8 @@ impl Tally {
                     *self.misread.entry((seen, meant)).or_default() += weight;
                 }
             }
-            _ => self.lost_or_stray += weight,
+            (None, Some(_)) => self.lost += weight,
+(Some(_), None) => self.stray += weight,
         }
     }
 }
@@ -68,6 +70,8 @@ pub(super) struct Channel {
     /// The costs of the misreadings that the scan is known to make.
     habits: BTreeMap<(char, u8), Cost>,
     discount: Cost,
+    /// What a loss that left no hole costs extra, in a scan that has damage and yet loses nothing.
+    loss_surcharge: Cost,
     /// How often a character is misread in a way that cannot be foreseen.
     pub(super) unknown_rate: f32,
     /// Whether LIST's double spaces were kept, so that they are no sign of a loss.
@@ -83,7 +87,7 @@ impl Channel {
         const DAMPING: f32 = 4.0;
         let printed = |meant: u8| tally.printed.get(&meant).copied().unwrap_or(0.0) + DAMPING;
         self.habits.clear();
-        let (mut false_zeros, mut others) = (0.0, tally.lost_or_stray);
+        let (mut false_zeros, mut others) = (0.0, tally.lost + tally.stray);
         for (&(seen, meant), &count) in &tally.misread {
             *(if meant == b'0' {
                 &mut false_zeros
@@ -108,6 +112,7 @@ impl Channel {
             / (tally.printed.values().sum::<f32>() + 1.0 / FAIR_RATE);
         self.discount = (rate / FAIR_RATE).ln().clamp(0.0, MOST_DISCOUNT);
         self.unknown_rate = rate * UNKNOWN_SHARE;
+self.loss_surcharge = ((others + false_zeros + 1.0) / (8.0 * (tally.lost + 0.5))).ln().clamp(0.0, 2.5);
     }
 
     /// How much likelier than in a fair scan any misreading is.
@@ -174,7 +179,7 @@ impl Channel {
                 && !other.is_ascii_alphanumeric()
         });
         let stray = match seen {
-            _ if is_echo => 5.0,
+            _ if is_echo => 3.0,
             _ if !seen.is_ascii() => 4.5,
             '.' | ',' | '\'' | '`' | '_' | '~' | '|' => 8.0,
             _ if reach == Reach::Any => UNRELATED + 1.0,
@@ -194,7 +199,7 @@ impl Channel {
         });
         let others = b"+*/<>,:;\"$"
             .iter()
-            .filter(|_| reach == Reach::Any || gap == Gap::Hole)
+            .filter(|&&byte| reach == Reach::Any || gap == Gap::Hole || gap == Gap::BeforeSpace && byte == b'$')
             .map(|&byte| (byte, 6.0));
         for (byte, faintness) in FAINT.into_iter().chain(others) {
             // LIST puts a space on each side of an operator, so a lost one leaves two.
@@ -211,7 +216,7 @@ impl Channel {
             };
             choices.push(Choice {
                 byte: Some(byte),
-                cost: faintness + trace,
+                cost: faintness + trace + if gap == Gap::Hole { 0.0 } else { self.loss_surcharge },
             });
         }
         let letters = ALPHABET

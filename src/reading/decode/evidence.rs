@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::words;
 use crate::listing::LineNumber;
 use crate::listing::syntax::{Analysis, FaultKind, NameKind, analyse};
 use crate::listing::tokenise::{Piece, Zone, pieces};
@@ -14,6 +15,7 @@ const OUT_OF_RANGE: Cost = 6.0;
 const ODDITY: Cost = 2.0;
 const MISSING_LINE: Cost = 3.5;
 const NEW_NAME: Cost = 2.0;
+const NEW_WORD: Cost = 1.5;
 const NEW_DIGIT: Cost = 0.6;
 /// LIST never puts two spaces where nothing was lost.
 const HOLE: Cost = 4.9;
@@ -46,6 +48,7 @@ pub(super) struct Evidence {
     /// By kind of name.
     names: [Sightings; 3],
     numbers: Sightings,
+    words: Sightings,
     pub(super) lines: HashSet<LineNumber>,
 }
 
@@ -66,8 +69,13 @@ pub(super) struct Judgement {
 }
 
 impl Evidence {
-    /// Takes in the tokens of the line at `place`.
-    pub(super) fn add(&mut self, tokens: &[u8], place: usize) {
+    /// Takes in the text of the line at `place`.
+    pub(super) fn add(&mut self, text: &[u8], place: usize) {
+        let parts: Vec<Piece> = pieces(text).collect();
+        let tokens: &[u8] = &parts.iter().map(|piece| piece.byte).collect::<Vec<_>>();
+        for word in words_in(&parts) {
+            self.words.add(&word, place);
+        }
         let analysis = analyse(tokens);
         for name in analysis.names.iter().filter(|_| analysis.faults.is_empty()) {
             self.names[name.kind as usize].add(&tokens[name.span.clone()], place);
@@ -110,11 +118,16 @@ impl Evidence {
                 + analysis.ignored.len() as Cost * UNNOTICED_FAULT
                 + missing as Cost * MISSING_LINE
                 + holes as Cost * HOLE * trust.in_holes
-                + self.new_names(&analysis, &tokens, place)
+                + self.new_words(&parts, place) + self.new_names(&analysis, &tokens, place)
                 + self.new_numbers(&analysis, &tokens, place) * trust.in_numbers,
             is_faulty: !analysis.faults.is_empty() || !analysis.ignored.is_empty(),
             is_suspect: analysis.oddities + holes + odd_items > 0,
         }
+    }
+
+    fn new_words(&self, parts: &[Piece], place: usize) -> Cost {
+        let is_new = |word: &Vec<u8>| !words::is_common(word) && !self.words.outside(word, place);
+        words_in(parts).filter(is_new).count() as Cost * NEW_WORD
     }
 
     fn new_names(&self, analysis: &Analysis, tokens: &[u8], place: usize) -> Cost {
@@ -157,6 +170,18 @@ impl Evidence {
             });
         costs.sum()
     }
+}
+
+/// The words of a line's strings and remarks, in capitals, with any digits and marks that are inside them.
+fn words_in(parts: &[Piece]) -> impl Iterator<Item = Vec<u8>> {
+    let is_between = |piece: &Piece| !matches!(piece.zone, Zone::Quoted | Zone::Remark) || b" \"".contains(&piece.byte);
+    let words = parts.split(is_between).filter_map(|word| {
+        let is_letter = |piece: &Piece| piece.byte.is_ascii_alphanumeric();
+        let word = &word[word.iter().position(is_letter)?..=word.iter().rposition(is_letter)?];
+        let has_letters = word.iter().any(|piece| piece.byte.is_ascii_alphabetic());
+        (has_letters && word.len() >= words::SHORTEST).then_some(word)
+    });
+    words.map(|word| word.iter().map(|piece| piece.byte.to_ascii_uppercase()).collect())
 }
 
 /// How many double spaces there are in code. LIST puts them only between two keywords.

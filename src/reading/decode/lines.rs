@@ -11,7 +11,7 @@ use super::search::{Found, Reading, Search};
 use super::verdict::{FITS, ReadCell};
 use crate::listing::LineNumber;
 use crate::listing::syntax::first_fault;
-use crate::listing::tokenise::{Piece, RAW, Zone, pieces, tokenise};
+use crate::listing::tokenise::{Piece, RAW, Zone, pieces};
 use crate::listing::typography::{show, to_typed};
 use crate::reading::layout::PrintedLine;
 use crate::reading::repair::{Doubt, Repair};
@@ -382,7 +382,7 @@ impl<'a> Rounds<'a> {
         for at in
             (0..self.lines.len()).filter(|&at| self.are_proven[at] || self.found[at].is_some())
         {
-            evidence.add(&tokenise(self.reading(at).1), at);
+            evidence.add(self.reading(at).1, at);
         }
         evidence
     }

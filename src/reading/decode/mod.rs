@@ -43,6 +43,7 @@ mod search;
 mod sections;
 mod slots;
 mod verdict;
+mod words;
 
 use rayon::prelude::*;
 

@@ -8,6 +8,7 @@ use super::evidence::{Evidence, Judgement, Trust};
 use super::lattice::Paths;
 use super::numbering::Number;
 use super::slots::Slots;
+use super::verdict::FITS;
 use crate::listing::Checksum;
 use crate::reading::layout::PrintedLine;
 use crate::reading::rows::Cost;
@@ -178,7 +179,7 @@ impl Search<'_> {
         if self.line.first_row().is_pictured() {
             cost
         } else {
-            (cost - self.channel.discount() / 2.0).max(cost.min(2.0))
+            (cost - self.channel.discount() / 2.0).max(cost.min(FITS + 0.1))
         }
     }
 }

@@ -58,10 +58,12 @@ impl Found {
         } else {
             SURE
         };
+        let odds_if_unchecked = || self.certainty() * self.odds_of_no_hidden_damage(channel);
+        let is_suspect = || best.judgement.is_suspect || self.odds_of_no_hidden_damage(channel) < SURE;
         let is_as_printed = self.is_confirmed() && self.edits(best).next().is_none();
         [
             (
-                is_blamed && (best.sum_cost >= limit || best.judgement.is_suspect && !is_pictured),
+                is_blamed && (best.sum_cost >= limit || !is_pictured && is_suspect()),
                 Doubt::Unconfirmed,
             ),
             (best.judgement.is_faulty && !is_as_printed, Doubt::Senseless),
@@ -72,9 +74,7 @@ impl Found {
             ),
             (is_blotted && !self.is_confirmed(), Doubt::Blotted),
             (
-                !is_pictured
-                    && self.printed.is_none()
-                    && self.certainty() * self.odds_of_no_hidden_damage(channel) < SURE,
+                !is_pictured && self.printed.is_none() && odds_if_unchecked() < SURE,
                 Doubt::Unverifiable,
             ),
         ]

@@ -1,11 +1,9 @@
 //! Clears what stands to the left of a listing: a mail's quote marks, prompts, an editor's row numbers, and
 //! marks in a page's margin.
 
-use super::head::{Head, is_line, split_number, word_at};
+use super::head::{is_line, split_number};
+use super::marks::clear_marks;
 use crate::reading::rows::Row;
-
-/// How many cells of a page's margin may hold marks.
-const WIDEST_MARKS: usize = 6;
 
 pub(super) fn clear(rows: &mut Vec<Row>) {
     unquote(rows);
@@ -161,65 +159,4 @@ fn drop_numbers_between_rows(rows: &mut Vec<Row>) {
     }
     let mut is_count = is_count.into_iter();
     rows.retain(|_| is_count.next() != Some(true));
-}
-
-/// Blanks the bullets and brackets that a book prints beside lines, and prompts that were misread.
-fn clear_marks(block: &mut [Row]) {
-    if !block[0].is_pictured() {
-        return;
-    }
-    let is_plain = |head: &Head| head.tag.is_none() && head.is_convincing();
-    let heads: Vec<_> = block.iter().map(Head::readings).collect();
-    let is_tagged = |heads: &&Vec<Head>| {
-        heads.iter().any(|head| {
-            head.is_convincing()
-                && head
-                    .tag
-                    .as_ref()
-                    .is_some_and(|tag| tag.end < head.number.start)
-        })
-    };
-    let numbers: Vec<_> = heads
-        .iter()
-        .filter_map(|heads| heads.iter().find(|head| is_plain(head)))
-        .map(|head| head.number.clone())
-        .collect();
-    if heads.iter().filter(is_tagged).count() * 2 > numbers.len() {
-        return;
-    }
-    for row in block {
-        let first = word_at(row.text(), 0);
-        let support = |start: usize| {
-            let mut rest = row.clone();
-            rest.print.blank(0..start, start);
-            let head = Head::readings(&rest)
-                .into_iter()
-                .find(is_plain)
-                .filter(|head| head.number.start == start)?;
-            let level = numbers.iter().filter(|other| other.start == start).count();
-            let flush_right = numbers
-                .iter()
-                .filter(|other| other.end == head.number.end)
-                .count();
-            let is_mark = |at: usize| {
-                row.print.seen[at].is_odd || !row.text().as_bytes()[at].is_ascii_digit()
-            };
-            let is_cut_clean = start == first.start || is_mark(start - 1);
-            // Where numbers are set flush right, a longer one is no mark.
-            Some(if is_cut_clean {
-                level.max(flush_right)
-            } else {
-                level.saturating_sub(flush_right * usize::from(level < flush_right))
-            })
-        };
-        let starts = (first.start..(first.start + WIDEST_MARKS).min(row.width())).rev();
-        let best = starts
-            .filter_map(|start| Some((support(start)?, start)))
-            .max_by_key(|&(support, _)| support);
-        if let Some((support @ 2.., start)) = best
-            && support * 2 > numbers.len()
-        {
-            row.print.blank(0..start, start);
-        }
-    }
 }

@@ -23,6 +23,7 @@ mod joiner;
 mod line;
 mod machine_code;
 mod margins;
+mod marks;
 mod number_blocks;
 pub(super) mod opcodes;
 mod prose;

@@ -49,6 +49,8 @@ pub(super) enum Last {
     /// The start, or a space or mark that followed no lower case.
     Gap,
     GapAfterLower,
+    /// A mark straight after a capital.
+    Mark,
     /// A capital that starts a word.
     Initial,
     Capital,
@@ -69,7 +71,8 @@ pub(super) fn in_text(byte: u8, last: Last, is_data: bool) -> (Cost, Last) {
     };
     match byte {
         b'A'..=b'Z' => match last {
-            Gap if is_data => (4.5, Initial),
+            Mark => (4.3, Initial),
+Gap if is_data => (4.5, Initial),
             Gap => (2.9, Initial),
             GapAfterLower => (4.3, Initial),
             Initial | Capital => (2.8, Capital),
@@ -79,14 +82,14 @@ pub(super) fn in_text(byte: u8, last: Last, is_data: bool) -> (Cost, Last) {
         b'a'..=b'z' => match last {
             Lower | GapAfterLower => (2.8, Lower),
             Initial => (4.2, Lower),
-            Gap => (6.0, Lower),
+            Gap | Mark => (6.0, Lower),
             Capital | Digit | Item => (8.5, Lower),
         },
         b'0'..=b'9' => match last {
             Digit => (2.6, Digit),
             Item => (2.4, Digit),
             Gap if is_data => (2.6, Digit),
-            Gap | GapAfterLower => (4.6, Digit),
+            Gap | GapAfterLower | Mark => (4.6, Digit),
             Initial => (5.8, Digit),
             Capital | Lower => (7.0, Digit),
         },
@@ -99,7 +102,8 @@ pub(super) fn in_text(byte: u8, last: Last, is_data: bool) -> (Cost, Last) {
         // DOS's options and strings' names are a letter and `$`.
         b'$' if last == Initial => (4.2, Item),
         _ if is_data && matches!(last, Digit | Item) => (8.5, gap),
-        b'.' | b',' | b'-' | b'*' | b':' | b'(' | b')' | b'?' | b'=' => (4.3, gap),
+        b':' | b';' | b'*' | b'(' | b'$' if matches!(last, Initial | Capital) => (if byte == b':' { 4.3 } else { 6.5 }, Mark),
+b'.' | b',' | b'-' | b'*' | b':' | b'(' | b')' | b'?' | b'=' => (4.3, gap),
         b'!' | b'\'' | b'/' | b'<' | b'>' | b'"' | b'+' | b'#' => (5.3, gap),
         b'$' | b';' | b'&' | b'%' | b'[' | b']' => (6.5, gap),
         _ => (8.5, gap),
