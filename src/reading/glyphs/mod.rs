@@ -5,10 +5,12 @@
 //! `docs/glyph-model.md` describes both.
 
 mod class;
-mod network;
+pub(crate) mod network;
 mod patch;
 mod scores;
 pub(crate) mod shapes;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 

@@ -59,27 +59,42 @@ struct Active {
 
 impl Active {
     fn gather(&mut self, values: &[f32], channels: usize) {
-        self.indices.resize(values.len(), 0);
+        self.indices.clear();
         self.starts.clear();
-        let (indices, mut count, mut index) = (&mut self.indices[..], 0, 0);
-        for position in values.chunks_exact(channels) {
-            self.starts.push(count);
-            for &value in position {
-                // Writing every index and keeping some avoids a branch that no processor could predict.
-                indices[count] = index;
-                count += usize::from(value > 0.0);
-                index += 1;
-            }
+        if channels == 1 {
+            // So many of a patch's pixels have some ink that skipping the rest costs more than it saves.
+            self.indices.extend(0..values.len() as u16);
+            self.starts.extend(0..=values.len());
+        } else {
+            self.list_positive(values, channels);
         }
-        self.starts.push(count);
-        let kept = indices[..count]
-            .iter()
-            .map(|&index| values[usize::from(index)]);
+        let kept = self.indices.iter().map(|&index| values[usize::from(index)]);
         self.unit = length(kept.clone()) / LENGTH;
         let per_unit = self.unit.recip();
         self.levels.clear();
         self.levels
             .extend(kept.map(|value| (value * per_unit + 0.5) as i16));
+    }
+
+    /// Testing a group of values at once spares a branch on each, which no processor could predict.
+    fn list_positive(&mut self, values: &[f32], channels: usize) {
+        const GROUP: usize = u32::BITS as usize;
+        let (groups, _) = values.as_chunks::<GROUP>();
+        let mut first = 0;
+        for position in groups.chunks_exact(channels / GROUP) {
+            self.starts.push(self.indices.len());
+            for group in position {
+                let mut positive =
+                    (0..GROUP).fold(0, |bits, bit| bits | u32::from(group[bit] > 0.0) << bit);
+                self.indices.extend((0..positive.count_ones()).map(|_| {
+                    let lowest = positive.trailing_zeros();
+                    positive &= positive - 1;
+                    (first + lowest) as u16
+                }));
+                first += u32::BITS;
+            }
+        }
+        self.starts.push(self.indices.len());
     }
 
     /// The indices and levels at some positions in a row.

@@ -63,3 +63,28 @@ pub fn speckle(canvas: &mut Canvas, count: usize, capital_height: f32, random: &
         canvas.stroke(centre, centre, radii, random.between(0.3, 1.0));
     }
 }
+
+/// A weak pin, or a crease in the ribbon, fades the same line of every row.
+pub fn fade_one_pin(canvas: &mut Canvas, rows: impl Iterator<Item = Place>, random: &mut Random) {
+    let (down, remaining) = (random.within(0.45), random.between(0.1, 0.7));
+    for row in rows {
+        let [top, bottom] =
+            [-0.06, 0.06].map(|edge| row.at([0.0, down + edge])[1] as usize * canvas.width);
+        canvas.ink[top..bottom]
+            .iter_mut()
+            .for_each(|ink| *ink *= remaining);
+    }
+}
+
+/// Ruled paper, or a reader's pencil, leaves a line below each row.
+pub fn underline(canvas: &mut Canvas, rows: impl Iterator<Item = Place>, random: &mut Random) {
+    let (down, strength) = (random.between(0.62, 0.85), random.between(0.4, 1.0));
+    for row in rows {
+        let y = row.at([0.0, down])[1];
+        canvas.fill(
+            [0.0, y],
+            [canvas.width as f32, y + 0.08 * row.height],
+            strength,
+        );
+    }
+}

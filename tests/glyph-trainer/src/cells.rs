@@ -1,6 +1,6 @@
 //! Labelled cells to learn from. A small sheet of random text is printed, damaged, scanned and cut as a page would be.
 
-use crate::blots::{blot, speckle};
+use crate::blots::{blot, fade_one_pin, speckle, underline};
 use crate::canvas::Canvas;
 use crate::damage::{Press, Scanner, compress};
 use crate::fonts::{Device, Face, Place};
@@ -119,15 +119,11 @@ impl Sheet {
                 }
             }
         }
+        let rows = (0..ROWS).map(|row| first.moved([0.0, row as f32 * leading]));
         if random.chance(0.1) {
-            // A weak pin, or a crease in the ribbon, fades the same line of every row.
-            let (down, left) = (random.within(0.45), random.between(0.2, 0.7));
-            for row in 0..ROWS {
-                let top = first.at([0.0, row as f32 * leading + down - 0.05])[1] as usize;
-                let band = &mut canvas.ink
-                    [top * canvas.width..(top + (height / 8.0) as usize) * canvas.width];
-                band.iter_mut().for_each(|ink| *ink *= left);
-            }
+            fade_one_pin(&mut canvas, rows, random);
+        } else if leading > 1.4 && random.chance(0.05) {
+            underline(&mut canvas, rows, random);
         }
         Self {
             canvas,

@@ -7,7 +7,7 @@ use std::time::Instant;
 use crate::Result;
 use crate::cells::{Example, examples};
 use crate::fonts::catalogue::{HeldOut, TrainingFaces};
-use crate::glyphs::{Class, classify};
+use crate::glyphs::{Class, Patch, Scores, classify};
 use crate::random::Random;
 
 const SEED: u64 = 1977;
@@ -38,9 +38,7 @@ pub fn report(fonts: &Path) -> Result<()> {
 fn report_on(name: &str, examples: impl Iterator<Item = Example>) {
     let characters = examples.filter(|it| ![Class::BLANK, Class::BLOT].contains(&it.class));
     let (patches, classes): (Vec<_>, Vec<_>) = characters.map(|it| (it.patch, it.class)).unzip();
-    let start = Instant::now();
-    let scores = classify(&patches);
-    let microseconds = start.elapsed().as_secs_f32() * 1e6 / patches.len() as f32;
+    let (scores, microseconds) = timed(&patches);
     let mut mistakes = BTreeMap::<_, usize>::new();
     let mut in_top_three = 0;
     for (scores, &class) in scores.iter().zip(&classes) {
@@ -69,4 +67,16 @@ fn report_on(name: &str, examples: impl Iterator<Item = Example>) {
         print!("  {printed}→{read} {count}");
     }
     println!();
+}
+
+/// Also gives the microseconds for a patch: the median over short runs, which other programs seldom interrupt.
+fn timed(patches: &[Patch]) -> (Vec<Scores>, f32) {
+    let (mut scores, mut times) = (Vec::new(), Vec::new());
+    for run in patches.chunks(20) {
+        let start = Instant::now();
+        scores.extend(classify(run));
+        times.push(start.elapsed().as_secs_f32() * 1e6 / run.len() as f32);
+    }
+    times.sort_by(f32::total_cmp);
+    (scores, times[times.len() / 2])
 }

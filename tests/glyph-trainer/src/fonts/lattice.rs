@@ -109,7 +109,7 @@ impl Shapes {
         } else {
             0.0
         };
-        let glyph = |shapes: &Vec<Shape>| {
+        let glyph = |(byte, shapes): (u8, &Vec<Shape>)| {
             let fitting: Vec<_> = shapes.iter().filter(|shape| style.suits(shape)).collect();
             let shape = *random.pick(&fitting);
             let [narrowing, shift, waist] = if is_bent {
@@ -121,16 +121,25 @@ impl Shapes {
             } else {
                 [1.0, 0.0, 0.0]
             };
+            // Printers differ most over how high they set signs, and some make digits taller or shorter than capitals.
+            let (drop, stretch) = match byte {
+                _ if !is_bent => (0.0, 1.0),
+                b'0'..=b'9' => (0.0, random.between(0.95, 1.05)),
+                _ if byte.is_ascii_punctuation() => {
+                    (random.within(0.07), random.between(0.9, 1.12))
+                }
+                _ => (0.0, 1.0),
+            };
             let place = |[x, y]: Point| {
                 let y = y + waist * (1.0 - y.abs()).max(0.0);
                 [
                     x * half_size[0] * narrowing + shift - lean * y,
-                    y * half_size[1],
+                    y * half_size[1] * stretch + drop,
                 ]
             };
             style.marks(shape, place)
         };
-        let glyphs = self.0.iter().map(glyph).collect();
+        let glyphs = INKED.zip(&self.0).map(glyph).collect();
         Font {
             glyphs,
             pen,

@@ -8,9 +8,10 @@ pub mod outline;
 use crate::canvas::{Canvas, Point};
 use crate::random::Random;
 pub use bitmap::Device;
+pub use lattice::Shapes;
 
 pub enum Face {
-    Drawn(lattice::Shapes),
+    Drawn(Shapes),
     Bitmap(bitmap::Bitmaps),
     Outline(outline::Outlines),
 }

@@ -9,7 +9,7 @@ use crate::random::Random;
 use model::Model;
 
 const SEED: u64 = 1985;
-pub const STEPS: usize = 1400;
+pub const STEPS: usize = 5600;
 const BATCH: usize = 512;
 /// A batch is studied in parts that fit in the processor's cache.
 const PART: usize = 32;

@@ -1,4 +1,4 @@
-//! The network in floating point, with the gradients that train it. `network.rs` in hplot gives its layers and file.
+//! The network in floating point, with the gradients that train it. `src/reading/glyphs` gives its layers and file.
 
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, Axis};
@@ -14,7 +14,7 @@ use crate::random::Random;
 const SMOOTHING: f32 = 0.005;
 
 /// The loss charged for a layer whose inputs are all active. hplot skips the inactive ones, so this buys speed.
-const CROWDING_COST: f32 = 0.1;
+const CROWDING_COST: f32 = 0.3;
 
 pub struct Model {
     layers: Vec<Layer>,
@@ -209,5 +209,26 @@ impl Layer {
         }
         Array2::from_shape_vec((by_input.len() / input.channels, input.channels), by_input)
             .expect("the inputs are whole")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cells::examples;
+    use crate::fonts::{Face, Shapes};
+    use crate::glyphs::network::Network;
+
+    #[test]
+    fn hplots_integer_arithmetic_gives_the_scores_that_were_trained() {
+        let random = &mut Random::new(1);
+        let mut model = Model::new(random);
+        let network = Network::unpack(&model.pack()).unwrap();
+        for example in examples(&Face::Drawn(Shapes::new()), random) {
+            let packed =
+                network.classify(std::slice::from_ref(&example.patch))[0].of(example.class);
+            let exact = -model.study(&[example]);
+            assert!((packed - exact).abs() < 0.05, "{packed} against {exact}");
+        }
     }
 }

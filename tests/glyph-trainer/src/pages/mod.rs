@@ -7,6 +7,7 @@ mod capture;
 mod checksums;
 mod design;
 mod designs;
+mod equipment;
 mod layout;
 mod pictures;
 mod text;
