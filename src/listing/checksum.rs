@@ -8,8 +8,13 @@ pub(crate) struct Checksum(pub(crate) u8);
 impl Checksum {
     /// COMPUTE!'s Apple Automatic Proofreader, of a line from its number on. Spaces do not count.
     pub(crate) fn proofreader(line: impl DoubleEndedIterator<Item = u8>) -> Self {
-        let characters = line.rev().filter(|&byte| byte != b' ');
-        characters.fold(Self(0), |sum, byte| sum.rotated_and_added(byte | 0x80))
+        Self(0).with_start(line)
+    }
+
+    /// The Proofreader's sum once `start` is put before the text that gave this one. It works from the end.
+    pub(crate) fn with_start(self, start: impl DoubleEndedIterator<Item = u8>) -> Self {
+        let characters = start.rev().filter(|&byte| byte != b' ');
+        characters.fold(self, |sum, byte| sum.rotated_and_added(byte | 0x80))
     }
 
     /// One step of the Proofreader and of MLX: rotate left, add, and add the carry back.

@@ -69,8 +69,10 @@ impl Drafts {
         joiner: &Joiner,
         is_article: bool,
     ) -> Result<(), ReadError> {
-        let is_bare =
-            !is_article && code.is_empty() && listings.iter().all(|listing| !listing.is_scanned);
+        let is_printed = |listing: &Listing| {
+            listing.is_scanned || lines_of(listing).any(|decoded| decoded.line.is_weighed)
+        };
+        let is_bare = !is_article && code.is_empty() && !listings.iter().any(is_printed);
         for (index, listing) in listings.into_iter().enumerate() {
             let first = lines_of(&listing).next().map(|decoded| decoded.number);
             let reached = self
@@ -353,7 +355,9 @@ impl Draft {
             accounts: self.accounts,
             notes: self.notes.into_vec(),
         });
-        Found { is_fragment: self.is_scanned && self.title.is_none() && line_count <= FRAGMENT, title: self.title,
+        Found {
+            is_fragment: self.is_scanned && self.title.is_none() && line_count <= FRAGMENT,
+            title: self.title,
             start,
             end,
             line_count,

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Place;
 use super::dialect::Dialect;
 use super::error::excerpt;
-use super::page::Area;
+use super::page::{Area, PageError};
 use super::repair::Repair;
 use crate::listing::LineNumber;
 
@@ -69,8 +69,12 @@ pub(crate) enum NoteKind {
     },
     #[error("some ink that looks like a listing could not be read; try --crop {0}")]
     UnreadInk(Area),
-    #[error("this is program {taken} of {of}; the others are fragments or not Applesoft, and `hplot check` shows them")]
+    #[error(
+        "this is program {taken} of {of}; the others are fragments or not Applesoft, and `hplot check` shows them"
+    )]
     OtherListings { taken: usize, of: usize },
+    #[error("this page was not read: {0}")]
+    UnreadPage(PageError),
     #[error("the bytes from ${from:04X} to ${to:04X} are missing")]
     MissingBytes { from: u16, to: u16 },
     #[error("further notes were left out")]
@@ -103,7 +107,10 @@ impl Note {
             NoteKind::SkippedCode(_) | NoteKind::Displaced { .. } | NoteKind::OtherBasic { .. } => {
                 true
             }
-            NoteKind::UnreadInk(_) | NoteKind::OtherListings { .. } | NoteKind::MissingBytes { .. } => true,
+            NoteKind::UnreadInk(_)
+            | NoteKind::UnreadPage(_)
+            | NoteKind::OtherListings { .. }
+            | NoteKind::MissingBytes { .. } => true,
             _ => false,
         }
     }

@@ -43,6 +43,8 @@ pub(crate) enum Doubt {
     Senseless,
     #[error("it makes sense only with an unlikely change")]
     FarFetched,
+    #[error("it does something that listings hardly ever do")]
+    Unusual,
     #[error("some of its ink is unlike any character")]
     Blotted,
     #[error("its number is out of order")]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::addresses::Placed;
-use super::checksums::{HEX_DIGITS, Printed, Scheme, digit_costs};
+use super::checksums::{CHANCE, HEX_DIGITS, Printed, Scheme, digit_costs};
 use super::slots::{Choice, spellings};
 use super::verdict::{CLOSE_CALL, FITS, ReadCell, SURE};
 use crate::listing::Checksum;
@@ -15,8 +15,8 @@ use crate::reading::rows::Cost;
 
 const MOST_READINGS: usize = 400;
 const MARGIN: Cost = 12.0;
-/// Damage that the search does not know of, which spoils the checksum.
-const UNEXPLAINED: Cost = 10.0;
+/// The least odds of a row's having damage that the search does not know of.
+const LEAST_RISK: f32 = 0.01;
 /// An opcode that is not the one that the source names.
 const NOT_ASSEMBLED: Cost = 6.0;
 
@@ -72,6 +72,8 @@ struct Reading {
     bytes: Vec<u8>,
     seen_cost: Cost,
     sum_cost: Cost,
+    /// Of both. A checksum that nothing explains has a cost of its own.
+    cost: Cost,
 }
 
 impl RowSearch<'_> {
@@ -89,6 +91,14 @@ impl RowSearch<'_> {
             [high, low]
         };
         (0..self.length).flat_map(of_byte).collect()
+    }
+
+    /// The cost of hidden damage, which spoils the checksum.
+    fn unexplained(&self) -> Cost {
+        CHANCE
+            - (self.hidden_rate * 2.0 * self.length as f32)
+                .clamp(LEAST_RISK, 1.0)
+                .ln()
     }
 
     fn readings(&self, is_exact: bool) -> Vec<Reading> {
@@ -134,13 +144,14 @@ impl RowSearch<'_> {
                 bytes,
                 seen_cost: seen_cost + source_cost,
                 sum_cost,
+                cost: seen_cost + source_cost + sum_cost.min(self.unexplained()),
             }
         };
         let mut readings: Vec<_> = spellings(&cells, most, MARGIN)
             .into_iter()
             .map(reading)
             .collect();
-        readings.sort_by(|left, right| left.cost().total_cmp(&right.cost()));
+        readings.sort_by(|left, right| left.cost.total_cmp(&right.cost));
         readings
     }
 
@@ -167,10 +178,10 @@ impl RowSearch<'_> {
             readings = self.readings(false);
         }
         let best = &readings[0];
-        let mass = |cost: Cost| (best.cost() - cost).exp();
+        let mass = |cost: Cost| (best.cost - cost).exp();
         let unexplained = |reading: &Reading| {
             if printed.is_some() {
-                mass(reading.seen_cost + UNEXPLAINED)
+                mass(reading.seen_cost + self.unexplained())
             } else {
                 0.0
             }
@@ -211,7 +222,9 @@ impl RowSearch<'_> {
                 !is_confirmed
                     && (self.placed.cost > 2.0 * CLOSE_CALL
                         || !is_pictured
-                            && (-self.hidden_rate * best.digits.len() as f32).exp() < SURE),
+                            && (row.is_damaged
+                                || (-self.hidden_rate * (4 + best.digits.len()) as f32).exp()
+                                    < SURE)),
                 Doubt::Unverifiable,
             ),
         ]
@@ -237,7 +250,7 @@ impl RowSearch<'_> {
             candidates: readings
                 .iter()
                 .take(if doubt.is_some() { 2 } else { 1 })
-                .filter(|reading| reading.cost() < best.cost() + 4.0)
+                .filter(|reading| reading.cost < best.cost + 4.0)
                 .map(rival)
                 .collect(),
         });
@@ -295,7 +308,7 @@ impl RowSearch<'_> {
             .filter(|printed| !printed.is_exactly(sum))
             .zip(self.check.digits(self.row))
         {
-            let kind = match reading.sum_cost < UNEXPLAINED {
+            let kind = match reading.sum_cost < self.unexplained() {
                 true => ChangeKind::Checksum {
                     seen: printed.text.clone(),
                     meant: sum.to_string(),
@@ -317,9 +330,9 @@ impl RowSearch<'_> {
         let best = &readings[0];
         let near = readings
             .iter()
-            .take_while(|reading| reading.cost() < best.cost() + 5.0);
+            .take_while(|reading| reading.cost < best.cost + 5.0);
         let rivals: Vec<_> = near
-            .map(|reading| (self.digits(reading), (best.cost() - reading.cost()).exp()))
+            .map(|reading| (self.digits(reading), (best.cost - reading.cost).exp()))
             .collect();
         let total: f32 = rivals.iter().map(|(_, mass)| mass).sum();
         let share = |at: usize| {
@@ -357,11 +370,5 @@ impl RowSearch<'_> {
             })
         };
         digits.into_iter().filter_map(cell).collect()
-    }
-}
-
-impl Reading {
-    fn cost(&self) -> Cost {
-        self.seen_cost + self.sum_cost.min(UNEXPLAINED)
     }
 }

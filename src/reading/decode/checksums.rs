@@ -1,5 +1,6 @@
 //! How well a printed checksum, which may itself be misread, fits each reading.
 
+use super::slots::Slots;
 use crate::listing::Checksum;
 use crate::listing::tokenise::tokenise;
 use crate::reading::rows::{Cost, Print, lookalikes};
@@ -21,6 +22,21 @@ pub(super) enum Scheme {
 
 impl Scheme {
     pub(super) const ALL: [Self; 2] = [Self::Proofreader, Self::TokenSum];
+
+    /// The sum of a path's text, still without its line's number.
+    pub(super) fn of_text(self, slots: &Slots, path: &[u32]) -> Checksum {
+        match self {
+            Self::Proofreader => Checksum::proofreader(slots.bytes(path)),
+            Self::TokenSum => Checksum::of_tokens(&tokenise(&slots.text(path))),
+        }
+    }
+
+    pub(super) fn with_number(self, text: Checksum, digits: &[u8]) -> Checksum {
+        match self {
+            Self::Proofreader => text.with_start(digits.iter().copied()),
+            Self::TokenSum => text,
+        }
+    }
 
     pub(super) fn sum(self, number: &[u8], text: &[u8]) -> Checksum {
         match self {

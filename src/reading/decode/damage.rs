@@ -23,6 +23,23 @@ enum Sign {
     Strong,
 }
 
+/// Whether a text has several misread numbers, or checksums of a known kind of which several fail.
+pub(super) fn is_scan<'a>(lines: impl Iterator<Item = &'a PrintedLine>) -> bool {
+    const SEVERAL: usize = 3;
+    let (mut misread, mut fitting, mut failing) = (0, 0, 0);
+    for line in lines.filter(|line| line.is_scanned && !line.first_row().is_pictured()) {
+        misread += usize::from(line.has_misread_number());
+        if line.has_tag() {
+            *(if line.agrees() {
+                &mut fitting
+            } else {
+                &mut failing
+            }) += 1;
+        }
+    }
+    misread >= SEVERAL || failing >= SEVERAL && fitting * 4 > failing
+}
+
 pub(super) fn is_damaged(lines: &[&PrintedLine]) -> bool {
     let mut trials = 0;
     let signs: Vec<Sign> = lines.iter().map(|line| sign(line, &mut trials)).collect();
@@ -133,6 +150,7 @@ fn has_likely_repair(line: &PrintedLine, trials: &mut usize) -> bool {
         channel: &channel,
         evidence: &evidence,
         scheme: None,
+        fits_as_seen: false,
     }
     .within(Reach::Likely);
     let mut filled = found.slots.filled(&found.best().path);

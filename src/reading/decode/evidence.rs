@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::words;
-use crate::listing::LineNumber;
 use crate::listing::syntax::{Analysis, FaultKind, NameKind, analyse};
 use crate::listing::tokenise::{Piece, Zone, pieces};
+use crate::listing::{LineNumber, Token};
 use crate::reading::rows::Cost;
 
 /// Beyond what the automaton charges for giving up the grammar, and where it did not notice.
@@ -112,16 +112,19 @@ impl Evidence {
             0
         };
         let odd_items = odd_items(&parts);
+        let ends_early = tokens.len() > 1 && tokens.ends_with(b":")
+            || tokens.trim_ascii_end().ends_with(&[Token::Data.byte()]);
         Judgement {
             cost: faults.sum::<Cost>()
                 + (analysis.oddities + odd_items) as Cost * ODDITY
                 + analysis.ignored.len() as Cost * UNNOTICED_FAULT
                 + missing as Cost * MISSING_LINE
                 + holes as Cost * HOLE * trust.in_holes
-                + self.new_words(&parts, place) + self.new_names(&analysis, &tokens, place)
+                + self.new_words(&parts, place)
+                + self.new_names(&analysis, &tokens, place)
                 + self.new_numbers(&analysis, &tokens, place) * trust.in_numbers,
             is_faulty: !analysis.faults.is_empty() || !analysis.ignored.is_empty(),
-            is_suspect: analysis.oddities + holes + odd_items > 0,
+            is_suspect: analysis.oddities + holes + odd_items > 0 || ends_early,
         }
     }
 
@@ -174,14 +177,20 @@ impl Evidence {
 
 /// The words of a line's strings and remarks, in capitals, with any digits and marks that are inside them.
 fn words_in(parts: &[Piece]) -> impl Iterator<Item = Vec<u8>> {
-    let is_between = |piece: &Piece| !matches!(piece.zone, Zone::Quoted | Zone::Remark) || b" \"".contains(&piece.byte);
+    let is_between = |piece: &Piece| {
+        !matches!(piece.zone, Zone::Quoted | Zone::Remark) || b" \"".contains(&piece.byte)
+    };
     let words = parts.split(is_between).filter_map(|word| {
         let is_letter = |piece: &Piece| piece.byte.is_ascii_alphanumeric();
         let word = &word[word.iter().position(is_letter)?..=word.iter().rposition(is_letter)?];
         let has_letters = word.iter().any(|piece| piece.byte.is_ascii_alphabetic());
         (has_letters && word.len() >= words::SHORTEST).then_some(word)
     });
-    words.map(|word| word.iter().map(|piece| piece.byte.to_ascii_uppercase()).collect())
+    words.map(|word| {
+        word.iter()
+            .map(|piece| piece.byte.to_ascii_uppercase())
+            .collect()
+    })
 }
 
 /// How many double spaces there are in code. LIST puts them only between two keywords.
@@ -193,7 +202,7 @@ pub(super) fn holes(text: &[u8], parts: &[Piece], has_double_spaces: bool) -> us
     parts.windows(2).filter(is_hole).count()
 }
 
-/// How many items of DATA are unlike the rest: no byte among bytes, or a number with a needless zero.
+/// How many items of DATA are unlike the rest: no byte among bytes, no number among numbers, or a number with a needless zero.
 fn odd_items(parts: &[Piece]) -> usize {
     let data: Vec<u8> = parts
         .iter()
@@ -213,5 +222,15 @@ fn odd_items(parts: &[Piece]) -> usize {
     } else {
         0
     };
-    too_big + if padded == 1 { 1 } else { 0 }
+    let is_number = |item: &&[u8]| item.iter().all(|byte| b"0123456789.-+E".contains(byte));
+    let spoiled = items().filter(|item| {
+        !is_number(item)
+            && item.iter().filter(|byte| byte.is_ascii_digit()).count() * 2 >= item.len()
+    });
+    let spoiled = if items().filter(is_number).count() * 2 > count {
+        spoiled.count()
+    } else {
+        0
+    };
+    too_big.max(spoiled) + usize::from(padded == 1)
 }

@@ -70,14 +70,20 @@ pub(super) struct Paths {
     slots: usize,
     turns: BinaryHeap<Reverse<Turn>>,
     walked: Vec<Path>,
+    /// Whether paths that give up the grammar are wanted.
+    may_escape: bool,
     /// No dearer path is wanted.
     pub(super) limit: Cost,
 }
 
 impl Paths {
-    /// Those that cost at most `margin` more than the best.
-    pub(super) fn through(slots: &Slots, margin: Cost) -> Self {
-        AUTOMATON.with_borrow_mut(|automaton| Self::search(automaton, slots, margin))
+    /// Those that cost at most `margin` more than the best. A line can give up the grammar at any of its
+    /// characters, so such paths would crowd out the rest: they come only if the best does, or if `keeps_mistakes`.
+    pub(super) fn through(slots: &Slots, margin: Cost, keeps_mistakes: bool) -> Self {
+        Self {
+            may_escape: keeps_mistakes,
+            ..AUTOMATON.with_borrow_mut(|automaton| Self::search(automaton, slots, margin))
+        }
     }
 
     fn search(automaton: &mut Automaton, slots: &Slots, margin: Cost) -> Self {
@@ -181,12 +187,19 @@ impl Paths {
             slots: slots.all.len(),
             turns,
             walked: Vec::new(),
+            may_escape: false,
             limit: least + margin,
         }
     }
 
     pub(super) fn next(&mut self) -> Option<&Path> {
-        let Reverse(turn) = self.turns.pop()?;
+        let Reverse(mut turn) = self.turns.pop()?;
+        while !self.may_escape
+            && !self.walked.is_empty()
+            && self.arcs[turn.arc as usize].has_escaped
+        {
+            turn = self.turns.pop()?.0;
+        }
         let (cost, slot) = (Cost::from_bits(turn.cost), turn.slot as usize);
         if cost > self.limit {
             return None;
@@ -225,6 +238,7 @@ impl Paths {
             }
             arc = self.arcs.get(node.best_arc as usize).unwrap_or(arc);
         }
+        self.may_escape |= self.walked.is_empty() && path.has_escaped();
         self.walked.push(path);
         self.walked.last()
     }

@@ -17,8 +17,9 @@ use crate::reading::layout::PrintedLine;
 use crate::reading::repair::{Doubt, Repair};
 
 const ROUNDS: usize = 3;
+const LONGEST_BATCH: usize = 3000;
 /// A line as sure as this is not read again.
-const SETTLED: f32 = 0.995;
+const SETTLED: f32 = 0.97;
 
 /// A line after decoding.
 pub(in crate::reading) struct Decoded {
@@ -41,6 +42,7 @@ pub(super) struct Treatment {
     pub(super) is_first_look: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Outcome {
     pub(super) lines: Vec<Decoded>,
     pub(super) has_unknown_checksums: bool,
@@ -52,7 +54,8 @@ struct Rounds<'a> {
     /// Each line as it was seen, with its cuts closed up.
     texts: Vec<Vec<u8>>,
     scheme: Option<Scheme>,
-    /// Which lines fit their checksums as they stand.
+    /// Which lines fit their checksums as they stand, and which of those are taken as proven by that.
+    are_fitting: Vec<bool>,
     are_proven: Vec<bool>,
     found: Vec<Option<Found>>,
     channel: Channel,
@@ -60,6 +63,28 @@ struct Rounds<'a> {
 
 /// `restarts` marks the lines at which the numbers may well start again.
 pub(super) fn decode(lines: Vec<PrintedLine>, restarts: &[bool], treatment: Treatment) -> Outcome {
+    // A batch holds any listing that fits in memory. A typed one costs nothing to hold, and is kept whole.
+    let is_searched = treatment.mends || lines.iter().any(|line| line.checksum.is_some());
+    let batch = if is_searched {
+        LONGEST_BATCH
+    } else {
+        usize::MAX
+    };
+    let mut lines = lines.into_iter();
+    let mut outcome = Outcome::default();
+    for restarts in restarts.chunks(batch) {
+        let mut part = decode_batch(
+            lines.by_ref().take(restarts.len()).collect(),
+            restarts,
+            treatment,
+        );
+        outcome.lines.append(&mut part.lines);
+        outcome.has_unknown_checksums |= part.has_unknown_checksums;
+    }
+    outcome
+}
+
+fn decode_batch(lines: Vec<PrintedLine>, restarts: &[bool], treatment: Treatment) -> Outcome {
     let borrowed: Vec<&PrintedLine> = lines.iter().collect();
     let mut rounds = Rounds::new(&borrowed, restarts, treatment);
     let has_checksums = lines.iter().any(|line| line.checksum.is_some());
@@ -174,6 +199,7 @@ impl<'a> Rounds<'a> {
             restarts,
             texts,
             scheme: None,
+            are_fitting: vec![false; lines.len()],
             are_proven: vec![false; lines.len()],
             found: lines.iter().map(|_| None).collect(),
             channel: Channel::default(),
@@ -247,6 +273,7 @@ impl<'a> Rounds<'a> {
         self.are_proven = (0..self.lines.len())
             .map(|at| fitting[at] && (is_flawless || looks_sound(&self.texts[at])))
             .collect();
+        self.are_fitting = fitting;
     }
 
     fn run(&mut self, treatment: Treatment) {
@@ -262,7 +289,12 @@ impl<'a> Rounds<'a> {
             self.channel.learn(&self.tally(round == 0 && !is_pictured));
             let numbers = self.numbers(if is_pictured { 0.6 } else { 1.0 });
             let evidence = self.evidence(&numbers);
-            let is_settled = |found: &Found| round > 1 && found.certainty() > SETTLED;
+            let is_settled = |found: &Found| {
+                (found.printed.is_some() || self.scheme.is_none())
+                    && !is_pictured
+                    && (round > 1 || found.is_confirmed())
+                    && found.certainty > SETTLED
+            };
             let again: Vec<usize> = (0..self.lines.len())
                 .filter(|&at| is_open(self, at) && !self.found[at].as_ref().is_some_and(is_settled))
                 .collect();
@@ -284,6 +316,7 @@ impl<'a> Rounds<'a> {
                     channel: &self.channel,
                     evidence: &evidence,
                     scheme,
+                    fits_as_seen: self.are_fitting[place],
                 }
                 .run()
             };

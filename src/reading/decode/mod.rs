@@ -77,18 +77,7 @@ pub(super) fn decode(
     is_first_look: bool,
     tick: &(dyn Fn(usize) + Sync),
 ) -> (Vec<Listing>, Vec<CodeBlock>) {
-    let is_scanners = |line: &&PrintedLine| {
-        line.is_scanned
-            && !line.first_row().is_pictured()
-            && !line.agrees()
-            && (line.has_tag() || line.has_misread_number())
-    };
-    let has_scanned_lines = entries
-        .iter()
-        .filter_map(Entry::line)
-        .filter(is_scanners)
-        .nth(2)
-        .is_some();
+    let has_scanned_lines = damage::is_scan(entries.iter().filter_map(Entry::line));
     let code = dumps::decode(&entries, has_scanned_lines);
     let sections = sections::split(entries);
     let read = |section: Section| {
@@ -111,7 +100,8 @@ fn read_section(section: Section, is_in_scan: bool, is_first_look: bool) -> List
     let is_pictured = lines.iter().any(|line| line.first_row().is_pictured());
     let is_mendable = dialect.is_none() && !damage::is_lower_case(&lines);
     let is_from_ocr = lines.iter().any(|line| line.first_row().is_from_ocr);
-let mends = is_pictured || is_mendable && (is_in_scan || is_from_ocr || damage::is_damaged(&lines));
+    let mends =
+        is_pictured || is_mendable && (is_in_scan || is_from_ocr || damage::is_damaged(&lines));
     let is_scanned = mends || lines.iter().any(|line| line.is_scanned);
     let (mut printed, mut slots) = (Vec::new(), Vec::new());
     for item in section.items {

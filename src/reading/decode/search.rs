@@ -14,10 +14,12 @@ use crate::reading::layout::PrintedLine;
 use crate::reading::rows::Cost;
 
 /// A reading this far behind the best has no bearing on the odds.
-const NEGLIGIBLE: Cost = 6.0;
+const NEGLIGIBLE: Cost = 5.0;
 const MOST_PATHS: usize = 400;
 /// With no checksum to pick one out, more readings would only add to a doubt that is there already.
 const MOST_PATHS_UNCHECKED: usize = 40;
+const MOST_FAR_FETCHED: usize = 2;
+const MOST_KEPT: usize = 12;
 const MOST_NUMBERS: usize = 6;
 /// What it costs on a page to take a clear checksum for wrong.
 const UNEXPLAINED_ON_PAGE: Cost = 9.0;
@@ -43,6 +45,8 @@ pub(super) struct Found {
     pub(super) printed: Option<Printed>,
     /// The cost of the line having damage that the search does not know of, which spoils its checksum.
     pub(super) unexplained: Cost,
+    /// The odds that the first reading is what was printed, from 0 to 1.
+    pub(super) certainty: f32,
 }
 
 pub(super) struct Search<'a> {
@@ -54,6 +58,8 @@ pub(super) struct Search<'a> {
     pub(super) channel: &'a Channel,
     pub(super) evidence: &'a Evidence,
     pub(super) scheme: Option<Scheme>,
+    /// Whether its checksum fits it as it was seen, so that any mistake in it may have been printed.
+    pub(super) fits_as_seen: bool,
 }
 
 impl Search<'_> {
@@ -67,7 +73,13 @@ impl Search<'_> {
         if is_mended || self.line.first_row().is_pictured() {
             return likely;
         }
-        self.within(Reach::Any)
+        // A line that takes many unlikely changes is better left as it is for a person to read.
+        let any = self.within(Reach::Any);
+        if any.best().judgement.is_faulty || any.far_fetched(self.channel) > MOST_FAR_FETCHED {
+            likely
+        } else {
+            any
+        }
     }
 
     pub(super) fn within(&self, reach: Reach) -> Found {
@@ -109,38 +121,42 @@ impl Search<'_> {
         let numbers = &self.numbers[..self.numbers.len().min(MOST_NUMBERS)];
         let number_cost = |number: &Number| number.seen_cost + number.order_cost;
         let least_number = numbers.iter().map(number_cost).fold(Cost::MAX, Cost::min);
-        let mut paths = Paths::through(&slots, margin);
+        let mut paths = Paths::through(&slots, margin, is_pictured || self.fits_as_seen);
+        let scheme = self.scheme.filter(|_| printed.is_some());
         let mut readings: Vec<Reading> = Vec::new();
         let mut known = HashSet::new();
         let mut least = Cost::MAX;
         for _ in 0..most {
             let Some(path) = paths.next() else { break };
-            let text = slots.text(&path.choices, line.parts.len());
-            if !known.insert(
-                text.iter()
-                    .copied()
-                    .filter(|&byte| byte != b' ')
-                    .collect::<Vec<_>>(),
-            ) {
-                continue;
-            }
+            // Most paths fail on the checksum alone, so nothing else is worked out until one does not.
+            let text_sum = scheme.map(|scheme| (scheme, scheme.of_text(&slots, &path.choices)));
             let mut judged = None;
             for number in numbers {
-                let sum = self
-                    .scheme
-                    .filter(|_| printed.is_some())
-                    .map(|scheme| scheme.sum(&number.digits, &text));
+                let sum = text_sum.map(|(scheme, sum)| scheme.with_number(sum, &number.digits));
                 let sum_cost = printed
                     .as_ref()
                     .zip(sum)
-                    .map_or(0.0, |(printed, sum)| self.sum_cost(printed, sum, &text));
+                    .map_or(0.0, |(printed, sum)| self.sum_cost(printed, sum));
                 let so_far = path.cost + number_cost(number) - least_number;
                 if so_far + sum_cost.min(unexplained) > least + NEGLIGIBLE {
                     continue;
                 }
-                let judgement = *judged.get_or_insert_with(|| {
-                    self.evidence
-                        .judge(&text, path.has_escaped(), self.place, trust)
+                if judged.is_none()
+                    && !known.insert(
+                        slots
+                            .bytes(&path.choices)
+                            .filter(|&byte| byte != b' ')
+                            .collect::<Vec<_>>(),
+                    )
+                {
+                    break;
+                }
+                let (text, judgement) = judged.get_or_insert_with(|| {
+                    let text = slots.text(&path.choices);
+                    let judgement =
+                        self.evidence
+                            .judge(&text, path.has_escaped(), self.place, trust);
+                    (text, judgement)
                 });
                 let text_cost = so_far + judgement.cost;
                 let cost = text_cost + sum_cost.min(unexplained);
@@ -153,25 +169,37 @@ impl Search<'_> {
                     sum,
                     sum_cost,
                     cost,
-                    judgement,
+                    judgement: *judgement,
                 });
             }
             paths.limit = paths.limit.min(least + NEGLIGIBLE);
         }
         readings.retain(|reading| reading.cost <= least + NEGLIGIBLE);
         readings.sort_by(|left, right| left.cost.total_cmp(&right.cost));
+        let odds = |cost: Cost| (least - cost).exp();
+        let explained = |reading: &Reading| odds(reading.text_cost + reading.sum_cost);
+        let otherwise =
+            |reading: &Reading| scheme.map_or(0.0, |_| odds(reading.text_cost + unexplained));
+        let certainty = explained(&readings[0])
+            / readings
+                .iter()
+                .map(|reading| explained(reading) + otherwise(reading))
+                .sum::<f32>();
+        readings.truncate(MOST_KEPT);
         Found {
             slots,
             readings,
             printed,
             unexplained,
+            certainty,
         }
     }
 
-    fn sum_cost(&self, printed: &Printed, sum: Checksum, text: &[u8]) -> Cost {
+    fn sum_cost(&self, printed: &Printed, sum: Checksum) -> Cost {
         let cost = printed.cost(sum);
         // A sum of tokens counts the spaces in strings, which a cut hides.
-        let may_lack_spaces = self.scheme == Some(Scheme::TokenSum) && text.contains(&b'"');
+        let may_lack_spaces = self.scheme == Some(Scheme::TokenSum)
+            && self.line.parts.iter().any(|part| part.text().contains('"'));
         let with_spaces = (1..8)
             .filter(|_| may_lack_spaces)
             .map(|spaces| printed.cost(Checksum(sum.0.wrapping_add(spaces * b' '))) + 1.5);
@@ -189,34 +217,6 @@ impl Found {
         &self.readings[0]
     }
 
-    /// The share of the odds that goes to the readings which pass `test` and explain their checksum.
-    pub(super) fn odds(&self, test: impl Fn(&Reading) -> bool) -> f32 {
-        let least = self.best().cost;
-        let explained = |reading: &Reading| (least - reading.text_cost - reading.sum_cost).exp();
-        let unexplained = |reading: &Reading| {
-            if self.printed.is_some() {
-                (least - reading.text_cost - self.unexplained).exp()
-            } else {
-                0.0
-            }
-        };
-        let total: f32 = self
-            .readings
-            .iter()
-            .map(|reading| explained(reading) + unexplained(reading))
-            .sum();
-        self.readings
-            .iter()
-            .filter(|reading| test(reading))
-            .map(explained)
-            .sum::<f32>()
-            / total
-    }
-
-    pub(super) fn certainty(&self) -> f32 {
-        self.odds(|reading| std::ptr::eq(reading, self.best()))
-    }
-
     /// The costs of the slots that a reading fills with something other than what was seen.
     pub(super) fn edits<'a>(&'a self, reading: &'a Reading) -> impl Iterator<Item = Cost> {
         let filled = self.slots.filled(&reading.path);
@@ -225,9 +225,10 @@ impl Found {
             .map(|(_, choice)| choice.cost)
     }
 
-    /// Whether the best reading changes a character to one that it does not resemble.
-    pub(super) fn is_far_fetched(&self, channel: &Channel) -> bool {
+    /// How many characters the best reading changes to ones that they do not resemble.
+    pub(super) fn far_fetched(&self, channel: &Channel) -> usize {
         self.edits(self.best())
-            .any(|cost| cost >= UNRELATED - channel.discount() - 0.01)
+            .filter(|&cost| cost >= UNRELATED - channel.discount() - 0.01)
+            .count()
     }
 }

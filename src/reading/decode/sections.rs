@@ -42,7 +42,8 @@ struct Interlude {
     heading: Option<(u32, String)>,
     has_fence: bool,
     has_prose: bool,
-    has_command: bool,
+    has_list: bool,
+    has_new: bool,
     items: Vec<Item<PrintedLine>>,
 }
 
@@ -71,9 +72,9 @@ pub(in crate::reading) fn split(entries: Vec<Entry>) -> Vec<Section> {
                 interlude.heading = Some((number, title))
             }
             Entry::Boundary(Boundary::Fence) => interlude.has_fence = true,
-            Entry::Boundary(Boundary::List) => interlude.has_command = true,
+            Entry::Boundary(Boundary::List) => interlude.has_list = true,
             Entry::Boundary(Boundary::New(place)) => {
-                interlude.has_command = true;
+                interlude.has_new = true;
                 interlude.items.push(Item::New(place));
             }
         }
@@ -93,6 +94,8 @@ pub(in crate::reading) fn split(entries: Vec<Entry>) -> Vec<Section> {
         let run: Vec<_> = lines.by_ref().take(bounds[1] - bounds[0]).collect();
         add_run(&mut sections, run, starts_again[bounds[0]]);
     }
+    // NEW with no line after it ends a session, and leaves its listing to be read.
+    interlude.items.retain(|item| !matches!(item, Item::New(_)));
     sections
         .last_mut()
         .into_iter()
@@ -129,8 +132,14 @@ fn starts_again(lines: &[(Interlude, Box<PrintedLine>)], at: usize) -> bool {
         lines[at].0.has_prose || lines[at].0.heading.is_some() || own.first_row().opens_block;
     let is_last = line(Some(at + 1)).is_none() && !own.agrees();
     // Pixels seldom turn one number into just the one above it.
-    let is_repeated = own.first_row().is_pictured() && own.value() == above.value() && (at < 2 || lines[at - 1].0.has_prose || above.first_row().opens_block || line(at.checked_sub(2)).is_some_and(|earlier| earlier.value() + 20 < own.value()));
-    own.value() <= reached && (has_break || is_repeated || !is_above_misread && !is_own_misread && !is_last)
+    let is_repeated = own.first_row().is_pictured()
+        && own.value() == above.value()
+        && (at < 2
+            || lines[at - 1].0.has_prose
+            || above.first_row().opens_block
+            || line(at.checked_sub(2)).is_some_and(|earlier| earlier.value() + 20 < own.value()));
+    own.value() <= reached
+        && (has_break || is_repeated || !is_above_misread && !is_own_misread && !is_last)
 }
 
 /// Whether lines with checksums give way to lines without, or the reverse, after some prose.
@@ -230,7 +239,7 @@ impl Section {
         let is_apart = interlude.has_prose
             || first.is_scanned
             || first.first_row().gap > 0 && run.len() > 2 && starts_over;
-        if interlude.has_command || !is_apart {
+        if interlude.has_new || !is_apart && !interlude.has_list {
             return false;
         }
         let clashes = texts
@@ -252,16 +261,28 @@ impl Section {
                 .any(|(own, _)| self.targets.contains(own) && !self.texts.contains_key(own));
         // A correction picks out lines here and there, while a program has all the numbers in its range.
         let is_dense = start <= end && self.texts.range(start..=end).count() <= 2 * run.len();
-        let is_broken_off = first.is_scanned && (interlude.has_prose || first.first_row().opens_block);
-let is_program = run.len() > 1 || is_broken_off || self.texts.len() <= 2 || first.agrees();
+        let is_broken_off =
+            first.is_scanned && (interlude.has_prose || first.first_row().opens_block);
+        let is_program = run.len() > 1
+            || is_broken_off
+            || self.texts.len() <= 2 && clashes > 0
+            || first.agrees();
         match clashes {
-            _ if is_repeat => false,
+            // LIST shows the lines that were typed above it, unless another program has been loaded.
+            _ if interlude.has_list => {
+                starts_over && run.len() > 2 && clashes * 2 > run.len()
+                    || first.is_scanned && starts_over && clashes > 1 && !is_repeat
+            }
+            _ if is_repeat => first.is_scanned && starts_over && run.len() > FRAGMENT,
             0 => {
                 starts_over && is_program && !is_linked && (interlude.has_prose || first.is_scanned)
             }
             // A page may print a line again for another machine, and neither is to be lost.
-_ if is_broken_off || first.is_scanned && self.texts.len() <= FRAGMENT => true,
-_ if starts_over => is_program && (is_dense || run.len() > 4),
+            _ if is_broken_off || first.is_scanned && self.texts.len() <= FRAGMENT => true,
+            _ if !interlude.has_prose && !first.is_scanned => {
+                clashes > 1 && clashes * 2 >= run.len().min(self.texts.len())
+            }
+            _ if starts_over => is_program && (is_dense || run.len() > 4),
             _ => {
                 is_dense
                     && clashes > 1

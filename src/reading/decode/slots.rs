@@ -62,7 +62,7 @@ impl Slots {
                         channel.of_cell(cell, choices)
                     }),
                     None => {
-                        if let Some(gap) = gap {
+                        if let Some(gap) = gap.filter(|&gap| channel.may_lose_in(gap, reach)) {
                             slots.add(None, index, start + at, |choices| {
                                 channel.lost_in(gap, reach, choices)
                             });
@@ -128,14 +128,25 @@ impl Slots {
         rows
     }
 
+    pub(super) fn bytes<'a>(&'a self, path: &'a [u32]) -> impl DoubleEndedIterator<Item = u8> {
+        path.iter()
+            .filter_map(|&choice| self.choices[choice as usize].byte)
+    }
+
     /// The text with its cuts closed up.
-    pub(super) fn text(&self, path: &[u32], count: usize) -> Vec<u8> {
-        let mut text = Vec::new();
-        for row in self.rows(path, count) {
-            if must_stay_apart(&text, &row) {
-                text.push(b' ');
+    pub(super) fn text(&self, path: &[u32]) -> Vec<u8> {
+        let mut text = Vec::with_capacity(path.len());
+        let mut cuts = Vec::new();
+        for (slot, choice) in self.filled(path) {
+            if slot.part > cuts.len() {
+                cuts.push(text.len());
             }
-            text.extend(row);
+            text.extend(choice.byte);
+        }
+        for cut in cuts.into_iter().rev() {
+            if must_stay_apart(&text[..cut], &text[cut..]) {
+                text.insert(cut, b' ');
+            }
         }
         text
     }

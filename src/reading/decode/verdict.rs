@@ -18,6 +18,8 @@ pub(super) const FITS: Cost = 2.5;
 const CONTRADICTS: Cost = 7.0;
 /// On a page, taking a rival that costs less than this is ordinary reading and no repair.
 pub(super) const CLOSE_CALL: Cost = 6.5;
+/// Rivals that together cost more than this are more than the grammar alone can vouch for.
+const OVERRULED: Cost = 9.0;
 const MOST_RIVALS: usize = 4;
 
 /// A cell of a page, with what it was read as.
@@ -58,8 +60,9 @@ impl Found {
         } else {
             SURE
         };
-        let odds_if_unchecked = || self.certainty() * self.odds_of_no_hidden_damage(channel);
-        let is_suspect = || best.judgement.is_suspect || self.odds_of_no_hidden_damage(channel) < SURE;
+        let odds_if_unchecked = || self.certainty * self.odds_of_no_hidden_damage(channel);
+        let is_suspect =
+            || best.judgement.is_suspect || self.odds_of_no_hidden_damage(channel) < SURE;
         let is_as_printed = self.is_confirmed() && self.edits(best).next().is_none();
         [
             (
@@ -67,14 +70,24 @@ impl Found {
                 Doubt::Unconfirmed,
             ),
             (best.judgement.is_faulty && !is_as_printed, Doubt::Senseless),
-            (self.certainty() < needed, Doubt::Ambiguous),
+            (self.certainty < needed, Doubt::Ambiguous),
             (
-                !is_pictured && !self.is_confirmed() && self.is_far_fetched(channel),
+                !is_pictured && !self.is_confirmed() && self.far_fetched(channel) > 0,
                 Doubt::FarFetched,
             ),
             (is_blotted && !self.is_confirmed(), Doubt::Blotted),
             (
-                !is_pictured && self.printed.is_none() && odds_if_unchecked() < SURE,
+                is_pictured && !self.is_confirmed() && self.edits(best).sum::<Cost>() > OVERRULED,
+                Doubt::FarFetched,
+            ),
+            (
+                is_pictured && !self.is_confirmed() && best.judgement.is_suspect,
+                Doubt::Unusual,
+            ),
+            (
+                !is_pictured
+                    && self.printed.is_none()
+                    && (best.judgement.is_suspect || odds_if_unchecked() < SURE),
                 Doubt::Unverifiable,
             ),
         ]
@@ -92,8 +105,14 @@ impl Found {
             _ => 1.5,
         });
         // Damage comes in patches, so each misreading that was found makes another likelier.
-        let is_patch = |(slot, choice): &(&Slot, Choice)| slot.seen != choice.byte.map(char::from) && choice.byte != Some(b'0');
-        let patches = self.slots.filled(&self.best().path).filter(is_patch).count() as f32;
+        let is_patch = |(slot, choice): &(&Slot, Choice)| {
+            slot.seen != choice.byte.map(char::from) && choice.byte != Some(b'0')
+        };
+        let patches = self
+            .slots
+            .filled(&self.best().path)
+            .filter(is_patch)
+            .count() as f32;
         (-channel.unknown_rate * (1.0 + patches / 2.0) * exposure.sum::<f32>()).exp()
     }
 
@@ -232,7 +251,7 @@ impl Found {
                 .zip(sum.digits())
                 .filter(|_| printed.offsets.len() == 2)
             {
-                add(print.seen.get(offset), digit, self.certainty());
+                add(print.seen.get(offset), digit, self.certainty);
             }
         }
         let number = line.number();

@@ -89,8 +89,11 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
         .filter(|next| next.is_line() && next.row.gap <= round.usual_gap);
     let leads_on = next.is_some_and(|next| next.heads.iter().any(|next| next.value > head.value));
     let follows_on = !stands_apart && round.previous < Some(head.value);
-    let is_worded = is_sentence(text) && head.is_worded(&marked.row) && !text.contains(['=', '"']);
-    round.is_article
+    let has_code = text.contains(['=', '"']) && head.opening >= Opening::Statement;
+    let is_worded = is_sentence(text)
+        && (head.is_worded(&marked.row) || head.opening < Opening::Colon)
+        && !has_code;
+    (round.is_article || is_worded && !round.follows_line && !parses && round.previous.is_some())
         && match head.opening {
             Opening::Empty => stands_apart,
             _ if is_worded && parses => {
@@ -98,7 +101,7 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
             }
             _ if is_worded => !(follows_on && leads_on),
             _ if parses || head.opening == Opening::Sound && head.is_spaced => false,
-            Opening::Statement => !round.follows_line && !leads_on,
+            Opening::Statement => has_lower_case_word(text) && !round.follows_line && !leads_on,
             _ => {
                 stands_apart
                     && !(leads_on && round.follows_line || leads_on && head.value.is_multiple_of(5))

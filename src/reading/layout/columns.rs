@@ -84,9 +84,12 @@ fn anchors(row: &Row) -> Vec<Anchor> {
             print: row.print.slice(start..text.len()),
             ..Row::default()
         };
-        let is_line = Head::readings(&rest)
-            .iter()
-            .any(|head| head.opening == Opening::Sound && head.is_spaced && !head.is_worded(&rest));
+        let is_line = Head::readings(&rest).iter().any(|head| {
+            head.opening == Opening::Sound
+                && head.tag.as_ref().is_none_or(|tag| tag.len() == 2)
+                && head.is_spaced
+                && !head.is_worded(&rest)
+        });
         // An assembler numbers its source rows, to the right of their bytes.
         let is_source =
             || DumpRow::parse(row).is_some_and(|dump| dump.has_source && dump.bytes.len() <= 3);
@@ -165,7 +168,8 @@ fn split(rows: impl Iterator<Item = Row>, channel: usize) -> (Vec<Row>, Vec<Row>
                 side.push(Row {
                     place: row.place,
                     print,
-                    gap: std::mem::take(gap), is_from_ocr: row.is_from_ocr,
+                    gap: std::mem::take(gap),
+                    is_from_ocr: row.is_from_ocr,
                     ..Row::default()
                 });
             }

@@ -3,7 +3,7 @@
 use super::Marked;
 use super::head::{LONGEST_KEYWORD, split_number};
 use super::line::{Attachment, PrintedLine};
-use super::prose::is_aside;
+use super::prose::{has_lower_case_word, is_aside};
 use crate::listing::Token;
 use crate::listing::syntax::{first_fault, opens_statement};
 use crate::listing::tokenise::{Zone, pieces, zone_after};
@@ -53,19 +53,22 @@ pub(super) fn attachment(
     let is_flush = !is_indented && !fills_screen;
     if is_flush
         && numbered.is_some_and(|(_, rest)| {
-            opens_statement(rest.as_bytes()) || above.width() < NARROWEST_CUT
+            opens_statement(rest.as_bytes())
+                || above.width() < NARROWEST_CUT && !rest.starts_with(',')
         })
     {
         return None;
     }
     let so_far = line.rough_text();
     let zone = zone_after(so_far.as_bytes());
-    let was_cut = above.width() >= NARROWEST_CUT || zone == Zone::Quoted;
+    let was_cut = above.width() >= NARROWEST_CUT
+        || zone == Zone::Quoted
+        || is_indented && so_far.ends_with("DATA");
     let fit = fit(&so_far, zone, text);
     if let Some((_, rest)) = numbered.filter(|_| is_flush) {
         let is_rest = !rest.trim_start().starts_with(char::is_alphabetic)
             || first_fault([&so_far, text].concat().as_bytes()).is_none();
-        let is_awaited = zone == Zone::Code
+        let is_awaited = (zone == Zone::Code || zone == Zone::Data && rest.starts_with(','))
             && fit != Fit::Clash
             && is_unfinished(&so_far)
             && !rest.starts_with(" :");
@@ -86,7 +89,7 @@ pub(super) fn attachment(
         });
     }
     let stands_alone = first_fault(text.as_bytes()).is_none();
-    let is_aside = is_aside(text);
+    let is_aside = is_aside_after(fit, text) || !was_cut && is_aside(text);
     if was_cut && (is_indented || fills_screen) {
         let follows_gap = row.gap > 0 && zone != Zone::Quoted;
         let is_apart = match fit {
@@ -109,7 +112,7 @@ pub(super) fn attachment(
                 && row.gap == 0
                 && !stands_alone
                 && !is_aside
-                && text.contains(['=', '"', '$', ';', '(', ',', ':'])
+                && text.contains(['=', '"', '$', ';', '(', ',', ':', '+'])
         }
         Fit::Clash => false,
     };
@@ -122,7 +125,7 @@ pub(super) fn is_unfinished(text: &str) -> bool {
     let text = text.trim_end().as_bytes();
     match zone_after(text) {
         Zone::Quoted => true,
-        Zone::Data => text.ends_with(b","),
+        Zone::Data => text.ends_with(b",") || text.ends_with(b"DATA"),
         Zone::Remark => false,
         Zone::Code => {
             let last = pieces(text).last();
@@ -133,6 +136,18 @@ pub(super) fn is_unfinished(text: &str) -> bool {
             wants_more || first_fault(text).is_some_and(|at| at >= text.len())
         }
     }
+}
+
+/// Whether a row is a comment or a sentence. One that starts with `*` or `;` may be code that carries on.
+pub(super) fn is_aside_after(fit: Fit, row: &str) -> bool {
+    let has_statement = row
+        .split(':')
+        .skip(1)
+        .any(|part| opens_statement(part.as_bytes()));
+    let is_code = row.starts_with(['*', ';'])
+        && !has_lower_case_word(row)
+        && (fit != Fit::Clash && (has_statement || row.contains(['(', ')', '"', '+'])));
+    is_aside(row) && !is_code
 }
 
 fn ends_with_then(text: &str) -> bool {
@@ -182,7 +197,11 @@ pub(super) fn fit(so_far: &str, zone: Zone, row: &str) -> Fit {
     let carries_on = fault.is_none_or(|at| at >= near_end);
     match zone {
         Zone::Quoted if carries_on && row.matches('"').count() % 2 == 1 => Fit::Needed,
-        Zone::Data if so_far.trim_end().ends_with(',') && row.contains(',') => Fit::Needed,
+        Zone::Data
+            if row.starts_with(',') || so_far.trim_end().ends_with(',') && row.contains(',') =>
+        {
+            Fit::Needed
+        }
         Zone::Code => match (first_fault(so_far.as_bytes()), carries_on) {
             (Some(_), true) => Fit::Needed,
             (None, false) => Fit::Clash,

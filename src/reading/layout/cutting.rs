@@ -97,6 +97,15 @@ impl Cutting {
         cutting
     }
 
+    /// The same, for rows that are known to have been cut inside words at no one column.
+    pub(super) fn uneven(self) -> Self {
+        Self {
+            is_even: false,
+            is_between_words: false,
+            ..self
+        }
+    }
+
     fn with_margin(lines: &[&PrintedLine], margin: Margin) -> Self {
         let has_checksums = lines.iter().any(|line| line.head.tag.is_some());
         let mut cutting = Self {

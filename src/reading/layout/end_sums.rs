@@ -23,6 +23,8 @@ struct Sum {
     has_letter: bool,
     /// Whether the line is whole without it, so that it cannot be the line's own.
     is_spare: bool,
+    /// Whether it follows a remark or data, where nothing shows whose it is.
+    is_in_text: bool,
 }
 
 pub(super) fn detach(rows: &mut Vec<Marked>) {
@@ -49,13 +51,11 @@ pub(super) fn detach(rows: &mut Vec<Marked>) {
             .iter()
             .filter(|sum| sum.is_spare && sum.has_letter)
             .count();
+        // With one space before them, only those with letters can be told from a line's own last number.
+        let in_code = run.iter().filter(|sum| !sum.is_in_text).count();
+        let is_mostly_spare = spare * if are_apart { 2 } else { 4 } >= in_code;
         let is_plain = spare >= CONVINCING || lettered > 1 && are_apart;
-        if !(is_plain
-            && lettered > 0
-            && lines > 0
-            && spare * 2 >= run.len()
-            && run.len() * 2 >= lines)
-        {
+        if !(is_plain && lettered > 0 && lines > 0 && is_mostly_spare && run.len() * 2 >= lines) {
             continue;
         }
         for sum in run {
@@ -106,17 +106,19 @@ impl Sum {
         if !is_shaped || text_end < start {
             return None;
         }
-        let hex = marked.row.print.spelled(digits.clone(), |byte| {
-            byte.is_ascii_hexdigit() && !byte.is_ascii_lowercase()
-        })?;
+        let hex = marked
+            .row
+            .print
+            .spelled(digits.clone(), u8::is_ascii_hexdigit)?;
         if DumpRow::parse(&marked.row).is_some_and(|dump| dump.is_convincing()) {
             return None;
         }
-        let has_letter = hex == inner.as_bytes() && hex.iter().any(u8::is_ascii_alphabetic);
+        let has_letter = hex == inner.as_bytes()
+            && hex.iter().any(u8::is_ascii_uppercase)
+            && (is_apart || hex.iter().any(u8::is_ascii_digit));
         let line = [above, &text[start..text_end]].concat();
-        let is_spare = (is_apart || has_letter)
-            && zone_after(line.as_bytes()) == Zone::Code
-            && !wants_more(line.as_bytes());
+        let is_in_text = zone_after(line.as_bytes()) != Zone::Code;
+        let is_spare = (is_apart || has_letter) && !is_in_text && !wants_more(line.as_bytes());
         Some(Self {
             row,
             digits,
@@ -124,6 +126,7 @@ impl Sum {
             is_apart,
             has_letter,
             is_spare,
+            is_in_text,
         })
     }
 }

@@ -102,7 +102,9 @@ impl Head {
                 && is_short(&number, LONGEST_NUMBER)
                 && tag.as_ref().is_none_or(|tag| is_short(tag, LONGEST_TAG))
             {
-                heads.extend(Self::new(print, tag, number).filter(Self::is_worth_weighing));
+                heads.extend(
+                    Self::new(print, tag, number).filter(|head| head.is_worth_weighing(text)),
+                );
             }
         };
         add(None, first.clone());
@@ -141,13 +143,23 @@ impl Head {
     }
 
     /// Words such as `SO` pass for numbers, so it takes a statement to make one a head.
-    fn is_worth_weighing(&self) -> bool {
+    fn is_worth_weighing(&self, row: &str) -> bool {
+        if !row[self.number.clone()].contains(|c: char| c.is_ascii_digit() || c == '@') {
+            return self.opening >= Opening::Statement;
+        }
         self.opening > Opening::Empty
             && (self.is_spaced && !self.is_misread || self.opening > Opening::Joining)
     }
 
     pub(super) fn is_as_typed(&self) -> bool {
         self.tag.is_none() && !self.is_misread
+    }
+
+    /// Whether the space between its checksum and its number was lost.
+    pub(super) fn is_run_together(&self) -> bool {
+        self.tag
+            .as_ref()
+            .is_some_and(|tag| tag.end == self.number.start)
     }
 
     pub(super) fn is_convincing(&self) -> bool {

@@ -37,7 +37,7 @@ pub(in crate::reading) struct PrintedLine {
     /// Whether it stands among checksums, scanning damage or pixels.
     pub(in crate::reading) is_scanned: bool,
     /// Whether its rows were chosen on the balance of the signs, not by the rules for typed text.
-    pub(super) is_weighed: bool,
+    pub(in crate::reading) is_weighed: bool,
     /// Out of order and unlike a statement, so perhaps not meant as a line.
     pub(in crate::reading) is_stray: bool,
     pub(in crate::reading) guess: Option<Doubt>,

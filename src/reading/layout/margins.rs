@@ -1,7 +1,7 @@
 //! Clears what stands to the left of a listing: a mail's quote marks, prompts, an editor's row numbers, and
 //! marks in a page's margin.
 
-use super::head::{is_line, split_number};
+use super::head::{Head, is_line};
 use super::marks::clear_marks;
 use crate::reading::rows::Row;
 
@@ -34,6 +34,27 @@ fn quote_mark(row: &Row) -> Option<usize> {
         .then_some(indent + 1)
 }
 
+fn is_line_after(row: &Row, offset: usize) -> bool {
+    head_after(row, offset).is_some()
+}
+
+/// The head of a line that starts at an offset, perhaps with a checksum or a misread number.
+fn head_after(row: &Row, offset: usize) -> Option<Head> {
+    let rest = Row {
+        print: row.print.slice(offset..row.text().len()),
+        ..Row::default()
+    };
+    let heads = Head::readings(&rest)
+        .into_iter()
+        .filter(Head::is_convincing);
+    heads.min_by_key(|head| {
+        (
+            head.is_run_together(),
+            rest.text()[head.number.clone()].contains(' '),
+        )
+    })
+}
+
 /// Takes the marks off each run of quoted rows that holds a listing, one level at a time.
 fn unquote(rows: &mut [Row]) {
     const DEEPEST: usize = 8;
@@ -44,7 +65,12 @@ fn unquote(rows: &mut [Row]) {
             let Some(mark) = quote_mark(&run[0]) else {
                 continue;
             };
-            let holds_line = |row: &Row| is_line(row.text().trim_start_matches(['>', '|', ' ']));
+            let holds_line = |row: &Row| {
+                is_line_after(
+                    row,
+                    row.text().len() - row.text().trim_start_matches(['>', '|', ' ']).len(),
+                )
+            };
             // A prompt stands hard against its number, and does not come before a wrapped row.
             let is_spaced = |row: &Row| row.width() == mark || row.text()[mark..].starts_with(' ');
             let is_quote = run.iter().all(is_spaced)
@@ -67,7 +93,7 @@ fn unquote(rows: &mut [Row]) {
 
 /// Turns the `>` of Integer BASIC and of some clones into Applesoft's `]`.
 fn standardise_prompts(rows: &mut [Row]) {
-    let prompted = |row: &Row| quote_mark(row).filter(|&mark| is_line(&row.text()[mark..]));
+    let prompted = |row: &Row| quote_mark(row).filter(|&mark| is_line_after(row, mark));
     let count = rows.iter().filter_map(prompted).count();
     // A wrapped row may start with a comparison, so a lone one is a prompt only where there is no other line.
     if count == 0 || count * 2 <= rows.iter().filter(|row| is_line(row.text())).count().min(4) {
@@ -113,11 +139,11 @@ fn clear_gutters(rows: &mut [Row]) {
             .map(|(_, end)| end)
             .collect();
         let texts = || run.iter().zip(&ends).map(|(row, &end)| &row.text()[end..]);
-        let numbers: Vec<u32> = texts()
-            .filter(|text| is_line(text))
-            .filter_map(split_number)
-            .map(|(number, _)| number)
-            .collect();
+        let heads = run
+            .iter()
+            .zip(&ends)
+            .filter_map(|(row, &end)| head_after(row, end));
+        let numbers: Vec<u32> = heads.map(|head| head.value).collect();
         let rises = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
         let is_marked = run
             .iter()

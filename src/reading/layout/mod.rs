@@ -1,10 +1,10 @@
 //! The third step: rows become BASIC lines, rows of bytes, and the rest.
 //!
 //! ```text
-//! rows ─▶ margins ─▶ columns ─▶ end_sums ─▶ machine_code ─▶ number_blocks ─▶ survey ─▶ sorter ─▶ entries
+//! rows ─▶ margins ─▶ columns, squeezed ─▶ end_sums ─▶ machine_code ─▶ number_blocks ─▶ survey ─▶ sorter ─▶ entries
 //! ```
 //!
-//! The first five passes each undo one way of setting a listing out, and act only on evidence from several
+//! The passes before the survey each undo one way of setting a listing out, and act only on evidence from several
 //! rows. The `sorter` then goes down the rows once. Where they look typed, a numbered row means just what it
 //! would at an Apple (`continuation`); where the `survey` found checksums, damage or unindented wraps, each
 //! row is decided on the balance of the signs (`weighing`).
@@ -29,6 +29,7 @@ pub(super) mod opcodes;
 mod prose;
 mod sorter;
 mod spacing;
+mod squeezed;
 mod survey;
 mod weighing;
 mod wrapping;
@@ -153,7 +154,10 @@ pub(super) fn holds_listing(rows: &[Row]) -> bool {
 
 pub(super) fn lay_out(mut rows: Vec<Row>) -> Result<Laid, ReadError> {
     margins::clear(&mut rows);
-    let mut rows: Vec<_> = columns::unfold(rows).into_iter().map(Marked::new).collect();
+    let mut rows: Vec<_> = squeezed::unfold(columns::unfold(rows))
+        .into_iter()
+        .map(Marked::new)
+        .collect();
     end_sums::detach(&mut rows);
     machine_code::mark(&mut rows);
     let rows = number_blocks::pair(rows);

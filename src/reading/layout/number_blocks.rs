@@ -1,9 +1,11 @@
 //! Pairs a block of line numbers with the block of text below it, as a table copied by columns has them.
 
+use super::continuation::is_unfinished;
 use super::head::{Opening, value_of};
 use super::prose::{heading_number, is_fence, is_sentence};
 use super::{Marked, Role};
 use crate::listing::syntax::first_fault;
+use crate::listing::tokenise::{Zone, zone_after};
 use crate::reading::rows::Row;
 
 const FEWEST: usize = 3;
@@ -211,6 +213,10 @@ impl Plan {
     }
 }
 
+fn is_unfinished_row(text: &str) -> bool {
+    text.trim_end().ends_with(':') || is_unfinished(text)
+}
+
 /// What it costs to take these rows for one line. A row at least `full` wide may have been cut.
 fn cost(group: &[Marked], full: usize) -> u32 {
     let text: String = group.iter().map(Marked::text).collect();
@@ -220,9 +226,16 @@ fn cost(group: &[Marked], full: usize) -> u32 {
         .filter(|pair| pair[0].row.width() < full || pair[1].row.gap > 0);
     let joins = after_short.map(|pair| match Opening::of(&pair[1].row.print, 0) {
         Opening::Sound => SUSPECT,
+        _ if zone_after(pair[0].text().as_bytes()) == Zone::Code => SUSPECT,
         _ => AFTER_SHORT_ROW,
     });
-    let is_unfinished =
-        first_fault(text.as_bytes()).is_some() || text.matches('"').count() % 2 == 1;
-    u32::from(!opens) * NO_STATEMENT + u32::from(is_unfinished) * FAULT + joins.sum::<u32>()
+    let is_faulty = first_fault(text.as_bytes()).is_some() || text.matches('"').count() % 2 == 1;
+    // A row that is a statement follows a colon, THEN or half a word, unless it is another line.
+    let is_loose = |pair: &&[Marked]| {
+        Opening::of(&pair[1].row.print, 0) == Opening::Sound
+            && first_fault(pair[0].text().as_bytes()).is_none()
+            && !is_unfinished_row(pair[0].text())
+    };
+    let loose = group.windows(2).filter(is_loose).count() as u32 * AFTER_SHORT_ROW;
+    loose + u32::from(!opens) * NO_STATEMENT + u32::from(is_faulty) * FAULT + joins.sum::<u32>()
 }

@@ -4,11 +4,12 @@ use super::asides::{Command, Neighbours, is_unnumbered_code, typed_head};
 use super::continuation::attachment;
 use super::head::{Head, Opening, after_prompt, is_line, word_at};
 use super::line::{Attachment, Part, PrintedLine};
-use super::prose::{self, has_lower_case_word, is_comment, is_fence};
+use super::prose::{self, has_lower_case_word, is_comment, is_fence, is_furniture};
 use super::survey::{Surroundings, Survey};
 use super::weighing::Scales;
 use super::{Aside, AsideKind, Boundary, Entry, Marked, Role};
-use crate::listing::tokenise::pieces;
+use crate::listing::syntax::first_fault;
+use crate::listing::tokenise::{Zone, pieces, zone_after};
 use crate::listing::{LineNumber, Program};
 use crate::reading::error::{Cause, ReadError, excerpt};
 use crate::reading::repair::Doubt;
@@ -27,6 +28,7 @@ pub(super) fn sort(rows: &[Marked], survey: &Survey) -> Result<Vec<Entry>, ReadE
         open: None,
         previous: None,
         in_output: false,
+        heading: None,
     };
     let blocks = || rows.split(|marked| is_fence(marked.text()));
     let has_fenced_listing = blocks().skip(1).step_by(2).flatten().any(Marked::is_line);
@@ -82,6 +84,8 @@ struct Sorter<'a> {
     previous: Option<u32>,
     /// After RUN or CATALOG, when rows are what the Apple printed.
     in_output: bool,
+    /// The number in the last heading.
+    heading: Option<u32>,
 }
 
 impl Sorter<'_> {
@@ -181,6 +185,9 @@ impl Sorter<'_> {
             attachment,
         });
         line.is_weighed |= is_weighed;
+        line.guess = line
+            .guess
+            .or(marked.row.is_guessed.then_some(Doubt::Extent));
         line.checksum = marked.end_sum.clone().or(line.checksum.take());
         if line.parts.len() <= MOST_ROWS && !is_too_long(&line.rough_text()) {
             return Ok(());
@@ -244,6 +251,16 @@ impl Sorter<'_> {
                 if let Some(head) = head {
                     return self.start_line(marked, head, surroundings);
                 }
+                if let Some(length) = self
+                    .text_that_may_end_in(marked, below)
+                    .filter(|_| prompted.is_none())
+                {
+                    let next_word = word_at(marked.text(), 0).len();
+                    self.guess_if(true, Doubt::Extent);
+                    if length + next_word >= surroundings.longest {
+                        return self.attach(marked, Attachment::Wrapped, true);
+                    }
+                }
                 if prompted.is_none() && is_unnumbered_code(typed, self.previous.is_some()) {
                     self.pass_over(marked, AsideKind::Code);
                 } else if !typed.trim().is_empty() {
@@ -279,6 +296,26 @@ impl Sorter<'_> {
                 Some(Command::New | Command::List | Command::Prints)
             )
             && between.any(Marked::is_line)
+    }
+
+    /// If a row in capitals stands between a long remark and the next line, the length of the remark's last row.
+    fn text_that_may_end_in(&self, marked: &Marked, below: &[Marked]) -> Option<usize> {
+        const LONG: usize = 20;
+        let is_cut = |line: &PrintedLine| {
+            line.last_part().row.width() >= LONG
+                && zone_after(line.rough_text().as_bytes()) != Zone::Code
+        };
+        // A whole statement is more likely a line that lacks its number.
+        let is_capitals = first_fault(marked.text().as_bytes()).is_some()
+            && marked.text().contains(char::is_uppercase)
+            && !marked.text().contains(char::is_lowercase)
+            && !is_comment(marked.text());
+        let (line, _) = self
+            .open_line()
+            .filter(|&(line, skipped)| skipped == 0 && is_cut(line))?;
+        let is_between = marked.row.gap == 0 && below.iter().take(2).any(Marked::is_line);
+        (is_between && is_capitals && prose::heading_number(marked.text()).is_none())
+            .then(|| line.last_part().text().trim().len())
     }
 
     fn obey(&mut self, command: Command, marked: &Marked) {
@@ -358,7 +395,7 @@ impl Sorter<'_> {
             is_stray: is_typed
                 && is_late
                 && (Opening::Joining..Opening::Statement).contains(&head.opening),
-            guess: None,
+            guess: row.is_guessed.then_some(Doubt::Extent),
             head: head.clone(),
         })));
         Ok(())
@@ -374,9 +411,16 @@ impl Sorter<'_> {
         let text = marked.text();
         self.open = self
             .open
-            .map(|(at, skipped)| (at, skipped + 1))
+            .map(|(at, skipped)| (at, skipped + usize::from(!is_furniture(text))))
             .filter(|&(_, skipped)| skipped <= LONGEST_INTERRUPTION);
-        self.entries.push(match prose::heading_number(text) {
+        let heading = prose::heading_number(text);
+        // A listing that runs over a page may have its heading again in the middle of a line.
+        if heading.is_some_and(|number| self.heading.replace(number) != Some(number))
+            && !text.to_lowercase().contains("cont")
+        {
+            self.open = None;
+        }
+        self.entries.push(match heading {
             Some(number) => Entry::Boundary(Boundary::Heading {
                 number,
                 title: excerpt(prose::heading_text(text)),

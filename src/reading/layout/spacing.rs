@@ -73,8 +73,10 @@ pub(super) fn between_words(rows: &[&str]) -> String {
     let mut text = String::new();
     for row in rows {
         let follows_item = text.ends_with(',') && zone_after(text.as_bytes()) == Zone::Data;
-        let is_hyphenated = text.strip_suffix('-').is_some_and(|word| word.ends_with(char::is_alphabetic));
-if !text.is_empty() && !follows_item && !is_hyphenated && !row.starts_with(':') {
+        let is_hyphenated = text
+            .strip_suffix('-')
+            .is_some_and(|word| word.ends_with(char::is_alphabetic));
+        if !text.is_empty() && !follows_item && !is_hyphenated && !row.starts_with(':') {
             text.push(' ');
         }
         text += row;
@@ -165,10 +167,15 @@ fn hint(line: &str, cut: usize, parts: &[Piece], vocabulary: &Vocabulary) -> Hin
         && parts[index - 2]
             .token()
             .is_some_and(|token| token.keyword().len() == 1);
+    let follows_value = matches!(&parts[..index], [.., value, mark, _] if mark.byte == b';' && value.zone == Zone::Code && value.byte != b')' && !line[..value.span.end].ends_with("D$"));
     match (before.byte, after.byte) {
         _ if before.token().is_some() => Hint::Spaced,
         // Nobody prints an empty string.
         (b'"', b'"') if in_string && !is_compared => Hint::Spaced,
+        // Words that are printed straight after a value are set off from it.
+        (b'"', letter) if in_string && letter.is_ascii_alphabetic() && follows_value => {
+            Hint::Spaced
+        }
         _ if after.zone == Zone::Data && !before.byte.is_ascii_alphabetic() => Hint::Joined,
         (b',' | b'.' | b'!' | b'?', letter)
             if letter.is_ascii_alphabetic() && !line[end..].starts_with('$') =>

@@ -3,10 +3,10 @@
 //! One page may hold a listing with checksums beside one without, so each answer comes from the nearest rows.
 
 use super::asides::Command;
-use super::continuation::{Fit, fit, screen_width};
+use super::continuation::{Fit, fit, is_aside_after, screen_width};
 use super::head::{Head, Opening};
 use super::line::agrees;
-use super::prose::{heading_number, is_aside, is_comment, is_fence, is_furniture, is_sentence};
+use super::prose::{heading_number, is_comment, is_fence, is_furniture, is_sentence};
 use super::{Marked, Role};
 use crate::listing::syntax::first_fault;
 use crate::listing::tokenise::{Zone, pieces, zone_after};
@@ -67,6 +67,8 @@ pub(super) struct Surroundings {
     pub(super) wraps_indented: bool,
     /// How much text a row that was cut usually has.
     pub(super) width: Option<usize>,
+    /// The most text that the first row of a line has.
+    pub(super) longest: usize,
     /// The fewest blank rows between lines.
     pub(super) gap: usize,
 }
@@ -93,7 +95,7 @@ impl Survey {
             }
         }
         let is_prose = |marked: &&Marked| {
-            marked.heads.is_empty() && is_sentence(marked.text()) && !is_comment(marked.text())
+            !marked.is_line() && is_sentence(marked.text()) && !is_comment(marked.text())
         };
         Self {
             lines,
@@ -130,10 +132,14 @@ impl Survey {
         let damaged = lines.iter().filter(|(_, line)| line.is_damaged).count();
         Surroundings {
             has_checksums,
-            is_scanned: has_checksums || damaged > 1 || marked.row.is_pictured() || marked.row.is_from_ocr,
+            is_scanned: has_checksums
+                || damaged > 1
+                || marked.row.is_pictured()
+                || marked.row.is_from_ocr,
             wraps_flush: is_even || flush().filter(|cut| cut.is_forced).count() > 1,
             wraps_indented: flush().count() * 2 < cuts.len(),
             width,
+            longest: lines.iter().map(|(_, line)| line.length).max().unwrap_or(0),
             gap: lines
                 .iter()
                 .skip(1)
@@ -156,10 +162,16 @@ fn nearest<T>(marks: &[(usize, T)], at: usize) -> [&[(usize, T)]; 3] {
 fn are_checksummed(lines: &[(usize, LineSigns)]) -> bool {
     let count = |tag| lines.iter().filter(|(_, line)| line.tag == tag).count();
     let tagged = lines.len() - count(Tag::None);
-    let numbers: Vec<u32> = lines.iter().filter(|(_, line)| line.tag != Tag::None).map(|(_, line)| line.number).collect();
+    let numbers: Vec<u32> = lines
+        .iter()
+        .filter(|(_, line)| line.tag != Tag::None)
+        .map(|(_, line)| line.number)
+        .collect();
     // The halves of numbers that were typed with a space in them do not rise.
     let rises = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    let is_credible = count(Tag::Lettered) > 0 || count(Tag::Agrees) * 3 >= tagged.max(1) || rises > 1 && rises * 3 >= (tagged - 1) * 2;
+    let is_credible = count(Tag::Lettered) > 0
+        || count(Tag::Agrees) * 3 >= tagged.max(1)
+        || rises > 1 && rises * 3 >= (tagged - 1) * 2;
     is_credible && (tagged > count(Tag::None) || tagged - count(Tag::Digits) > 2)
 }
 
@@ -227,7 +239,10 @@ impl LineSigns {
         let is_damaged = head.is_misread || has_alien;
         Some((
             head,
-            Self { tag, number: head.lowest(), is_damaged,
+            Self {
+                tag,
+                number: head.lowest(),
+                is_damaged,
                 length: text.chars().count(),
                 gap: row.gap,
             },
@@ -256,11 +271,13 @@ impl Cut {
             return None;
         }
         let zone = zone_after(so_far.as_bytes());
-        let is_forced = match fit(so_far, zone, text) {
-            Fit::Needed => zone == Zone::Quoted || !is_aside(text),
+        let fit = fit(so_far, zone, text);
+        let is_aside = is_aside_after(fit, text);
+        let is_forced = match fit {
+            Fit::Needed => zone == Zone::Quoted || !is_aside,
             Fit::Possible => {
                 zone == Zone::Code
-                    && !is_aside(text)
+                    && !is_aside
                     && !text.starts_with(':')
                     && marked.heads.is_empty()
                     && first_fault(text.as_bytes()).is_some()
@@ -268,7 +285,7 @@ impl Cut {
             Fit::Clash => false,
         };
         let is_indented = marked.row.indent() > indent + 1;
-        (is_forced || !is_aside(text) && !text.starts_with(':')).then_some(Self {
+        (is_forced || !is_aside && !text.starts_with(':')).then_some(Self {
             length,
             is_indented,
             is_forced,

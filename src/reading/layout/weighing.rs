@@ -50,7 +50,7 @@ impl<'a> Scales<'a> {
         let weighed = heads.map(|head| {
             (
                 head,
-                self.for_shape(head) + self.for_order(head) + self.for_line_above(),
+                self.for_shape(head) + self.for_order(head) + self.for_line_above(head),
             )
         });
         weighed.rev().max_by_key(|&(_, points)| points)
@@ -69,20 +69,22 @@ impl<'a> Scales<'a> {
         };
         let tag = head.tag.clone().map(|tag| &row.text()[tag]);
         let has_space_in_number = row.text()[head.number.clone()].contains(' ');
-        let is_run_together = head
-            .tag
-            .as_ref()
-            .is_some_and(|tag| tag.end == head.number.start);
+        let is_run_together = head.is_run_together();
         opening
             + tally([
                 (head.is_spaced, 1),
                 (!head.is_spaced, -2),
-                (head.is_worded(row) || head.opening < Opening::Sound && is_sentence(head.text(row)) && !row.text().contains('"'), -5),
+                (
+                    head.is_worded(row)
+                        || head.opening < Opening::Sound
+                            && is_sentence(head.text(row))
+                            && !row.text().contains('"'),
+                    -5,
+                ),
                 (head.is_misread && head.opening < Opening::Blurred, -2),
                 (
-                    !row.text()[head.number.clone()].contains(|c: char| c.is_ascii_digit())
-                        && head.opening < Opening::Sound,
-                    -2,
+                    !row.text()[head.number.clone()].contains(|c: char| c.is_ascii_digit()),
+                    -3,
                 ),
                 (head.value > 63999 && !head.is_misread, -1),
                 (has_space_in_number && self.surroundings.is_scanned, -1),
@@ -116,14 +118,11 @@ impl<'a> Scales<'a> {
             .take(LOOKAHEAD)
             .filter(|marked| marked.is_line())
             .find_map(|marked| {
-                marked.heads.iter().filter(is_offered).min_by_key(|head| {
-                    head.number.len()
-                        + 3 * usize::from(
-                            head.tag
-                                .as_ref()
-                                .is_some_and(|tag| tag.end == head.number.start),
-                        )
-                })
+                marked
+                    .heads
+                    .iter()
+                    .filter(is_offered)
+                    .min_by_key(|head| (head.is_run_together(), head.number.len()))
             });
         let lowest = if self.surroundings.is_scanned {
             head.lowest()
@@ -145,15 +144,28 @@ impl<'a> Scales<'a> {
     }
 
     /// What the line above says about this row's starting another.
-    fn for_line_above(&self) -> Points {
+    fn for_line_above(&self, head: &Head) -> Points {
         let Some((line, skipped)) = self.open else {
             return 0;
         };
         let is_full = self.is_full(line);
-        let is_level = self.marked.row.indent() <= line.first_row().indent() + 1;
+        let row = &self.marked.row;
+        // Another block of print has a margin of its own, which its next line shows.
+        let next = self
+            .below
+            .iter()
+            .take(LOOKAHEAD)
+            .find(|marked| marked.is_line());
+        let is_in_column = head.is_convincing()
+            && next.is_some_and(|next| next.row.indent().abs_diff(row.indent()) <= 1)
+            && (row.opens_block || row.gap > 0);
+        let is_level = row.indent() <= line.first_row().indent() + 1;
         tally([
             (
-                self.is_hanging(line) && (is_full && skipped == 0 || line.head.tag.is_some()),
+                self.is_hanging(line)
+                    && skipped == 0
+                    && (is_full || line.has_tag())
+                    && !is_in_column,
                 -8,
             ),
             (
@@ -162,11 +174,19 @@ impl<'a> Scales<'a> {
             ),
             (!is_full && skipped == 0, 2),
             (
+                row.is_pictured() && is_level && head.opening == Opening::Sound && head.is_spaced,
+                2,
+            ),
+            (
+                is_full && skipped == 0 && line.has_tag() && head.tag.is_none() && head.is_misread,
+                -3,
+            ),
+            (
                 is_full && skipped == 0 && is_unfinished(&line.rough_text()),
                 -3,
             ),
             (skipped == 0 && line.agrees(), 3),
-            (self.completes(line), -5),
+            (self.completes(line, 3), -5),
         ])
     }
 
@@ -183,7 +203,7 @@ impl<'a> Scales<'a> {
         let is_apart = skipped > 0 || row.gap > self.surroundings.gap || row.opens_block;
         let is_worded = has_lower_case_word(text);
         let has_code = text.contains(CODE_SIGNS) && !(is_worded && is_words(text));
-        let completes = self.completes(line);
+        let completes = self.completes(line, if line.agrees() { 1 } else { 8 });
         let is_sandwiched = self.below.iter().take(3).any(Marked::is_line);
         let width = self
             .surroundings
@@ -241,7 +261,10 @@ impl<'a> Scales<'a> {
                 -2,
             ),
             (
-                !text.contains(char::is_alphanumeric) && !has_code && !is_needed,
+                !text.contains(char::is_alphanumeric)
+                    && !has_code
+                    && !is_needed
+                    && (zone == Zone::Code || is_apart),
                 -3,
             ),
             (has_code, 1),
@@ -264,7 +287,7 @@ impl<'a> Scales<'a> {
         let room = if line.head.tag.is_some() {
             SLACK
         } else {
-            SLACK.max(next_word.min(2 * SLACK) + 1)
+            SLACK.max(next_word + 1)
         };
         let length = last.text().trim().chars().count();
         last.row.spaces_below.len() + length + room
@@ -285,9 +308,8 @@ impl<'a> Scales<'a> {
             && (!is_far || line.head.tag.is_some())
     }
 
-    /// Whether the line's checksum would fit with this row, and perhaps the next few.
-    fn completes(&self, line: &PrintedLine) -> bool {
-        const MOST: usize = 3;
+    /// Whether the line's checksum would fit with this row, and perhaps up to `most` more. Each try may fit by chance.
+    fn completes(&self, line: &PrintedLine, most: usize) -> bool {
         if line.head.tag.is_none() {
             return false;
         }
@@ -295,7 +317,7 @@ impl<'a> Scales<'a> {
         let is_near = |&(index, marked): &(usize, &Marked)| {
             matches!(marked.role, Role::Undecided)
                 && (marked.row.indent() >= column && index < 100
-                    || index < MOST && !marked.is_line())
+                    || index < most && !marked.is_line())
         };
         let near = self.below.iter().enumerate().take_while(is_near).count();
         (0..=near).any(|count| {

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use super::cutting::splits_word;
 use super::line::{Attachment, Part, PrintedLine};
 use crate::listing::tokenise::{Zone, pieces, zone_after};
 use crate::listing::{LineNumber, Token};
@@ -41,6 +42,7 @@ struct Cut {
     indent_below: usize,
     is_first_row: bool,
     in_text: bool,
+    splits_word: bool,
 }
 
 impl Wrapping {
@@ -67,6 +69,8 @@ impl Wrapping {
                         width: above.width(),
                         indent_below: row.indent(),
                         is_first_row: index == 0,
+                        splits_word: zone_after(text.as_bytes()) == Zone::Code
+                            && splits_word(&text, row.text()),
                         in_text: zone_after(text.as_bytes()) != Zone::Code
                             && !ends_with_keyword(&text),
                     });
@@ -226,6 +230,12 @@ fn fixed_columns(cuts: &[Cut]) -> Option<Style> {
     if first.abs_diff(later) == 1 {
         first = first.max(later);
         later = first;
+    }
+    // No space can have been trimmed from the middle of a word, so such rows are uneven by nature.
+    let is_uneven =
+        |cut: &Cut| cut.splits_word && cut.width < if cut.is_first_row { first } else { later };
+    if cuts.iter().any(is_uneven) {
+        return None;
     }
     let is_round = first % 8 == 0 || first % 10 == 0 || first == LIST_WIDTH;
     (cuts.len() > 1 || is_round).then_some(Style::Columns { first, later })

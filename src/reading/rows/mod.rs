@@ -31,6 +31,8 @@ pub(super) struct Row {
     pub(super) opens_block: bool,
     /// Whether it is known to be what OCR made of a scan, as a PDF's hidden text is.
     pub(super) is_from_ocr: bool,
+    /// Whether it is part of a longer row, and where it ends is a guess.
+    pub(super) is_guessed: bool,
 }
 
 impl Row {

@@ -137,7 +137,7 @@ mod tests {
             "X = (1 + 2",
             "A$ = 1",
             "X = \"A\"",
-            "PRINT CHR$ 7",
+            "A$ = CHR$ 7",
             "FOR I = 1",
             "POKE 1",
             "IF X",

@@ -1,0 +1,144 @@
+//! Parts two columns that OCR has read straight across, leaving one space between them.
+//!
+//! With no white channel, the only sure cut is where a line starts in the middle of a row. Other rows are cut
+//! by their length, and the lines that they belong to are in doubt.
+
+use std::ops::Range;
+
+use super::head::{Head, Opening};
+use crate::listing::tokenise::{Zone, zone_after};
+use crate::reading::rows::Row;
+
+const CONVINCING: usize = 4;
+/// The most rows from one line of the right column to the next.
+const FARTHEST: usize = 8;
+const WIDEST_PAGE: usize = 200;
+const NARROWEST_COLUMN: usize = 20;
+
+/// A line that starts in the middle of a row.
+struct Inner {
+    row: usize,
+    offset: usize,
+    number: u32,
+}
+
+pub(super) fn unfold(rows: Vec<Row>) -> Vec<Row> {
+    let inners: Vec<Inner> = rows
+        .iter()
+        .enumerate()
+        .filter_map(|(at, row)| Inner::of(at, row))
+        .collect();
+    let rises = |run: &[Inner]| {
+        run.windows(2)
+            .filter(|pair| pair[0].number < pair[1].number)
+            .count()
+    };
+    let runs = inners.chunk_by(|above, below| below.row - above.row <= FARTHEST);
+    let runs = runs.filter(|run| run.len() >= CONVINCING && rises(run) * 4 >= (run.len() - 1) * 3);
+    let mut unfolded = Vec::with_capacity(rows.len());
+    let (mut rows, mut taken) = (rows.into_iter().peekable(), 0);
+    for run in runs {
+        let extent = run[0].row..run[run.len() - 1].row + 1;
+        unfolded.extend(rows.by_ref().take(extent.start - taken));
+        let width = run
+            .iter()
+            .map(|inner| inner.offset)
+            .max()
+            .unwrap_or(0)
+            .max(NARROWEST_COLUMN);
+        let (mut right, mut inners) = (Vec::new(), run.iter().peekable());
+        for (at, row) in extent.clone().zip(rows.by_ref()) {
+            let inner = inners
+                .next_if(|inner| inner.row == at)
+                .map(|inner| inner.offset);
+            let part = |range: Range<usize>| Row {
+                print: row.print.slice(range),
+                is_guessed: inner.is_none(),
+                ..row.clone()
+            };
+            let middle = inner.unwrap_or_else(|| likeliest_cut(&row, width));
+            unfolded.push(part(0..row.text()[..middle].trim_end().len()));
+            right.extend((middle < row.text().trim_end().len()).then(|| Row {
+                opens_block: right.is_empty(),
+                ..part(middle..row.text().len())
+            }));
+        }
+        // The left column may go on below the right one's last line.
+        let is_left = |row: &Row| {
+            Head::readings(row)
+                .iter()
+                .any(|head| head.is_convincing() && head.value < run[0].number)
+        };
+        taken = extent.end;
+        while let Some(row) = rows.next_if(|row| is_left(row) && Inner::of(0, row).is_none()) {
+            unfolded.push(row);
+            taken += 1;
+        }
+        unfolded.append(&mut right);
+    }
+    unfolded.extend(rows);
+    unfolded
+}
+
+/// The start of the last word that begins within the left column's width, or the row's end if it all fits.
+fn likeliest_cut(row: &Row, width: usize) -> usize {
+    let text = row.text().trim_end();
+    let starts = text
+        .match_indices(' ')
+        .map(|(at, _)| at + 1)
+        .filter(|&at| at > row.indent() + 1);
+    starts
+        .take_while(|&at| at <= width)
+        .last()
+        .filter(|_| text.len() > width)
+        .unwrap_or(text.len())
+}
+
+impl Inner {
+    fn of(at: usize, row: &Row) -> Option<Self> {
+        let text = row.text();
+        if text.len() > WIDEST_PAGE || row.is_pictured() {
+            return None;
+        }
+        let own = Head::readings(row)
+            .into_iter()
+            .filter(Head::is_convincing)
+            .map(|head| head.number.end)
+            .max();
+        let starts = text.match_indices(' ').map(|(at, _)| at + 1);
+        let mut starts = starts.filter(|&start| {
+            start > own.unwrap_or(row.indent() + 4) + 1
+                && text[start..].starts_with(|c: char| c.is_ascii_digit())
+        });
+        starts.find_map(|offset| {
+            let before = text[own.unwrap_or(0)..offset].trim_end();
+            let wants_number = [
+                "GOTO", ",", "=", "<", ">", "+", "-", "*", "/", "(", " ON", " IF",
+            ]
+            .iter()
+            .any(|end| before.ends_with(end));
+            if wants_number || own.is_some() && zone_after(before.as_bytes()) != Zone::Code {
+                return None;
+            }
+            let rest = Row {
+                print: row.print.slice(offset..text.len()),
+                ..Row::default()
+            };
+            let is_line = |head: &Head| {
+                head.tag.is_none()
+                    && head.is_spaced
+                    && head.opening >= Opening::Statement
+                    && !head.is_worded(&rest)
+                    && head.number.len() > 1
+            };
+            let head = Head::readings(&rest).into_iter().find(is_line)?;
+            (!head.text(&rest).trim_start().starts_with("GO")
+                || !before.contains("IF") && !before.contains("ON "))
+            .then_some(Self {
+                row: at,
+                offset,
+                number: head.value,
+            })
+        })
+    }
+}
