@@ -1,5 +1,6 @@
 //! Disks and DOS: the recorded runs, the rules that those leave out, and disks on the host.
 
+mod documents;
 mod dos33;
 mod host;
 mod image;

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::host_file::{self, Encoded};
+use super::host_file::{self, Decoded, Encoded};
 use super::{DiskError, Medium, Origin};
 use crate::disk::{Directory, Disk, Kind, Name};
 use crate::dos::{Boot, Contents, Naming, path_of};
@@ -30,6 +30,7 @@ pub(super) struct Entry {
     name: Name,
     contents: Contents,
     encoded: Encoded,
+    is_guessed: bool,
 }
 
 pub(super) fn read(path: &Path) -> Result<Medium, DiskError> {
@@ -46,6 +47,13 @@ pub(super) fn read(path: &Path) -> Result<Medium, DiskError> {
                 } = entry.contents;
                 let added = disk.add(entry.name.clone(), kind, address, bytes);
                 added.map_err(|_| DiskError::FolderTooLarge(path.to_owned()))?;
+                if entry.is_guessed {
+                    let file = path.join(file_name);
+                    notes.push(format!(
+                        "{} has repairs or doubts; `hplot check` shows them",
+                        file.display()
+                    ));
+                }
                 entries.push(entry);
             }
             Err(why) => {
@@ -96,7 +104,12 @@ fn read_entry(folder: &Path, file_name: String) -> Result<Option<Entry>, String>
         return Err("it is over 4 MB".into());
     }
     let bytes = files::read_input(&path).map_err(|error| error.to_string())?;
-    let (name, contents, suffix) = host_file::decode(&file_name, &bytes)?;
+    let Decoded {
+        name,
+        contents,
+        suffix,
+        is_guessed,
+    } = host_file::decode(&file_name, &bytes)?;
     if contents.kind != Kind::Text && contents.bytes.len() > LARGEST_BINARY {
         return Ok(None);
     }
@@ -106,6 +119,7 @@ fn read_entry(folder: &Path, file_name: String) -> Result<Option<Entry>, String>
         name,
         contents,
         encoded: Encoded { suffix, bytes },
+        is_guessed,
     }))
 }
 

@@ -9,7 +9,7 @@ use crate::disk::{Kind, Name, System};
 use crate::dos::Contents;
 use crate::host::ciderpress::Tagged;
 use crate::listing::{self, Program};
-use crate::reading;
+use crate::reading::{self, Note};
 
 const HIGH_BIT: u8 = 0x80;
 const LISTING: &str = ".bas";
@@ -25,17 +25,24 @@ pub(super) struct Encoded {
     pub bytes: Vec<u8>,
 }
 
-/// The file that a host's file is on a DOS 3.3 disk, and the suffix that is no part of its name.
-pub(super) fn decode<'a>(
-    file_name: &'a str,
-    bytes: &[u8],
-) -> Result<(Name, Contents, &'a str), String> {
+/// What a host's file is on a DOS 3.3 disk.
+pub(super) struct Decoded<'a> {
+    pub name: Name,
+    pub contents: Contents,
+    /// The end of the host's name, which is no part of the disk's.
+    pub suffix: &'a str,
+    /// Whether it is a listing that had to be repaired, or is in doubt.
+    pub is_guessed: bool,
+}
+
+pub(super) fn decode<'a>(file_name: &'a str, bytes: &[u8]) -> Result<Decoded<'a>, String> {
     let contents = |kind, address, bytes| Contents {
         kind,
         locked: false,
         address,
         bytes,
     };
+    let mut is_guessed = false;
     let (name, file) = if let Some(tagged) = Tagged::parse(file_name) {
         let file = match kind_of(tagged.file_type) {
             Kind::Text => contents(Kind::Text, 0, apple_text(bytes)),
@@ -44,14 +51,20 @@ pub(super) fn decode<'a>(
         };
         (tagged.name, file)
     } else if let Some(name) = strip_suffix(file_name, LISTING) {
-        let image = program(bytes)?.image().to_vec();
-        (name, contents(Kind::Applesoft, 0, image))
+        let (program, notes) = program(bytes)?;
+        is_guessed = notes.iter().any(|it| it.is_repair() || it.is_doubt());
+        (name, contents(Kind::Applesoft, 0, program.image().to_vec()))
     } else if let Some(text) = plain_text(file_name, bytes) {
         (file_name, contents(Kind::Text, 0, apple_text(&text)))
     } else {
         (file_name, contents(Kind::Binary, 0, bytes.to_vec()))
     };
-    Ok((unescape(name), file, &file_name[name.len()..]))
+    Ok(Decoded {
+        name: unescape(name),
+        contents: file,
+        suffix: &file_name[name.len()..],
+        is_guessed,
+    })
 }
 
 pub(super) fn encode(name: &str, file: &Contents, system: System) -> Encoded {
@@ -134,16 +147,16 @@ fn has_binary_suffix(name: &str) -> bool {
     suffixes.any(|suffix| strip_suffix(name, suffix).is_some())
 }
 
-fn program(bytes: &[u8]) -> Result<Program, String> {
+fn program(bytes: &[u8]) -> Result<(Program, Vec<Note>), String> {
     let loaded = reading::load(bytes, None).map_err(|error| error.to_string())?;
     let program = loaded.payload.program;
-    program.ok_or_else(|| "it holds no BASIC program".to_owned())
+    Ok((program.ok_or("it holds no BASIC program")?, loaded.notes))
 }
 
 /// A listing that loads to exactly these bytes, if there is one.
 fn listing_of(image: &[u8]) -> Option<Vec<u8>> {
-    let text = listing::list(&program(image).ok()?).into_bytes();
-    (program(&text).ok()?.image() == image).then_some(text)
+    let text = listing::list(&program(image).ok()?.0).into_bytes();
+    (program(&text).ok()?.0.image() == image).then_some(text)
 }
 
 /// A host's text file as ASCII, with `?` for each character that an Apple lacks. The last line gets

@@ -42,7 +42,7 @@ pub(crate) enum DiskError {
 /// A disk, and where it came from.
 pub(crate) struct Medium {
     pub boot: Boot,
-    /// What could not be put on it.
+    /// What could not be put on it, or is in doubt.
     pub notes: Vec<String>,
     origin: Origin,
 }

@@ -41,9 +41,18 @@ fn a_disk_runs_its_greeting_or_the_file_named() {
         let run = |rest: &str| scratch.hplot(&format!("run --headless --engine {engine} {rest}"));
         assert_eq!(run("a.dsk").stdout, "GREETING\n");
         assert_eq!(run("a.dsk --program 2").stdout, "OTHER\n");
+        assert_eq!(run("a.dsk --program code").stdout, "!");
+        run("a.dsk --program OLD").expect(2, &["OLD is an Integer BASIC program"]);
+        assert_eq!(run("a.po --program /disk/startup").stdout, "TEN\n0\n");
         assert_eq!(run("a.po").stdout, "TEN\n0\n");
         run("a.dsk --program 9").expect(2, &["no file called 9", "HELLO, OTHER ONE"]);
     }
+    scratch
+        .hplot("list a.dsk")
+        .expect(0, &[" A 002 OTHER ONE\n"]);
+    scratch
+        .hplot("list a.po")
+        .expect(0, &["/DISK", " BAS     1 STARTUP"]);
 }
 
 #[test]
