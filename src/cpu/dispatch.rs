@@ -1,0 +1,112 @@
+//! Going from one instruction to the next.
+//!
+//! Each opcode has a function that ends by calling the next opcode's, with the busiest registers
+//! as its arguments. The compiler makes that call a jump, so an instruction costs the host one
+//! jump, which it predicts from the instruction before. One `match` in a loop took four.
+//!
+//! Rust does not promise the jump, so a chain of calls is cut at [`Fuel`]'s limit.
+
+use super::fuel::Fuel;
+use super::running::Running;
+use super::{Bus, Cpu, Registers, Stretch};
+use crate::apple::{Address, Cycles};
+
+/// The arguments are the program counter, the fuel, A and the last result.
+type Handler<B> = fn(&mut B, Address, Fuel, u8, u16);
+
+macro_rules! handlers {
+    ($($high:literal)*) => { [$(handlers!($high: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)),*] };
+    ($high:literal: $($low:literal)*) => { [$(quick::<B, { $high * 16 + $low }>),*] };
+}
+
+/// Where a chain of calls came to rest.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rest {
+    pc: Address,
+    fuel: Fuel,
+    a: u8,
+    result: u16,
+    last: Address,
+}
+
+/// Executes one instruction, then more while the bus allows and the clock is before `until`.
+#[inline]
+pub(crate) fn run<B: Bus>(cpu: &mut Cpu, bus: &mut B, until: Cycles) -> Stretch {
+    let Registers { mut pc, mut a, .. } = cpu.registers;
+    let mut result = Running::<B, false>::take_up(bus, cpu.registers);
+    let mut instructions = 0;
+    loop {
+        let fuel;
+        (fuel, bus.workspace_mut().empty_at) = Fuel::between(cpu.cycles, until);
+        next(bus, pc, fuel, a, result);
+        let rest = bus.workspace().rest;
+        Rest { pc, a, result, .. } = rest;
+        instructions += rest.fuel.instructions();
+        cpu.cycles = rest.fuel.now(bus.workspace().empty_at);
+        let jammed = bus.workspace().jammed;
+        if jammed || cpu.cycles >= until || bus.wants_pause() || !bus.runs_on(pc) {
+            cpu.registers = Running::<B, false>::new(bus, pc, rest.fuel, a, result).registers();
+            return Stretch {
+                instructions,
+                last: rest.last,
+                jammed,
+            };
+        }
+    }
+}
+
+#[inline(always)]
+fn next<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+    let table: &[[Handler<B>; 16]; 16] =
+        &const { handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
+    table.as_flattened()[usize::from(bus.memory()[pc])](bus, pc, fuel, a, result);
+}
+
+/// The usual way with an instruction. It calls nothing, so it has no registers to save.
+fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+    let mut running = Running::<B, false>::new(bus, pc, fuel, a, result);
+    running.execute::<OPCODE>();
+    if running.gave_up {
+        thorough::<B, OPCODE>(bus, pc, fuel, a, result);
+    } else {
+        go_on(running, pc);
+    }
+}
+
+/// The same instruction afresh, when it needs the bus or decimal arithmetic.
+#[cold]
+#[inline(never)]
+fn thorough<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+    let mut running = Running::<B, true>::new(bus, pc, fuel, a, result);
+    running.execute::<OPCODE>();
+    go_on(running, pc);
+}
+
+#[inline(always)]
+fn go_on<B: Bus, const THOROUGH: bool>(running: Running<B, THOROUGH>, last: Address) {
+    let Running {
+        bus,
+        pc,
+        fuel,
+        a,
+        result,
+        ..
+    } = running;
+    if fuel.is_left() && bus.runs_on(pc) {
+        next(bus, pc, fuel, a, result);
+    } else {
+        come_to_rest(bus, pc, fuel, a, result, last);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn come_to_rest<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16, last: Address) {
+    bus.workspace_mut().rest = Rest {
+        pc,
+        fuel,
+        a,
+        result,
+        last,
+    };
+}

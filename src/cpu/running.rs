@@ -1,0 +1,233 @@
+//! The processor while it runs: its registers in the form that is quickest, and its way to memory.
+
+use std::ops::{Deref, DerefMut};
+
+use super::dispatch::Rest;
+use super::fuel::Fuel;
+use super::{Bus, Flag, Moment, Registers};
+use crate::apple::{Address, Cycles, IO_START};
+
+const STACK_PAGE: Address = 0x100;
+
+/// The part of a running processor that stays in the host's memory.
+#[derive(Clone, Default)]
+pub(crate) struct Workspace {
+    pub(super) x: u8,
+    pub(super) y: u8,
+    pub(super) stack: u8,
+    pub(super) carry: bool,
+    pub(super) overflow: bool,
+    pub(super) decimal: bool,
+    pub(super) no_interrupts: bool,
+    pub(super) jammed: bool,
+    pub(super) empty_at: Cycles,
+    pub(super) rest: Rest,
+}
+
+/// The part that stays in the host's registers, which is why every method is inlined. Unless it
+/// is `THOROUGH`, it gives up on an instruction that needs the bus or decimal arithmetic.
+pub(super) struct Running<'a, B, const THOROUGH: bool> {
+    pub bus: &'a mut B,
+    /// It moves on only when the instruction has done its work.
+    pub pc: Address,
+    pub fuel: Fuel,
+    pub a: u8,
+    /// The last result. Z is set if its low byte is zero, and N if either byte has its top bit.
+    pub result: u16,
+    /// The instruction has changed nothing, and is to be done thoroughly.
+    pub gave_up: bool,
+}
+
+impl<B: Bus, const THOROUGH: bool> Deref for Running<'_, B, THOROUGH> {
+    type Target = Workspace;
+
+    #[inline(always)]
+    fn deref(&self) -> &Workspace {
+        self.bus.workspace()
+    }
+}
+
+impl<B: Bus, const THOROUGH: bool> DerefMut for Running<'_, B, THOROUGH> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Workspace {
+        self.bus.workspace_mut()
+    }
+}
+
+impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
+    #[inline(always)]
+    pub fn new(bus: &'a mut B, pc: Address, fuel: Fuel, a: u8, result: u16) -> Self {
+        Self {
+            bus,
+            pc,
+            fuel,
+            a,
+            result,
+            gave_up: false,
+        }
+    }
+
+    /// Fills the workspace from the registers, and gives the result that their flags stand for.
+    #[inline(always)]
+    pub fn take_up(bus: &'a mut B, registers: Registers) -> u16 {
+        let mut running = Self::new(bus, registers.pc, Fuel::default(), registers.a, 0);
+        (running.x, running.y, running.stack) = (registers.x, registers.y, registers.stack);
+        running.jammed = false;
+        running.set_status(registers.status);
+        running.result
+    }
+
+    #[inline(always)]
+    pub fn registers(&self) -> Registers {
+        Registers {
+            pc: self.pc,
+            a: self.a,
+            x: self.x,
+            y: self.y,
+            stack: self.stack,
+            status: self.status(),
+        }
+    }
+
+    /// Gives up, and says so, if the instruction needs more than this way of running offers.
+    #[inline(always)]
+    pub fn gives_up_if(&mut self, needs_more: bool) -> bool {
+        self.gave_up = needs_more && !THOROUGH;
+        self.gave_up
+    }
+
+    #[inline(always)]
+    pub fn jam(&mut self) {
+        self.jammed = true;
+        self.stop();
+    }
+
+    /// Ends an instruction of `length` bytes.
+    #[inline(always)]
+    pub fn finish(&mut self, length: u16, cycles: u8) {
+        self.finish_at(self.pc.wrapping_add(length), cycles);
+    }
+
+    #[inline(always)]
+    pub fn finish_at(&mut self, next: Address, cycles: u8) {
+        self.pc = next;
+        self.fuel.spend_on_instruction(cycles);
+    }
+
+    /// Sets N and Z from a value, and gives it back.
+    #[inline(always)]
+    pub fn tested(&mut self, value: u8) -> u8 {
+        self.result = value.into();
+        value
+    }
+
+    /// Sets Z from one value and N from another.
+    #[inline(always)]
+    pub fn test_apart(&mut self, for_zero: u8, for_sign: u8) {
+        self.result = u16::from_le_bytes([u8::from(for_zero != 0), for_sign]);
+    }
+
+    #[inline(always)]
+    pub fn zero(&self) -> bool {
+        self.result as u8 == 0
+    }
+
+    #[inline(always)]
+    pub fn negative(&self) -> bool {
+        self.result & 0x8080 != 0
+    }
+
+    #[inline(always)]
+    pub fn status(&self) -> u8 {
+        Flag::Carry.when(self.carry)
+            | Flag::Zero.when(self.zero())
+            | Flag::NoInterrupts.when(self.no_interrupts)
+            | Flag::Decimal.when(self.decimal)
+            | Flag::Overflow.when(self.overflow)
+            | Flag::Negative.when(self.negative())
+    }
+
+    #[inline(always)]
+    pub fn set_status(&mut self, status: u8) {
+        self.test_apart(!status & Flag::Zero as u8, status);
+        self.carry = Flag::Carry.is_in(status);
+        self.no_interrupts = Flag::NoInterrupts.is_in(status);
+        self.decimal = Flag::Decimal.is_in(status);
+        self.overflow = Flag::Overflow.is_in(status);
+    }
+
+    /// Reads code, the zero page or the stack, none of which the bus hears of.
+    #[inline(always)]
+    pub fn plain(&mut self, address: Address) -> u8 {
+        self.bus.memory()[address]
+    }
+
+    #[inline(always)]
+    pub fn set_plain(&mut self, address: Address, value: u8) {
+        self.bus.memory()[address] = value;
+    }
+
+    #[inline(always)]
+    pub fn byte_operand(&mut self) -> u8 {
+        self.plain(self.pc.wrapping_add(1))
+    }
+
+    #[inline(always)]
+    pub fn word_operand(&mut self) -> u16 {
+        self.bus.memory().word(self.pc.wrapping_add(1))
+    }
+
+    #[inline(always)]
+    pub fn load(&mut self, address: Address, is_trapped: bool) -> u8 {
+        if !is_trapped {
+            return self.plain(address);
+        }
+        let value = self.bus.read(address, self.moment());
+        self.heed_bus();
+        value
+    }
+
+    #[inline(always)]
+    pub fn store(&mut self, address: Address, value: u8) {
+        if THOROUGH && address >= IO_START {
+            self.bus.write(address, value, self.moment());
+            self.heed_bus();
+        } else {
+            self.set_plain(address, value);
+        }
+    }
+
+    #[inline(always)]
+    fn moment(&self) -> Moment {
+        Moment {
+            instruction: self.pc,
+            now: self.fuel.now(self.empty_at),
+        }
+    }
+
+    #[inline(always)]
+    fn heed_bus(&mut self) {
+        if self.bus.wants_pause() {
+            self.stop();
+        }
+    }
+
+    /// Makes this instruction the last.
+    #[inline(always)]
+    fn stop(&mut self) {
+        self.empty_at = self.moment().now;
+        self.fuel.drain();
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, value: u8) {
+        self.set_plain(STACK_PAGE | Address::from(self.stack), value);
+        self.stack = self.stack.wrapping_sub(1);
+    }
+
+    #[inline(always)]
+    pub fn pull(&mut self) -> u8 {
+        self.stack = self.stack.wrapping_add(1);
+        self.plain(STACK_PAGE | Address::from(self.stack))
+    }
+}
