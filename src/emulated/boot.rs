@@ -2,17 +2,28 @@
 
 use super::{Event, Machine, Rom, RomError};
 use crate::apple::zero_page::{PROGRAM_END, VARIABLES_START};
-use crate::apple::{Cycles, Key};
+use crate::apple::{Address, Cycles, Key};
+use crate::dos::Boot;
 use crate::engine::Record;
-use crate::listing::Program;
+use crate::listing::{Payload, Program};
 
 /// Apple's ROM beeps and sizes memory in well under this.
 const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
 const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
 
 impl Machine {
-    /// A machine waiting at the `]` prompt.
-    pub(super) fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
+    /// A machine at the `]` prompt, which stays on when it comes back there.
+    pub(super) fn switched_on(rom: &Rom, boot: Option<&Boot>) -> Result<Box<Self>, RomError> {
+        let mut machine = Self::at_prompt(rom)?;
+        machine.stays_on = true;
+        if let Some(boot) = boot {
+            machine.insert_disk(boot);
+            machine.arrive_at_prompt();
+        }
+        Ok(machine)
+    }
+
+    fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
         let mut machine = Self::power_on(rom);
         if !machine.reaches(&Event::NeedsKey) {
             return Err(RomError::NoPrompt);
@@ -26,10 +37,17 @@ impl Machine {
         Ok(machine)
     }
 
-    /// A machine that has begun to RUN `program` and stands at NEWSTT, before the first statement.
-    pub fn running(rom: &Rom, program: &Program) -> Result<Box<Self>, RomError> {
+    /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
+    /// NEWSTT, before the first statement. If the run opens with machine code, it stands there.
+    pub fn running(
+        rom: &Rom,
+        payload: &Payload,
+        boot: Option<&Boot>,
+    ) -> Result<Box<Self>, RomError> {
         let mut machine = Self::at_prompt(rom)?;
-        machine.load(program);
+        if let Some(program) = &payload.program {
+            machine.load(program);
+        }
         for &code in RUN_ON_A_CLEAR_SCREEN {
             machine.apple_mut().keyboard.queue(Key::new(code));
         }
@@ -41,17 +59,31 @@ impl Machine {
             return Err(RomError::NoRun);
         }
         machine.record = Record::default();
+        machine.opens_with_code = boot.is_some_and(|boot| machine.insert_disk(boot));
+        // Typing HOME:RUN would have spoilt a block in the input line or on the screen.
+        for block in payload.placed() {
+            machine.store(block.address, &block.bytes);
+        }
+        let runs_from_disk = boot.is_some_and(|boot| boot.startup.is_some());
+        if let Some(entry) = payload.entry().filter(|_| !runs_from_disk) {
+            machine.enter(entry);
+            machine.opens_with_code = true;
+        }
         Ok(machine)
     }
 
     /// Puts a program in memory as typing it in would have.
     fn load(&mut self, program: &Program) {
+        self.store(Program::START, program.image());
+        let end = Program::START + program.image().len() as Address;
         let memory = &mut self.apple_mut().memory;
-        let start = usize::from(Program::START);
-        let end = start + program.image().len();
-        memory.ram_mut()[start..end].copy_from_slice(program.image());
-        memory.set_word(PROGRAM_END, end as u16);
-        memory.set_word(VARIABLES_START, end as u16);
+        memory.set_word(PROGRAM_END, end);
+        memory.set_word(VARIABLES_START, end);
+    }
+
+    fn store(&mut self, address: Address, bytes: &[u8]) {
+        let ram = self.apple_mut().memory.ram_mut();
+        ram[address.into()..][..bytes.len()].copy_from_slice(bytes);
     }
 
     fn reaches(&mut self, wanted: &Event) -> bool {

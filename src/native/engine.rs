@@ -4,9 +4,10 @@ use super::compile::Code;
 use super::fault::{Cause, Fault, Flow};
 use super::run::{Basic, Progress, Task};
 use crate::apple::{Apple, Cycles};
+use crate::dos::{Boot, Dos};
 use crate::emulated::{Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
-use crate::listing::Program;
+use crate::listing::Payload;
 
 /// A listing that keeps renumbering itself would otherwise grow the code without end.
 const MOST_OPS: usize = 200_000;
@@ -20,12 +21,13 @@ pub(crate) struct Native {
 }
 
 impl Native {
-    pub fn start(program: &Program) -> Self {
-        let machine = Machine::running(&Rom::default(), program);
+    pub fn start(payload: &Payload, boot: Option<&Boot>) -> Self {
+        let machine = Machine::running(&Rom::default(), payload, boot);
+        let basic = Basic::new(*machine.expect("our own ROM runs any program"));
         Self {
-            basic: Basic::new(*machine.expect("our own ROM runs any program")),
+            task: basic.first_task(payload),
+            basic,
             code: Code::default(),
-            task: None,
         }
     }
 
@@ -84,7 +86,10 @@ impl Native {
                 Cause::Declined(what) => {
                     return Some(self.basic.machine.unsupported(Feature::BeyondNative(what)));
                 }
-                Cause::Over(end) => return Some(end),
+                Cause::Over(end) => match self.basic.go_to_prompt(&end) {
+                    Some(next) => fault = next,
+                    None => return Some(end),
+                },
             }
         }
     }
@@ -131,5 +136,9 @@ impl Engine for Native {
 
     fn cursor(&self) -> Option<Cursor> {
         self.basic.cursor()
+    }
+
+    fn dos(&self) -> Option<&Dos> {
+        self.basic.machine.dos()
     }
 }
