@@ -43,9 +43,9 @@ statements:
         handler statement_pr
         handler statement_in
         handler statement_call
-        handler statement_plot
-        handler statement_hlin
-        handler statement_vlin
+        handler statement_blocks        ; PLOT
+        handler statement_blocks        ; HLIN
+        handler statement_blocks        ; VLIN
         handler HGR2
         handler HGR
         handler statement_hcolor

@@ -21,9 +21,6 @@ COMPARISON       = $80
         power
 .endenum
 
-; The opcode of BIT zero page, which swallows the one-byte instruction after it.
-SKIP_ONE_BYTE = $24
-
 .segment "EVALUATE"
 
 ; Reads an expression that must be numeric. Out: FAC.
@@ -35,7 +32,7 @@ SKIP_ONE_BYTE = $24
 ; Each raises TYPE MISMATCH unless the last value has its type. Keeps A, X, Y.
 require_number:
         clc
-        .byte SKIP_ONE_BYTE
+        skip_one_byte
 
 .proc require_string
         sec

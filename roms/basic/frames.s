@@ -6,7 +6,7 @@
 
 .include "basic.inc"
 
-.export statement_for, statement_next, statement_gosub, statement_return
+.export statement_for, statement_next, statement_gosub, statement_return, require_stack
 
 ; A frame's fields, indexed by the stack pointer that has it on top.
 FRAME          = STACK_PAGE + 1
@@ -87,6 +87,24 @@ have_step:
         bne run
         jsr statement_goto
 run:    jmp next_statement
+
+full:   jmp out_of_memory
+.endproc
+
+.segment "REQUIRE_STACK"
+
+; Raises OUT OF MEMORY unless a frame of 2 A bytes would fit. Keeps Y.
+.proc require_stack
+        sta count
+        tsx
+        txa
+        sec
+        sbc #FRAME_FLOOR - RETURN_SIZE
+        bcc full
+        lsr
+        cmp count
+        bcc full
+        rts
 
 full:   jmp out_of_memory
 .endproc

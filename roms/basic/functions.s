@@ -105,16 +105,17 @@ functions:
         jsr expect_close
         lda #TOKEN_EQUAL
         jsr expect
-        pha                     ; the fields, last first
-        push_word value_pointer
-        push_word text_pointer
-        ldy #FUNCTION_BODY
-store:  pla
+        sta count
+        ldy #FUNCTION_FIRST
+store:  ldx field_sources,y
+        lda 0,x
         sta (target),y
-        iny
-        cpy #FUNCTION_FIRST + 1
-        bne store
+        dey
+        bpl store
         jmp skip_statement
+
+field_sources:                  ; where in zero page each byte of the value now is
+        .byte text_pointer, text_pointer + 1, value_pointer, value_pointer + 1, count
 .endproc
 
 .segment "CALL_DEFINED"

@@ -4,7 +4,7 @@
 .include "hires.inc"
 
 .export statement_hcolor, statement_rot, statement_scale
-.export statement_hplot, statement_draw, statement_xdraw
+.export statement_hplot, statement_draw, statement_xdraw, read_point
 
 shape = target                  ; word: the first byte of the shape to draw
 

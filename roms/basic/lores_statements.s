@@ -5,8 +5,10 @@
 
 .include "basic.inc"
 
-.export statement_gr, statement_color, statement_plot, statement_hlin, statement_vlin
-.export function_scrn
+.export statement_gr, statement_color, statement_blocks, function_scrn
+
+kind            = target_type   ; free, and safe while an expression is evaluated
+position        = count         ; the last operand read
 
 .segment "GR"
 
@@ -25,49 +27,61 @@
 
 .segment "LORES_STATEMENTS"
 
-.proc statement_plot
+; PLOT, HLIN and VLIN, told apart by the Y that execute_statement leaves. All three read
+; their operands into zero page, and tables say which is the column and which the row.
+.proc statement_blocks
+        PLOT_KIND = 2 * (TOKEN_PLOT - FIRST_TOKEN)
+
+        sty kind
         jsr read_operands
+        ldy kind
+        cpy #PLOT_KIND
+        beq draw
         txa
-        ldy lores_first
-        cpy #LORES_COLUMNS
-        bcs off_screen
-        jmp PLOT
-.endproc
+        ldx lores_first
+        cmp lores_first
+        bcs in_order
+        sta lores_first
+        jsr set_ends
+in_order:
+        lda #TOKEN_AT
+        jsr read_next_coordinate
 
-.proc statement_hlin
-        jsr read_line_operands
-        txa
-        ldy hline_end
-        cpy #LORES_COLUMNS
+draw:   stx position
+        ldy kind
+        ldx rightmost - PLOT_KIND,y
+        lda 0,x
+        cmp #LORES_COLUMNS
         bcs off_screen
-        ldy lores_first
-        jmp HLINE
-.endproc
-
-.proc statement_vlin
-        jsr read_line_operands
-        txa
-        tay
-        cpy #LORES_COLUMNS
-        bcs off_screen
-        lda lores_first
-        jmp VLINE
-.endproc
+        push_handler routines - PLOT_KIND
+        ldx starts + 1 - PLOT_KIND,y
+        lda 0,x
+        ldx starts - PLOT_KIND,y
+        ldy 0,x
+        rts
 
 off_screen:
         jmp raise_illegal_quantity
+.endproc
 
-; Reads two ends, AT and a position.
-; Out: lores_first = the lower end; hline_end and vline_end = the higher; X = the position.
-.proc read_line_operands
-        jsr read_operands
-        cpx lores_first
-        bcs sorted
-        lda lores_first
-        stx lores_first
-        sta hline_end
-        sta vline_end
-sorted: lda #TOKEN_AT
+.segment "LORES_KINDS"
+
+; Each table has two bytes for PLOT, then for HLIN, then for VLIN.
+routines:
+        handler plot_block
+        handler plot_across
+        handler plot_down
+starts:                         ; the operands that hold the first column and row
+        .byte lores_first, position
+        .byte lores_first, position
+        .byte position, lores_first
+rightmost:                      ; the operand that holds the last column
+        .word lores_first, hline_end, position
+
+.segment "LORES_COORDINATE"
+
+; As read_coordinate, after the character or token in A.
+.proc read_next_coordinate
         jsr expect
         ; falls through
 .endproc
@@ -78,6 +92,9 @@ sorted: lda #TOKEN_AT
         cpx #LORES_ROWS
         bcs off_screen
         rts
+
+off_screen:
+        jmp raise_illegal_quantity
 .endproc
 
 .segment "LORES_OPERANDS"
@@ -86,10 +103,15 @@ sorted: lda #TOKEN_AT
 .proc read_operands
         jsr read_coordinate
         stx lores_first
-        jsr expect_comma
-        jsr read_coordinate
-        stx hline_end
+        lda #','
+        jsr read_next_coordinate
+        ; falls through
+.endproc
+
+; Makes X the end of a line in either direction.
+.proc set_ends
         stx vline_end
+        stx hline_end
         rts
 .endproc
 

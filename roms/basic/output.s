@@ -22,19 +22,22 @@ print_blank:
 print_question_mark:
         lda #'?'
 
-; Prints A, obeying FLASH and SPEED=. Out: A without bit 7. Keeps X, Y.
+; Waits as SPEED= says, then prints A, obeying FLASH. Out: A without bit 7. Keeps X, Y.
 .proc print_character
-        ora #HIGH_BIT
-        cmp #KEY_SPACE
-        bcc send
-        ora flash_bits
-send:   jsr COUT
-        and #<~HIGH_BIT
         pha
         lda print_delay
         jsr WAIT
         pla
+        bit printable_bits
+        beq styled
+        ora flash_bits
+styled: ora #HIGH_BIT
+        jsr COUT
+        and #<~HIGH_BIT
         rts
+
+printable_bits:                 ; a control character has neither
+        .byte %01100000
 .endproc
 
 .segment "PRINT_STRING"

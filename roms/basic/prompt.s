@@ -49,25 +49,38 @@ locked: jmp run_program
 .proc read_prompted_line
         stx prompt
         jsr GETLN
-        cpx #MAX_TYPED
-        bcc short_enough
-        ldx #MAX_TYPED
-short_enough:
-        ; falls through
+        ldy #MAX_TYPED
+        jmp make_line_plain
 .endproc
+
+.segment "FINISH_LINE"
 
 ; Makes the X characters in INPUT_BUFFER plain ASCII, ended by 0.
 ; Out: A = 0; X/Y = the address before the buffer.
 .proc finish_line
-        lda #0
-        sta INPUT_BUFFER,x
-        txa
-        beq done
-strip:  asl INPUT_BUFFER - 1,x
-        lsr INPUT_BUFFER - 1,x
+        ldy #$FF
+        jmp make_line_plain
+.endproc
+
+.segment "PLAIN_LINE"
+
+; As finish_line, keeping no more than Y characters. X counts down those that are left.
+.proc make_line_plain
+        limit = source
+
+        sty limit
+        ldy #0
+next:   txa
+        beq ended
+        lda INPUT_BUFFER,y
+        and #<~HIGH_BIT
+        sta INPUT_BUFFER,y
         dex
-        bne strip
-done:   txa
+        iny
+        cpy limit
+        bne next
+ended:  lda #0
+        sta INPUT_BUFFER,y
         ldx #<(INPUT_BUFFER - 1)
         ldy #>(INPUT_BUFFER - 1)
         rts

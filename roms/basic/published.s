@@ -16,9 +16,18 @@
         published_jump  NEWSTT2, $D823, next_statement
         published       GOTO,    $D93E, statement_goto
         published       GOLINE,  $D941, go_to_number
+        published       GOENTRY, $D95E, go_to_entry
         published_jump  ISCNTC,  $D858, check_interrupt
 
+; Goes on with BASIC from a monitor line, dropping what the monitor has on the stack.
+        adapter         MONDONE, $D9C6
+        ldx statement_stack
+        txs
+        jmp next_statement
+
 ; Errors.
+        published_jump  CHKMEM,  $D3D6, require_stack
+        published_jump  UNDERR,  $D97C, undefined_statement
         published       MEMERR,  $D410, out_of_memory
         published       ERROR,   $D412, raise_error
         published       TYPERR,  $DD76, type_mismatch
@@ -66,11 +75,13 @@
         published       GETNUM,  $E746, read_address_and_byte
         published       COMBYTE, $E74C, read_comma_byte
         published       GETADR,  $E752, value_to_address
+        published_jump  HFNS,    $F6B9, read_point
 
 ; Input and output.
         published       INLIN,   $D52C, read_line
         published       INLIN2,  $D52E, read_prompted_line
         published       GDBUFS,  $D539, finish_line
+        published_jump  PRINT1,  $DAD5, statement_print
         published       CRDO,    $DAFB, print_return
         published_jump  STROUT,  $DB3A, print_text
         published       STRPRT,  $DB3D, print_string
@@ -159,6 +170,17 @@
         published_jump  SIN,     $EFF1, float_sin
         published_jump  TAN,     $F03A, float_tan
         published_jump  ATN,     $F09E, float_atn
+
+; Adds a half to FAC.
+        adapter         FADDH,   $E7A0
+        lda #<half
+        jmp add_constant
+
+; FAC = the word at the top of its mantissa, at exponent X; carry clear if it is negative.
+        adapter         FLOAT2,  $EBA0
+        ldy fac_mantissa + 1
+        lda fac_mantissa
+        jmp from_top_bytes
 
 ; Stores FAC at X/Y.
         adapter         MOVMF,   $EB2B

@@ -2,10 +2,10 @@
 
 .include "private.inc"
 
-width           = hires_scratch         ; word
-height          = hires_scratch + 2
-heading         = hires_scratch + 3     ; bit 7: rightward; bit 6: upward
-balance         = hires_scratch + 4     ; signed word: not negative when x is due to move
+balance         = hires_scratch         ; signed word: not negative when x is due to move
+width           = hires_scratch + 2     ; word
+height          = hires_scratch + 4
+heading         = hires_count           ; bit 7: rightward; bit 6: upward
 
 fixed_segment "HIRES_LINE", $F530
 
@@ -22,6 +22,8 @@ fixed_segment "HIRES_LINE", $F530
 
 ; Draws from the pen, by the distance from the remembered point to x = A + 256 X, y = Y,
 ; which is then remembered. Every move is along one axis.
+; Out: A = the last byte stored; X = 0; Y = pen_column; carry set unless the line is taller
+; than it is wide.
 entry_at $F53A
 .proc HLIN
         pha
@@ -68,27 +70,30 @@ measured:
         sbc #0
         sta balance + 1
 
-        clc                     ; the moves to make: X, and 256 for each of hires_count
+        clc                     ; the moves to make: X, and 256 times the byte pushed
         lda width
         adc height
         tax
         lda width + 1
         adc #0
-        sta hires_count
+        pha
         ldy pen_column
         jmp trace_line
 .endproc
 
 .segment "HIRES_TRACE"
 
-; Paints, then moves and paints 256 hires_count + X times, as balance and heading direct.
+; Paints, then moves and paints as balance and heading direct. The number of moves is in X (low)
+; and on the stack (high).
 .proc trace_line
         paint_dot
         txa
         bne more
-        lda hires_count
+        pla
         beq done
-        dec hires_count
+        sec
+        sbc #1
+        pha
 more:   dex
         lda balance
         bit balance + 1
@@ -120,7 +125,24 @@ vertical:
         jmp trace_line
 up:     jsr move_up
         jmp trace_line
-done:   rts
+
+done:   lda #$7F                ; balance is back at width - height
+        cmp balance + 1
+        lda (graphics_row),y
+        jmp finish_drawing
+.endproc
+
+.segment "FINISH_DRAWING"
+
+; Zeroes the scratch bytes, so that machine code finds the same there whichever engine drew.
+; Out: X = 0, with Z to match. Keeps A, Y and the carry.
+.proc finish_drawing
+        ldx #0
+        stx hires_count
+.repeat 5, offset
+        stx hires_scratch + offset
+.endrepeat
+        rts
 .endproc
 
 fixed_segment "HFIND", $F5CB

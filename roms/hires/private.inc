@@ -16,7 +16,7 @@ TEXT_ROW_BITS   = $03
 ODD_TEXT_ROW    = $80
 
 .global raise_illegal_quantity, find_graphics_row
-.global move_pen, move_up, move_right, move_down, move_left
+.global move_pen, move_up, move_right, move_down, move_left, swap_colour, finish_drawing
 
 ; Gives the dot under the pen, and its byte's palette bit, the pen's colour. Keeps X, Y.
 .macro paint_dot

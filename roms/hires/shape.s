@@ -1,29 +1,71 @@
 ; Shapes: DRAW and XDRAW.
+;
+; A vector has two axes, one along it and one a quarter turn clockwise. Each has a rate and a
+; running sum, and the pen steps along an axis whenever its sum overflows.
 
 .include "private.inc"
 
-PLOTS           = %100          ; a vector's other two bits are its direction
 QUARTER_TURN    = 16            ; in units of ROT
+VECTOR_BITS     = %111
 
-vectors         = hires_scratch         ; what is left of the current byte
-quarter_turns   = hires_scratch + 1
-along_rate      = hires_scratch + 2     ; 256ths of a dot for each unit of scale, less 1
-across_rate     = hires_scratch + 3     ; 256ths of a dot, a quarter turn clockwise
-along           = hires_scratch + 4
-across          = hires_scratch + 5
-inverting       = hires_count           ; bit 7
+ALONG           = 1             ; indexes rates and sums; across is 0
+PLOTS           = $80           ; in a stroke, whose low two bits are the direction across
+INVERTS         = $40
+
+rates           = hires_scratch         ; 256ths of a dot for each unit of scale; less 1 for ALONG
+sums            = hires_scratch + 2
+units_left      = hires_scratch + 4
+stroke          = hires_count           ; what the current vector does
 
 fixed_segment "HIRES_DRAW", $F601
 
 ; Paints the shape whose bytes are at X + 256 Y, from the pen, with rotation A.
-; Out: collisions = how many marks changed nothing.
+; Out: collisions = how many marks changed nothing; shape_pointer at the shape's closing 0;
+; A = X = 0; Y = pen_column; carry set if the last vector plots.
 .proc DRAW
         stx shape_pointer
         sty shape_pointer + 1
         pinned_at $F605         ; enter here with shape_pointer set
-        clc
-        bcc trace_shape         ; always
+        ldx #0
+        ; falls through
 .endproc
+
+; Works out the rates for rotation A, and pushes what every stroke has in common: the quarter
+; turns, and X, which is INVERTS or 0.
+.proc begin_shape
+        stx stroke
+        tay
+.repeat 4
+        lsr
+.endrepeat
+        ora stroke
+        pha
+        tya
+        and #QUARTER_TURN - 1
+        tax
+        eor #QUARTER_TURN - 1
+        tay
+        lda cosines + 1,y
+        sta rates
+        ldy cosines,x
+        dey
+        sty rates + ALONG
+        ldy pen_column
+        ldx #0
+        stx collisions
+        lda (shape_pointer,x)
+        jmp follow_vectors
+.endproc
+
+; 256 cos(k / 16 of a right angle), for k from 0 to 16, modulo 256.
+cosines:
+        .byte 0, 255, 251, 245, 237, 226, 213, 198, 181, 162, 142, 121, 98, 74, 50, 25, 0
+
+; The stroke for each vector, before rotation.
+strokes:
+.repeat VECTOR_BITS + 1, vector
+        .byte PLOTS * (vector / 4) | (vector + 1) .mod 4
+.endrepeat
 
 fixed_segment "HIRES_XDRAW", $F65D
 
@@ -32,103 +74,76 @@ fixed_segment "HIRES_XDRAW", $F65D
         stx shape_pointer
         sty shape_pointer + 1
         pinned_at $F661         ; enter here with shape_pointer set
-        sec
-        ; falls through
+        ldx #INVERTS
+        bne begin_shape         ; always
 .endproc
 
-; Follows the shape at shape_pointer with rotation A, inverting if carry is set.
-.proc trace_shape
-        ror inverting
-        tay
-        lsr
-        lsr
-        lsr
-        lsr
-        sta quarter_turns
-        tya
-        and #QUARTER_TURN - 1
-        tax
-        ldy cosines,x
-        dey
-        sty along_rate
-        eor #QUARTER_TURN - 1
-        tax
-        lda cosines + 1,x
-        sta across_rate
-        ldy pen_column
-        ldx #0
-        stx collisions
-        lda (shape_pointer,x)
+.segment "HIRES_VECTORS"
 
-next_vector:
-        sta vectors
+; Follows the vectors in A, and those of the shape's later bytes.
+.proc follow_vectors
+        pha
+        and #VECTOR_BITS
+        tax
+        lda strokes,x
+        tsx
+        clc
+        adc STACK_PAGE + 2,x    ; what begin_shape pushed
+        sta stroke
         lda #128
-        sta along
-        sta across
-        ldx shape_scale
+        sta sums
+        sta sums + ALONG
+        lda shape_scale
+        sta units_left
+
 next_unit:
-        lda along
-        sec
-        adc along_rate
-        sta along
-        bcc move_across
-        clc
-        jsr step
-        clc
-move_across:
-        lda across
-        adc across_rate
-        sta across
-        bcc unit_done
-        jsr step
-unit_done:
-        dex
-        bne next_unit
-
-        lda vectors
-        lsr
-        lsr
-        lsr
-        bne next_vector
-        inc shape_pointer
-        bne fetch
-        inc shape_pointer + 1
-fetch:  lda (shape_pointer,x)
-        bne next_vector
-        rts
-.endproc
-
-; Marks the dot under the pen if the current vector plots, then moves the pen along the
-; vector, or across it if carry is set. Keeps X.
-.proc step
-        lda vectors
-        and #PLOTS
-        beq move
-        lda pen_mask
-        bit inverting
-        bmi invert
-        lda pen_colour
-        eor (graphics_row),y
+        ldx #ALONG
+next_axis:
+        cpx #ALONG              ; makes up the 1 that the rate along lacks
+        lda sums,x
+        adc rates,x
+        sta sums,x
+        bcc axis_done
+        bit stroke
+        bpl move
+        lda (graphics_row),y
+        bvs invert
+        eor pen_colour
         and pen_mask
-        bne change
         beq collide
+        bne flip
 
-invert: and #DOT_BITS
-        and (graphics_row),y
-        bne change              ; the dot goes off
+invert: eor #DOT_BITS
+        and pen_mask
+        and #DOT_BITS
+        bne collide             ; the dot comes on
         lda pen_mask
         and #DOT_BITS
+        bpl flip                ; always
 collide:
         inc collisions
-change: eor (graphics_row),y
+flip:   eor (graphics_row),y
         sta (graphics_row),y
-move:   lda vectors
-        adc quarter_turns
-        jmp move_pen
+move:   txa                     ; stroke - X, since the carry is still set
+        eor #$FF
+        adc stroke
+        jsr move_pen
+axis_done:
+        dex
+        bpl next_axis
+        dec units_left
+        bne next_unit
+
+        pla
+.repeat 3
+        lsr
+.endrepeat
+        bne follow_vectors
+        increment_word shape_pointer
+        inx
+        lda (shape_pointer,x)
+        bne follow_vectors
+        pla
+        txa
+        jmp finish_drawing
 .endproc
-
-.segment "HIRES_DRAW"
-
-; 256 cos(k / 16 of a right angle), for k from 0 to 16, modulo 256.
-cosines:
-        .byte 0, 255, 251, 245, 237, 226, 213, 198, 181, 162, 142, 121, 98, 74, 50, 25, 0

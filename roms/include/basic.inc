@@ -67,19 +67,19 @@ onerr_line      = $F4           ; word: the handler's line number
 
 ; Published zero page: modes.
 run_lock        = $D6           ; bit 7: whatever is typed means RUN
-lores_first     = $F0           ; the first operand of a lo-res statement
 print_delay     = $F1           ; 256 - SPEED
 trace_flag      = $F2           ; bit 7
 flash_bits      = $F3           ; ORed into printed characters
 
 ; Private, and live across the evaluation of an expression.
+lores_first     = $14           ; the first operand of a lo-res statement
 input_mode      = $15           ; a MODE_ value of input.s
 target_type     = $17           ; value_type and integer_flag of the target
 target_integer  = $18
 borrowed_byte   = $92           ; what VAL's terminator has replaced,
 borrowed_at     = $F6           ; and where (a word); high byte 0 if nowhere
 
-; Scratch. Bytes $5E-$66 and $93-$9C are the arithmetic's scratch as well.
+; Scratch. Bytes $60-$66 and $93-$9C are the arithmetic's scratch as well.
 delimiter       = $0D
 other_delimiter = $0E
 count           = $0F
@@ -134,6 +134,7 @@ ARRAY_EXTENTS    = 5            ; words, high byte first, last dimension first
 FIRST_TOKEN     = 128
 TOKEN_FOR       = 129
 TOKEN_DATA      = 131
+TOKEN_PLOT      = 141           ; HLIN and VLIN follow it
 TOKEN_POP       = 161
 TOKEN_GOTO      = 171
 TOKEN_GOSUB     = 176

@@ -82,4 +82,9 @@ same_page:
         .byte $2C
 .endmacro
 
+; The same for a one-byte instruction.
+.macro skip_one_byte
+        .byte $24
+.endmacro
+
 .endif

@@ -16,10 +16,13 @@ shape_table     = $E8           ; word
 collisions      = $EA
 shape_rotation  = $F9           ; set by ROT=
 
-; Private zero page.
+; Where a fill or a shape ended. Published for the fill.
 shape_pointer   = $1A           ; word
+
+; Private zero page, which lines and shapes leave zeroed. Machine code that draws takes
+; almost every other byte for its own, so these cannot move far.
 hires_count     = $1D
-hires_scratch   = $D0           ; six bytes
+hires_scratch   = $D0           ; five bytes
 
 .global HGR, HGR2               ; the whole statements
 .global HCLR, BKGND

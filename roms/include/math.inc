@@ -20,7 +20,7 @@ fac             = $9D
 fac_exponent    = fac
 fac_mantissa    = fac + 1       ; four bytes, high first, top bit set
 fac_sign        = fac + 5       ; bit 7
-fac_guard       = $AC
+fac_guard       = fac + 6
 fac_whole_high  = fac_mantissa + 2  ; where the float_to_ routines leave a word
 fac_whole_low   = fac_mantissa + 3
 
@@ -32,14 +32,14 @@ left_sign       = left + 5
 random_state    = $C9           ; stored; BASIC's cold start calls float_seed_random
 
 ; Scratch: nothing here lasts from one call to the next.
-float_pointer   = $5E           ; word
+float_pointer   = $90           ; word
 float_scratch   = $60
 product         = $61           ; four bytes
 spill           = $65           ; the byte below product, or below a shifted mantissa
 series_x        = $93           ; stored: the argument of a polynomial
 series_odd_x    = $98           ; stored: the argument of an odd polynomial
-series_next     = $A3
-series_end      = $A4
+series_next     = $53
+series_end      = $54
 function_state  = $AD           ; two bytes that the four operations leave alone
 
 NUMBER_TEXT     = $0100         ; float_format's result: at most 16 bytes with its 0

@@ -33,8 +33,6 @@ key_wait_count  = $4E           ; word: runs while KEYIN waits, so listings seed
 
 ; Private zero page.
 scroll_row      = $2A           ; word: the row being copied while scrolling
-lores_row       = $2A           ; the row that a lo-res loop has reached
-lookup_x        = $2F           ; holds X while it indexes a table
 pending_action  = $31           ; the punctuation before the monitor's current number
 command_index   = $34           ; how far the monitor has read its line
 output_saved_y  = $35

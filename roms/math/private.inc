@@ -15,7 +15,7 @@ WHOLE_EXPONENT  = EXPONENT_BIAS + 32
 .global add_signed_byte, set_exponent_from_sum, increment_exponent
 .global normalise, normalise_difference, shift_right, shift_fac_right
 .global increment_mantissa, add_last_place, negate_mantissa
-.global to_whole, times_ten, divide_by_ten
+.global from_top_bytes, to_whole, times_ten, divide_by_ten
 .global polynomial, odd_polynomial, negate_if_minus
 
 .global constants

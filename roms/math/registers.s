@@ -4,34 +4,23 @@
 
 .segment "MATH_REGISTERS"
 
-; Unpacks the stored number at A/Y into a register.
+; Copies the stored number at A/Y into a register as it is, then parts the sign from the
+; mantissa. Out: A = the exponent, with Z to match; Y = 0.
 .macro unpack register
+        .local copy
         sta float_pointer
         sty float_pointer + 1
         ldy #FLOAT_SIZE - 1
-        lda (float_pointer),y
-        sta register + 4
+copy:   lda (float_pointer),y
+        sta register,y
         dey
-        lda (float_pointer),y
-        sta register + 3
-        dey
-        lda (float_pointer),y
-        sta register + 2
-        dey
-        lda (float_pointer),y
-        sta register + 5
+        bpl copy
+        lda register + 1
+        sta register + FLOAT_SIZE
         ora #SIGN_BIT
         sta register + 1
-        dey
-        lda (float_pointer),y
-        sta register
-.endmacro
-
-; A = FAC's first mantissa byte with the sign in place of its top bit.
-.macro pack_sign
-        lda fac_sign
-        ora #<~SIGN_BIT
-        and fac_mantissa
+        iny
+        lda register
 .endmacro
 
 ; FAC = the constant named by A. Keeps X, LEFT.
@@ -47,35 +36,39 @@
         rts
 .endproc
 
+.segment "MATH_LOAD_LEFT"
+
 ; LEFT = the stored number at A/Y. Keeps X, FAC.
 .proc float_load_left
         unpack left
         rts
 .endproc
 
-; Rounds FAC and stores it at A/Y; a zero as five zero bytes. Keeps X, LEFT.
+.segment "MATH_STORE"
+
+; Rounds FAC and stores it at A/Y; a zero as five zero bytes. Copied as it is, the
+; mantissa's top bit reads as a minus sign, so only a positive number needs a second look.
+; Out: A = the exponent, with Z to match; Y = 0. Keeps X, LEFT.
 .proc float_store
         sta float_pointer
         sty float_pointer + 1
         jsr float_round
         lda fac_exponent
-        bne store
+        bne tidy
         jsr float_zero
-store:  ldy #FLOAT_SIZE - 1
-        lda fac_mantissa + 3
+tidy:   ldy #FLOAT_SIZE - 1
+copy:   lda fac,y
         sta (float_pointer),y
         dey
-        lda fac_mantissa + 2
+        bpl copy
+        bit fac_sign
+        bmi signed
+        ldy #1
+        lda fac_mantissa
+        and #<~SIGN_BIT
         sta (float_pointer),y
-        dey
-        lda fac_mantissa + 1
-        sta (float_pointer),y
-        dey
-        pack_sign
-        sta (float_pointer),y
-        dey
+signed: ldy #0
         lda fac_exponent
-        sta (float_pointer),y
         rts
 .endproc
 
@@ -108,7 +101,9 @@ store:  ldy #FLOAT_SIZE - 1
         pha
         lda fac_mantissa + 1
         pha
-        pack_sign
+        lda #<~SIGN_BIT
+        ora fac_sign
+        and fac_mantissa
         pha
         lda fac_exponent
         pha

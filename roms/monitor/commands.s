@@ -5,14 +5,16 @@
 ;   300:A9 0        store; a colon alone goes on from the last byte stored or examined
 ;   400<300.31FM    move
 ;   300G            call
+;   20+13  5-7      add or subtract bytes
 ;   N  I            normal or inverse text; either ends a list of bytes to store
 ;   Ctrl-C  Ctrl-B  go back to BASIC, keeping the program or afresh
 
 .include "private.inc"
 
-BYTES_PER_LINE  = 8
-STORING         = ':' | HIGH_BIT        ; values of pending_action; 0 is neither
+STORING         = ':' | HIGH_BIT        ; values of pending_action; 0 is none
 RANGING         = '.' | HIGH_BIT
+ADDING          = '+' | HIGH_BIT
+SUBTRACTING     = '-' | HIGH_BIT
 
 number          = range_end
 
@@ -62,6 +64,8 @@ act:    pla
         jmp next_item
 .endproc
 
+.segment "READ_HEX"
+
 ; Reads hex digits into number. Out: A = the key after them, X = their count.
 .proc read_number
         ldx #0
@@ -91,8 +95,10 @@ not_digit:
         rts
 .endproc
 
-; Takes the number before key A as a byte to store, the end of a range or else an address.
-; Keeps X.
+.segment "USE_NUMBER"
+
+; Takes the number before key A as a byte to store, the second number of a range or a sum, or
+; else an address. Keeps X.
 .proc use_number
         cmp #STORING
         beq address
@@ -124,17 +130,24 @@ address:
 .proc end_of_line
         dec command_index
         bne last_item
-        lda range_start
-        ora #BYTES_PER_LINE - 1
-        sta range_end
-        lda range_start + 1
-        sta range_end + 1
-        inx
+        jsr show_rest_of_line
+        ldx #0
 last_item:
         jsr end_of_item
         pla
         pla
         jmp MONZ
+.endproc
+
+; L: says why there is no listing, and drops the rest of the line.
+.proc refuse_listing
+        ldy #0
+next:   lda no_disassembler,y
+        beq reject_line
+        ora #HIGH_BIT
+        jsr COUT
+        iny
+        bne next                ; always
 .endproc
 
 ; A key that means nothing: drops the rest of the line, with a beep.
@@ -144,30 +157,12 @@ last_item:
         jmp MON
 .endproc
 
-; Space: examines the address or range before it, if there is one.
-.proc end_of_item
-        txa
-        beq done
-        lda pending_action
-        cmp #STORING
-        beq done
-next_line:
-        ldx range_start
-        ldy range_start + 1
-        jsr print_address
-next_byte:
-        jsr print_space
-        ldy #0
-        lda (range_start),y
-        jsr PRBYTE
-        jsr advance_range
-        bcs forget_action
-        lda range_start
-        and #BYTES_PER_LINE - 1
-        bne next_byte
-        beq next_line
-done:   rts
-.endproc
+.segment "NO_DISASSEMBLER"
+
+no_disassembler:
+        .byte KEY_RETURN, "NO DISASSEMBLER", 0
+
+.segment "SET_DESTINATION"
 
 ; <: the number is where a move will go.
 .proc set_destination
@@ -176,6 +171,38 @@ done:   rts
         lda number + 1
         sta destination + 1
         rts
+.endproc
+
+.segment "ITEMS"
+
+; Space: shows the address, range or sum before it, if there is one.
+.proc end_of_item
+        txa
+        beq done
+        lda range_start
+        ldx pending_action
+        cpx #ADDING
+        beq add
+        cpx #SUBTRACTING
+        beq subtract
+        cpx #STORING
+        beq done
+        jsr show_range
+        jmp forget_action
+
+subtract:
+        sbc number              ; the carry is set
+        jmp show_result
+add:    clc
+        adc number
+show_result:
+        pha
+        lda #'=' | HIGH_BIT
+        jsr COUT
+        pla
+        jsr PRBYTE
+        jmp forget_action
+done:   rts
 .endproc
 
 ; M: moves the range.
@@ -191,7 +218,7 @@ done:   rts
         ; falls through
 .endproc
 
-; Colon or full stop: says what the next number is for.
+; Colon, full stop, plus or minus: says what the next number is for.
 .proc remember_action
         sta pending_action
         rts
@@ -208,6 +235,8 @@ done:   rts
         jsr SETNORM
         bne forget_action       ; always
 .endproc
+
+.segment "GO"
 
 ; G: calls the address with the saved registers. Without one, goes on after the last BRK.
 .proc go
@@ -242,6 +271,9 @@ command_actions:
         action KEY_SPACE, end_of_item
         action STORING, remember_action
         action RANGING, remember_action
+        action ADDING, remember_action
+        action SUBTRACTING, remember_action
+        action 'L' | HIGH_BIT, refuse_listing
         action '<' | HIGH_BIT, set_destination
         action 'M' | HIGH_BIT, move_range
         action 'G' | HIGH_BIT, go

@@ -68,12 +68,10 @@ stay:   rts
         ; falls through
 .endproc
 
-; Points text_row at the window's left edge in row A. Keeps X, Y.
+; Points text_row at the window's left edge in row A. Out: A = its low byte. Keeps X, Y.
 .proc aim_at_row
-        stx lookup_x
-        and #ROW_INDEX_BITS
-        tax
-        window_row_at_x text_row
-        ldx lookup_x
+        jsr find_text_row
+        adc window_left
+        sta text_row
         rts
 .endproc

@@ -46,6 +46,8 @@ entry_at $FD35
 done:   rts
 .endproc
 
+.segment "READ_TYPED"
+
 ; Reads a key for the line editor: Ctrl-U stands for the character under the cursor, and
 ; lower case for upper. Keeps X.
 .proc read_typed
@@ -60,6 +62,17 @@ fold:   cmp #'a' | HIGH_BIT
         bcs done
         and #<~LOWER_CASE_BIT
 done:   rts
+.endproc
+
+fixed_segment "LINE_EDITOR", $FD5A
+
+; Goes on editing at index X + 1. Listings call it to wait for Return.
+.proc edit_on
+        clc
+        skip_one_byte
+        pinned_at $FD5C         ; enter here to ring the bell first
+        sec
+        jmp accept_key
 .endproc
 
 ; Marks the line as abandoned, and starts another.
@@ -88,28 +101,19 @@ entry_at $FD6A
 ; Lets the user edit a line into INPUT_BUFFER, ended by Return. Out: X = its length.
 entry_at $FD6F
 .proc GETLN1
+        nop
+        pinned_at $FD70         ; listings enter here too
         ldx #0
 next_key:
         jsr read_typed
         sta INPUT_BUFFER,x
         cmp #KEY_RETURN
-        bne edit_line
-        beq end_line
+        bne other
+        jmp end_line
+other:  jmp edit_line
 .endproc
 
-; Clears the rest of the row and prints Return. Keeps X.
-entry_at $FD8B
-.proc end_line
-        jsr CLREOL
-        ; falls through
-.endproc
-
-; Prints Return. Keeps X, Y.
-entry_at $FD8E
-.proc CROUT
-        lda #KEY_RETURN
-        jmp COUT
-.endproc
+.segment "EDIT_LINE"
 
 ; Echoes the key at INPUT_BUFFER + X in normal video, acts on it and goes on editing.
 .proc edit_line
@@ -123,22 +127,32 @@ entry_at $FD8E
 
         lda INPUT_BUFFER,x
         cmp #KEY_CTRL_X
-        beq cancel_line
+        beq cancel
         cmp #KEY_BACKSPACE
         beq take_back
         cpx #WARNING_LENGTH
-        bcc accept
+        ; falls through
+.endproc
+
+; Keeps the key at index X, with a bell if carry is set, and goes on editing.
+.proc accept_key
+        bcc quiet
         jsr BELL
-accept: inx
-        bne GETLN1::next_key
-        beq cancel_line         ; the buffer is full
+quiet:  inx
+        bne read_on
+        ; falls through when the buffer is full
+.endproc
+
+cancel: jmp cancel_line
 
 take_back:
-        txa
-        beq GETLNZ
         dex
+        cpx #$FF
+        bne read_on
+        jmp GETLNZ
+
+read_on:
         jmp GETLN1::next_key
-.endproc
 
 .segment "ESCAPE"
 

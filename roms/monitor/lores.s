@@ -8,24 +8,28 @@ HIGH_HALF       = $F0
 
 .segment "LORES_BLOCKS"
 
-; Points graphics_row and lores_mask at row A. Keeps X, Y.
-.macro select_row
-        .local chosen
-        lsr
-        jsr find_graphics_row
-        lda #LOW_HALF
-        bcc chosen
-        lda #HIGH_HALF
-chosen: sta lores_mask
-.endmacro
-
-; Plots the block at column Y, row A, and leaves that row selected. Keeps X, Y.
+; Plots the block at column Y, row A, and leaves that row selected.
+; Out: A = the byte stored; carry clear. Keeps X, Y.
 .proc plot_block
-        select_row
+        lsr
+        php
+        jsr find_graphics_row
+        plp
         ; falls through
 .endproc
 
-; Plots the block at column Y of the row last selected. Keeps X, Y and the carry.
+; The same in the pair of rows at graphics_row: the odd one if carry is set.
+.proc plot_in_row
+        lda #HIGH_HALF
+        bcs chosen
+        lda #LOW_HALF
+chosen: clc
+        sta lores_mask
+        ; falls through
+.endproc
+
+; Plots the block at column Y of the row last selected.
+; Out: A = the byte stored. Keeps X, Y and the carry.
 .proc paint_block
         lda lores_colour
         eor (graphics_row),y
@@ -37,48 +41,52 @@ chosen: sta lores_mask
 
 .segment "LORES_ACROSS"
 
-; Plots row A from column Y to hline_end, at least one block. Out: Y = the last. Keeps X.
+; Plots row A from column Y to hline_end, at least one block.
+; Out: A = the last byte stored; Y = its column; carry set. Keeps X.
 .proc plot_across
-        select_row
-        dey
+        jsr plot_block
+        bcc test                ; always
 next:   iny
         jsr paint_block
-        cpy hline_end
+test:   cpy hline_end
         bcc next
         rts
 .endproc
 
 .segment "LORES_DOWN"
 
-; Plots column Y from row A to vline_end, at least one block. Out: A = the last. Keeps X, Y.
+next_row_down:
+        adc #1                  ; the carry is clear
+
+; Plots column Y from row A to vline_end, at least one block.
+; Out: A = the last row; carry set. Keeps X, Y.
 .proc plot_down
-        sta lores_row
-next:   lda lores_row
+        pha
         jsr plot_block
-        lda lores_row
-        inc lores_row
+        pla
         cmp vline_end
-        bcc next
+        bcc next_row_down
         rts
 .endproc
 
 .segment "LORES_CLEAR"
 
-; Sets the colour to black and clears rows 0 to A, a block at a time, which is an Apple's pace.
-; Out: Y = 255. Keeps X.
+; Sets the colour to black and clears rows 0 to Y, a block at a time, which is an Apple's pace.
+; Out: A = the last row; Y = 255; carry set. Keeps X.
 .proc clear_blocks
-        sta vline_end
+        sty vline_end
         lda #0
         sta lores_colour
-        sta lores_row
+        beq clear_row           ; always
 next_row:
+        adc #1                  ; the carry is clear
+clear_row:
         ldy #LORES_COLUMNS - 1
-next:   lda lores_row
+next:   pha
         jsr plot_block
+        pla
         dey
         bpl next
-        lda lores_row
-        inc lores_row
         cmp vline_end
         bcc next_row
         rts
@@ -86,33 +94,39 @@ next:   lda lores_row
 
 .segment "LORES_COLOUR"
 
-; COLOR = A mod 16. Keeps X, Y.
+; COLOR = A mod 16. Out: A = lores_colour; carry clear. Keeps X, Y.
 .proc choose_colour
-        stx lookup_x
+        stx lores_colour        ; waits here, so that no other zero page is disturbed
         and #LOW_HALF
         tax
         lda in_both_halves,x
-        ldx lookup_x
+        ldx lores_colour
         sta lores_colour
+        lda lores_colour        ; sets N and Z
+        clc
         rts
+.endproc
+
+.segment "LORES_COLOURS"
 
 in_both_halves:
 .repeat 16, colour
         .byte 17 * colour
 .endrepeat
-.endproc
 
 .segment "LORES_READ"
 
 ; A = the colour of the block at column Y, row A. Keeps X, Y.
 .proc read_block
         lsr
+        bcs odd_row
         jsr find_graphics_row
         lda (graphics_row),y
-        bcs high_half
         and #LOW_HALF
         rts
-high_half:
+odd_row:
+        jsr find_graphics_row
+        lda (graphics_row),y
 .repeat 4
         lsr
 .endrepeat

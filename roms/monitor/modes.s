@@ -8,6 +8,7 @@ fixed_segment "MODES", $FB2F
 .proc INIT
         lda #0
         sta saved_flags
+        pinned_at $FB33         ; enter here to leave saved_flags alone
         sta SHOW_PAGE_1
         sta SHOW_LORES
         ; falls through
@@ -42,7 +43,7 @@ entry_at $FB4B
 
 ; The body of open_window.
 .proc set_window
-        stx lookup_x
+        stx cursor_row          ; waits here until the row is set
         ldx #window_bottom - window_left
 copy:   pha
         lda whole_screen,x
@@ -50,7 +51,7 @@ copy:   pha
         pla
         dex
         bpl copy
-        ldx lookup_x
+        ldx cursor_row
         sta window_top
         lda #TEXT_ROWS - 1
         jmp go_to_row
@@ -58,10 +59,6 @@ copy:   pha
 whole_screen:
         .byte 0, TEXT_COLUMNS, 0, TEXT_ROWS
 .endproc
-
-; Listings tell an Apple II Plus from other models by this byte, and by PREAD's first.
-fixed_segment "MODEL", $FBB3
-        .byte $EA
 
 fixed_segment "HOOKS", $FE80
 
@@ -77,6 +74,7 @@ entry_at $FE84
         ldy #TEXT_NORMAL
 .endproc
 set_text_mask:
+        pinned_at $FE86         ; enter here with any mask in Y
         sty text_mask
         rts
 

@@ -40,6 +40,21 @@ entry_at $F94A
         rts
 .endproc
 
+fixed_segment "END_LINE", $FD8B
+
+; Clears the rest of the row and prints Return. Keeps X.
+.proc end_line
+        jsr CLREOL
+        ; falls through
+.endproc
+
+; Prints Return. Keeps X, Y.
+entry_at $FD8E
+.proc CROUT
+        lda #KEY_RETURN
+        bne COUT                ; always
+.endproc
+
 fixed_segment "OUTPUT", $FDDA
 
 ; Prints A as two hex digits. Keeps X, Y.
@@ -93,14 +108,6 @@ styled: sty output_saved_y
         bne COUT                ; always
 .endproc
 
-; Starts a line with the address Y (high) and X, and a dash. Keeps X, Y.
-.proc print_address
-        jsr CROUT
-        jsr PRNTYX
-        lda #'-' | HIGH_BIT
-        bne COUT                ; always
-.endproc
-
 .segment "CONTROL"
 
 ; Shows the screen code in A, or obeys it if it is a control character. Keeps X.
@@ -137,10 +144,8 @@ not_line_feed:
         bne not_backspace
         jmp move_cursor_left
 not_backspace:
-        cpy #KEY_BELL
-        bne ignore
-        jmp BELL1
-ignore: rts
+        tya
+        jmp beep_if_bell
 .endproc
 
 fixed_segment "COMPLAINT", $FF2D

@@ -9,7 +9,8 @@
 .global start_new_row, scroll_window, clear_window, clear_to_end, blank_to_edge
 .global plot_block, paint_block, plot_across, plot_down, clear_blocks, choose_colour, read_block
 .global copy_range, advance_both, advance_range, choose_input, choose_output
-.global reset_console, print_space, print_address
+.global reset_console, print_space, print_address, REGDSP, show_range, show_rest_of_line
+.global plot_in_row, clear_whole_row, show_title, beep_if_bell, end_line
 
 ; A row of a table for dispatch. A key of 0 ends the table and matches anything.
 .macro action key, routine
@@ -20,13 +21,3 @@ ACTION_SIZE = 3
 
 ; The row tables go on past the screen, so that any row number can be reduced to an index.
 ROW_INDEX_BITS = %00011111
-
-; Sets a zero-page word to the window's left edge in the row whose index is X. Keeps X, Y.
-.macro window_row_at_x pointer
-        lda row_high,x
-        sta pointer + 1
-        lda row_low,x
-        clc
-        adc window_left
-        sta pointer
-.endmacro

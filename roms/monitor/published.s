@@ -6,15 +6,17 @@
 
 ; Lo-res.
         published_jump  PLOT,     $F800, plot_block
+        published_jump  PLOTROW,  $F806, plot_in_row
         published_jump  PLOT1,    $F80E, paint_block
         published_jump  HLINE,    $F819, plot_across
         published_jump  VLINE,    $F828, plot_down
         adapter         CLRSCR,   $F832
-        lda #LORES_ROWS - 1
-        bne clear               ; always
+        ldy #LORES_ROWS - 1
+        bne CLRSC2              ; always
 CLRTOP: pinned_at $F836
-        lda #2 * MIXED_TEXT_TOP - 1
-clear:  jmp clear_blocks
+        ldy #2 * MIXED_TEXT_TOP - 1
+CLRSC2: pinned_at $F838
+        jmp clear_blocks
         published_jump  GBASCALC, $F847, find_graphics_row
         adapter         NXTCOL,   $F85F
         lda #3
@@ -26,6 +28,7 @@ clear:  jmp clear_blocks
 
 ; The cursor and the window.
         published_jump  TABV,     $FB5B, go_to_row
+        published_jump  APPLEII,  $FB60, show_title
         published_jump  BASCALC,  $FBC1, find_text_row
         published_jump  STORADV,  $FBF0, store_character
         published_jump  ADVANCE,  $FBF4, move_cursor_right
@@ -36,11 +39,15 @@ clear:  jmp clear_blocks
         lda cursor_row
         ; falls through
         published_jump  VTABZ,    $FC24, aim_at_row
+        adapter         ESC1,     $FC2C
+        ldy #0
+        jmp dispatch
         published_jump  CLREOP,   $FC42, clear_to_end
         published_jump  HOME,     $FC58, clear_window
         published_jump  CR,       $FC62, start_new_row
         published_jump  LF,       $FC66, move_cursor_down
         published_jump  SCROLL,   $FC70, scroll_window
+        published_jump  CLRROW,   $FC95, clear_whole_row
         adapter         CLREOL,   $FC9C
         ldy cursor_column
         ; falls through
@@ -58,3 +65,7 @@ clear:  jmp clear_blocks
         lda #0
         ; falls through
         published_jump  OUTPORT,  $FE95, choose_output
+
+; The monitor's own commands.
+        published_jump  XBASIC,   $FEB3, BASIC_WARM_START
+        published_jump  REGZ,     $FEBF, REGDSP

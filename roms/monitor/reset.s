@@ -35,6 +35,8 @@ first_vectors:
 first_vectors_end:
 .endproc
 
+.segment "RESET_CONSOLE"
+
 ; Selects normal text on the whole screen, and the usual hooks.
 .proc reset_console
         jsr SETKBD
@@ -42,6 +44,8 @@ first_vectors_end:
         jsr SETNORM
         jmp INIT
 .endproc
+
+.segment "INTERRUPT"
 
 ; An IRQ goes through IRQ_VECTOR, with A also in saved_a. BRK saves the registers and the
 ; address two bytes past it, and goes through BREAK_VECTOR.
@@ -66,12 +70,30 @@ break:  lda saved_a
         jmp (BREAK_VECTOR)
 .endproc
 
+.segment "REPORT_BREAK"
+
 ; Prints the saved address and registers, and enters the monitor.
 .proc report_break
         ldx program_counter
         ldy program_counter + 1
         jsr print_address
         jsr PRBLNK
+        jsr show_registers
+        jmp MON
+.endproc
+
+fixed_segment "SHOW_REGISTERS", $FAD7
+
+; As show_registers, on a new line.
+.proc REGDSP
+        jsr CROUT
+        ; falls through
+.endproc
+
+; Prints the registers that SAVE stored. Keeps Y.
+entry_at $FADA
+.proc show_registers
+        ldx #0
 next:   jsr print_space
         lda names,x
         ora #HIGH_BIT
@@ -83,9 +105,19 @@ next:   jsr print_space
         inx
         cpx #saved_stack - saved_a + 1
         bne next
-        jmp MON
+        rts
 
 names:  .byte "AXYPS"
+.endproc
+
+fixed_segment "APPROVE_RESET", $FB6F
+
+; Makes reset trust RESET_VECTOR. Keeps X, Y.
+.proc approve_reset_vector
+        lda #RESET_CHECK_KEY
+        eor RESET_VECTOR + 1
+        sta RESET_CHECK
+        rts
 .endproc
 
 fixed_segment "VECTORS", $FFFA

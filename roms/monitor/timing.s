@@ -20,9 +20,17 @@ count:  lda PADDLE_TIMERS,x
 done:   rts
 .endproc
 
-fixed_segment "SPEAKER", $FBDD
+fixed_segment "SPEAKER", $FBD9
+
+; Beeps if A is the bell character. Keeps X.
+.proc beep_if_bell
+        cmp #KEY_BELL
+        bne silence
+        ; falls through
+.endproc
 
 ; A short pause, then a tenth of a second's beep: 115,964 cycles. Keeps X.
+entry_at $FBDD
 .proc BELL1
         PAUSE = 64
         CLICKS = 192
@@ -41,8 +49,9 @@ entry_at $FBE4
         bit SPEAKER
         dey
         bne BELL2
-        rts
 .endproc
+silence:
+        rts
 
 fixed_segment "DELAY", $FCA8
 

@@ -19,25 +19,23 @@
         pha
         ldx cursor_row
         ldy cursor_column
-        ; falls through
-.endproc
-
-; Clears row X from column Y and every row of the window below it, then goes back to the
-; cursor's row. In: the caller's X is on the stack.
-.proc clear_rows
+next_row:
         txa
         jsr aim_at_row
         jsr blank_to_edge
         ldy #0
         inx
         cpx window_bottom
-        bcc clear_rows
+        bcc next_row
         pla
         tax
         jmp VTAB
 .endproc
 
-; Moves the window's contents up a row and clears the last. The cursor stays. Keeps X.
+.segment "SCROLL_WINDOW"
+
+; Moves the window's contents up a row and clears the last. The cursor stays.
+; Out: as clear_whole_row. Keeps X.
 .proc scroll_window
         txa
         pha
@@ -48,12 +46,14 @@ next_row:
         inx
         cpx window_bottom
         bcs last_row
-        stx lookup_x
         txa
         and #ROW_INDEX_BITS
-        tax
-        window_row_at_x scroll_row
-        ldx lookup_x
+        tay
+        lda row_high,y
+        sta scroll_row + 1
+        lda row_low,y
+        adc window_left         ; the carry is clear
+        sta scroll_row
         ldy window_width
         bne step                ; a width of 0 copies nothing
         beq next_row
@@ -64,9 +64,17 @@ step:   dey
         bmi next_row
 
 last_row:
-        dex
+        pla
+        tax
+        ; falls through
+.endproc
+
+; Clears the row at text_row, then goes back to the cursor's row.
+; Out: Y = the window's width. Keeps X.
+.proc clear_whole_row
         ldy #0
-        beq clear_rows          ; always
+        jsr blank_to_edge
+        jmp VTAB
 .endproc
 
 .segment "BLANK_TO_EDGE"
@@ -80,4 +88,23 @@ next:   sta (text_row),y
         cpy window_width
         bcc next
         rts
+.endproc
+
+.segment "TITLE"
+
+; Clears the window and puts the machine's name in the screen's top row. Keeps X.
+.proc show_title
+        TITLE_COLUMN = 15
+
+        jsr clear_window
+next:   lda title,y
+        ora #HIGH_BIT
+        sta TEXT_PAGE_1 + TITLE_COLUMN,y
+        iny
+        cpy #title_end - title
+        bne next
+        rts
+
+title:  .byte "APPLE ]["
+title_end:
 .endproc

@@ -11,11 +11,13 @@ mod io;
 mod keyboard;
 mod memory;
 mod paddles;
+pub(crate) mod rom;
 pub(crate) mod screen;
 mod time;
 pub(crate) mod zero_page;
 
-pub(crate) use io::{Access, Apple, Device, KEYBOARD_DATA};
+pub(crate) use io::switch::{self, KEYBOARD_DATA};
+pub(crate) use io::{Access, Apple, Device};
 pub(crate) use keyboard::{Key, Keyboard};
 pub(crate) use memory::{Address, IO_START, Memory, RAM_SIZE, ROM_SIZE, ROM_START, Ram};
 pub(crate) use paddles::Paddles;

@@ -10,7 +10,8 @@ const CYCLES_PER_UNIT: u64 = 11;
 pub(crate) struct Paddles {
     pub positions: [u8; 4],
     pub buttons: [bool; 3],
-    started: Option<Cycles>,
+    /// When each timer last started.
+    started: [Option<Cycles>; 4],
 }
 
 impl Default for Paddles {
@@ -18,18 +19,25 @@ impl Default for Paddles {
         Self {
             positions: [CENTRE; 4],
             buttons: [false; 3],
-            started: None,
+            started: [None; 4],
         }
     }
 }
 
 impl Paddles {
-    pub(super) fn start_timers(&mut self, now: Cycles) {
-        self.started = Some(now);
+    /// Starts each timer that is not running. One that is runs on, so a paddle that is read too
+    /// soon after another reads low.
+    pub(super) fn strobe(&mut self, now: Cycles) {
+        for paddle in 0..self.started.len() {
+            if !self.timer_running(paddle, now) {
+                self.started[paddle] = Some(now);
+            }
+        }
     }
 
+    /// RUN sets the clock back to zero, so a start can lie in the future.
     pub(super) fn timer_running(&self, paddle: usize, now: Cycles) -> bool {
         let length = Cycles(CYCLES_PER_UNIT * u64::from(self.positions[paddle]) + 8);
-        self.started.is_some_and(|start| now < start + length)
+        self.started[paddle].is_some_and(|start| (start..start + length).contains(&now))
     }
 }

@@ -95,17 +95,6 @@ impl VideoMode {
             pick(self.hires, "hi-res", "lo-res")
         )
     }
-
-    /// Throws the switch at $C050 + `offset`.
-    pub(super) fn switch(&mut self, offset: u8) {
-        let odd = offset % 2 == 1;
-        match offset / 2 {
-            0 => self.graphics = !odd,
-            1 => self.mixed = odd,
-            2 => self.page = if odd { Page::Two } else { Page::One },
-            _ => self.hires = odd,
-        }
-    }
 }
 
 /// Names what is on display, such as `hi-res page 1, mixed`.

@@ -7,6 +7,10 @@ use crate::apple::Address;
 pub(super) use crate::apple::zero_page::*;
 
 pub(super) const USR_JUMP: Address = 10;
+/// The first operand of a lo-res statement.
+pub(super) const LORES_START: Address = 20;
+/// Word: just past the page last cleared, or at the zero that ends the shape last drawn.
+pub(super) const SHAPE_POINTER: Address = 26;
 pub(super) const PEN_COLOR: Address = 28;
 pub(super) const WINDOW_LEFT: Address = 32;
 pub(super) const WINDOW_WIDTH: Address = 33;
@@ -42,12 +46,14 @@ pub(super) const DATA_LINE: Address = 123;
 pub(super) const DATA_POINTER: Address = 125;
 /// Word: the value of the variable last looked up.
 pub(super) const LAST_VARIABLE: Address = 131;
-/// USR's argument and result: exponent, mantissa and sign. Its guard byte lies apart.
+/// USR's argument and result: exponent, mantissa and sign, then the guard byte.
 pub(super) const ACCUMULATOR: Address = 157;
-pub(super) const ACCUMULATOR_GUARD: Address = 172;
+pub(super) const ACCUMULATOR_GUARD: Address = 163;
 /// Bit 7 is set if the ROM's last value was a string.
 pub(super) const VALUE_TYPE: Address = 17;
 pub(super) const RANDOM_STATE: Address = 201;
+/// What the ROM works in for a line or a shape, and leaves zeroed.
+pub(super) const DRAWING_SCRATCH: [Address; 6] = [29, 208, 209, 210, 211, 212];
 /// What a trapped error leaves: its line and statement (words), code and stack pointer.
 pub(super) const ERROR_LINE: Address = 218;
 pub(super) const ERROR_STATEMENT: Address = 220;
@@ -62,8 +68,6 @@ pub(super) const PEN_COLUMN: Address = 229;
 pub(super) const DRAWING_PAGE: Address = 230;
 pub(super) const SCALE: Address = 231;
 pub(super) const COLLISIONS: Address = 234;
-/// The first operand of a lo-res statement.
-pub(super) const LORES_START: Address = 240;
 /// 256 less the SPEED.
 pub(super) const PRINT_DELAY: Address = 241;
 pub(super) const TRACE_FLAG: Address = 242;
@@ -82,7 +86,7 @@ pub(super) enum Role {
     Kept,
     /// Kept, and compiled statements or remembered addresses depend on it.
     Structural,
-    /// The ROM's drawing routines leave their working here.
+    /// Kept, but lines and shapes leave other values here than on an Apple.
     DrawingScratch,
     /// The ROM leaves its working here, so it may be written but not read.
     Scratch,
@@ -93,11 +97,13 @@ pub(super) enum Role {
 impl Role {
     pub const fn of(location: u8) -> Self {
         match location {
-            0..=9 | 25 | 30 | 31 | 206 | 207 | 215 | 227 | 235..=239 | 250..=255 => Self::Spare,
-            26 | 27 | 29 | 208..=213 => Self::DrawingScratch,
+            0..=9 | 25 | 30 | 31 | 47 | 206 | 207 | 213 | 215 | 227 | 235..=240 | 250..=255 => {
+                Self::Spare
+            }
+            29 | 208..=212 => Self::DrawingScratch,
             54..=57 | 103..=112 | 115..=118 | 184 | 185 | 232 | 233 | 242 => Self::Structural,
             82 | 177..=200 | 244 | 245 | 247 | 248 => Self::Vital,
-            13..=24 | 42 | 43 | 47 | 53 | 80..=102 | 113 | 114 | 127..=130 | 133..=174 | 246 => {
+            13..=24 | 42 | 43 | 53 | 80..=102 | 113 | 114 | 127..=130 | 133..=174 | 246 => {
                 Self::Scratch
             }
             _ => Self::Kept,

@@ -4,12 +4,14 @@ use super::CYCLES_PER_DOT;
 use super::dot::Dot;
 use super::pen::{PAGE_SIZE, Pen};
 use crate::apple::screen::HIRES_WIDTH;
-use crate::apple::{Page, VideoMode};
+use crate::apple::{Address, Page, VideoMode};
 use crate::engine::BasicError;
 use crate::native::fault::{Flow, raise};
 use crate::native::run::Basic;
 use crate::native::tree::Pair;
-use crate::native::zero_page::{DRAWING_PAGE, HIRES_COLOR, PEN_COLOR};
+use crate::native::zero_page::{
+    DRAWING_PAGE, DRAWING_SCRATCH, HIRES_COLOR, PEN_COLOR, SHAPE_POINTER,
+};
 
 /// Black, green, violet and white, then black, orange, blue and white.
 const COLORS: [u8; 8] = [0x00, 0x2A, 0x55, 0x7F, 0x80, 0xAA, 0xD5, 0xFF];
@@ -29,7 +31,7 @@ impl Basic {
         self.set_byte(DRAWING_PAGE, (start >> 8) as u8);
         self.set_byte(PEN_COLOR, 0);
         self.memory_mut().ram_mut()[bytes.clone()].fill(0);
-        self.has_drawn = true;
+        self.set_word(SHAPE_POINTER, bytes.end as Address);
         self.wrote(bytes);
         self.spend(CYCLES_PER_CLEARING);
     }
@@ -54,6 +56,7 @@ impl Basic {
             let step = to.since_remembered(self.memory());
             let end = pen.line(self.memory_mut(), step);
             self.finish_stroke(pen, end)?;
+            self.use_drawing_scratch();
             to.remember(self.memory_mut());
             self.spend(CYCLES_PER_DOT * u64::from(step.0.unsigned_abs() + step.1.unsigned_abs()));
         }
@@ -78,9 +81,17 @@ impl Basic {
         Ok(Dot::on_screen(x.into(), y.into()).ok_or(BasicError::ILLEGAL_QUANTITY)?)
     }
 
+    /// Leaves the ROM's scratch bytes as a line or a shape does.
+    #[inline(always)]
+    pub(super) fn use_drawing_scratch(&mut self) {
+        self.has_drawn = true;
+        for address in DRAWING_SCRATCH {
+            self.set_byte(address, 0);
+        }
+    }
+
     #[inline(always)]
     pub(super) fn finish_stroke(&mut self, start: Pen, end: Pen) -> Flow {
-        self.has_drawn = true;
         self.wrote(start.reach());
         end.put_down(self.memory_mut())
     }

@@ -9,7 +9,7 @@ use crate::engine::BasicError;
 use crate::native::fault::{Flow, raise};
 use crate::native::run::{Basic, ORDINARY_RAM, overlap};
 use crate::native::tree::{Ink, Number, Pair};
-use crate::native::zero_page::{COLLISIONS, SHAPE_TABLE};
+use crate::native::zero_page::{COLLISIONS, SHAPE_POINTER, SHAPE_TABLE};
 
 impl Basic {
     pub fn draw(&mut self, ink: Ink, shape: &Number, at: Option<&Pair>) -> Flow {
@@ -18,7 +18,7 @@ impl Basic {
             Some(at) => self.place_pen(at)?,
             None => Pen::pick_up(self.memory())?,
         };
-        self.has_drawn = true;
+        self.use_drawing_scratch();
         let end = match self.stamp_shape(start, ink, address) {
             Some(end) => end,
             None => self.follow_shape(start, ink, address)?,
@@ -53,6 +53,7 @@ impl Basic {
             Ink::Invert => pen.stamp(&self.outline, |pen| pen.invert(memory)),
         }?;
         self.set_byte(COLLISIONS, collisions);
+        self.set_word(SHAPE_POINTER, end as Address);
         self.spend(CYCLES_PER_DOT * self.outline.marks.len() as u64);
         Some(pen)
     }
@@ -65,6 +66,7 @@ impl Basic {
         let mut address = start;
         loop {
             pen.put_down(self.memory_mut())?;
+            self.set_word(SHAPE_POINTER, address);
             let byte = self.peek(address)?;
             if byte == 0 && address != start {
                 return Ok(pen);
