@@ -8,13 +8,18 @@ fn printed(listing: &str) -> String {
     fed("run - --headless", listing).expect(0, &[]).stdout
 }
 
-/// Gives the monitor a line, as listings do, and then runs the BASIC statements.
+/// Lines 10 and 20, which give the monitor a line as listings do.
+fn monitor_line(line: &str) -> String {
+    format!(
+        "10 A$=\"{line}\"\n\
+         20 FOR I=1 TO LEN(A$):POKE 511+I,ASC(MID$(A$,I,1))+128:NEXT:POKE 72,0:CALL -144\n"
+    )
+}
+
+/// Gives the monitor a line, and then runs the BASIC statements.
 fn after_monitor(line: &str, statements: &str) -> String {
-    printed(&format!(
-        "10 A$=\"{line} N D823G\"\n\
-         20 FOR I=1 TO LEN(A$):POKE 511+I,ASC(MID$(A$,I,1))+128:NEXT:POKE 72,0:CALL -144\n\
-         30 {statements}\n"
-    ))
+    let first = monitor_line(&format!("{line} N D823G"));
+    printed(&format!("{first}30 {statements}\n"))
 }
 
 #[test]
@@ -51,16 +56,34 @@ fn the_monitor_calls_machine_code_and_carries_on() {
 }
 
 #[test]
+fn the_monitor_adds_and_subtracts_bytes() {
+    assert_eq!(after_monitor("FF+2 1234-35 7-7", "END"), "=01=FF=00");
+}
+
+#[test]
+fn a_monitor_line_that_ends_at_d9c6_keeps_loops_and_gosubs() {
+    let caller = "1 FOR K=1 TO 2:GOSUB 10:PRINT K:NEXT:END\n";
+    let listing = format!("{caller}{}30 RETURN\n", monitor_line("300:60 N D9C6G"));
+    assert_eq!(printed(&listing), "1\n2\n");
+}
+
+#[test]
+fn the_monitor_says_that_it_has_no_disassembler() {
+    let ran = fed("run - --headless", monitor_line("300L N D823G"));
+    assert!(ran.stdout.contains("NO DISASSEMBLER"), "{ran:?}");
+    assert_ne!(ran.status, 0);
+}
+
+#[test]
 fn centred_paddles_read_128() {
     assert_eq!(printed("10 PRINT PDL(0);\" \";PDL(3)\n"), "128 128\n");
 }
 
 #[test]
 fn the_rom_identifies_an_apple_ii_plus() {
-    assert_eq!(
-        printed("10 PRINT PEEK(64435);\" \";PEEK(64286)\n"),
-        "234 173\n"
-    );
+    let listing = "10 FOR I=1 TO 6:READ A:PRINT PEEK(A);\" \";:NEXT\n\
+                   20 DATA 57344,64286,64435,64448,64899,65055\n";
+    assert_eq!(printed(listing), "76 173 234 234 223 96 ");
 }
 
 #[test]

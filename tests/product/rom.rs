@@ -1,5 +1,10 @@
 //! The ROM on its own terms: typing at its prompt, and the entry points that no recording covers.
 
+mod code;
+mod console;
+mod interpreter;
+mod leaves;
+
 use crate::support::fed;
 
 /// Runs hplot with `input` on standard input, and returns the lines that are not blank.
@@ -21,19 +26,6 @@ fn answers(lines: &[&str]) -> Vec<String> {
 
 fn run(listing: &str, keys: &str) -> Vec<String> {
     printed(&format!("run - --keys={keys}"), listing)
-}
-
-/// A line 0 that POKEs machine code, given in hex, to 768.
-fn loader(code: &str) -> String {
-    let bytes: Vec<String> = code
-        .split_whitespace()
-        .map(|byte| u8::from_str_radix(byte, 16).unwrap().to_string())
-        .collect();
-    format!(
-        "0 FOR I=1 TO {}:READ V:POKE 767+I,V:NEXT:DATA {}\n",
-        bytes.len(),
-        bytes.join(",")
-    )
 }
 
 #[test]
@@ -101,39 +93,4 @@ fn val_leaves_its_string_whole_when_it_overflows() {
 fn loops_hidden_by_traps_do_not_fill_the_stack_for_good() {
     let listing = "10 ONERR GOTO 20\n20 IF N=50 THEN PRINT N:END\n30 FOR I=1 TO 2:N=N+1:X=1/0";
     assert_eq!(run(listing, ""), ["50"]);
-}
-
-#[test]
-fn machine_code_can_input_any_text() {
-    // CHKCOM, PTRGET, INLIN, STRLT1 up to the 0, LETSTR2.
-    let code = loader("20 BE DE 20 E3 DF 85 85 84 86 20 2C D5 A9 00 A0 02 AA 20 E9 E3 4C 9A DA");
-    let listing = code + "10 CALL 768,A$:PRINT \"[\";A$;\"]\"";
-    assert_eq!(run(&listing, "A,B:\"C\\r"), ["A,B:\"C", "[A,B:\"C]"]);
-}
-
-#[test]
-fn machine_code_can_go_to_a_computed_line() {
-    // CHKCOM, FRMNUM, GETADR, GOLINE.
-    let code = loader("20 BE DE 20 67 DD 20 52 E7 4C 41 D9");
-    let listing = code + "10 CALL 768,10*3\n20 PRINT 20\n30 PRINT 30";
-    assert_eq!(run(&listing, ""), ["30"]);
-}
-
-#[test]
-fn machine_code_can_build_a_string() {
-    // STRSPA for four bytes, MOVSTR of the two at $31A twice, PUTNEW, STRPRT.
-    let code = loader(
-        "A9 04 20 DD E3 20 11 03 20 11 03 20 2A E4 4C 3D DB A2 1A A0 03 A9 02 4C E2 E5 48 41",
-    );
-    assert_eq!(run(&(code + "10 CALL 768"), ""), ["HAHA"]);
-}
-
-#[test]
-fn machine_code_can_do_arithmetic() {
-    // CHKCOM, FRMNUM, MOVMF to $340, FMULT and FADD by it, SQR, PRNTFAC.
-    let code = loader(
-        "20 BE DE 20 67 DD A2 40 A0 03 20 2B EB A9 40 A0 03 20 7F E9 \
-         A9 40 A0 03 20 BE E7 20 8D EE 4C 2E ED",
-    );
-    assert_eq!(run(&(code + "10 CALL 768,1"), ""), ["1.41421356"]);
 }
