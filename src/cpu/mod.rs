@@ -48,10 +48,10 @@ pub(crate) trait Bus {
     fn wants_pause(&self) -> bool;
 }
 
-/// An instruction's address, and when it began.
+/// The registers and the time as an instruction began.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moment {
-    pub instruction: Address,
+    pub registers: Registers,
     pub now: Cycles,
 }
 

@@ -1,5 +1,7 @@
 //! The 6502's registers, as others see them between runs.
 
+use std::fmt;
+
 use crate::apple::Address;
 
 /// A bit of the status register.
@@ -46,5 +48,12 @@ impl Registers {
 
     pub fn set(&mut self, flag: Flag, on: bool) {
         self.status = self.status & !(flag as u8) | flag.when(on);
+    }
+}
+
+impl fmt::Display for Registers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { pc, a, x, y, stack, status } = self;
+        write!(f, "PC={pc:04X} A={a:02X} X={x:02X} Y={y:02X} P={status:02X} S={stack:02X}")
     }
 }

@@ -200,7 +200,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     #[inline(always)]
     fn moment(&self) -> Moment {
         Moment {
-            instruction: self.pc,
+            registers: self.registers(),
             now: self.fuel.now(self.empty_at),
         }
     }
@@ -215,7 +215,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     /// Makes this instruction the last.
     #[inline(always)]
     fn stop(&mut self) {
-        self.empty_at = self.moment().now;
+        self.empty_at = self.fuel.now(self.empty_at);
         self.fuel.drain();
     }
 

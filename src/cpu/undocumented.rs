@@ -109,7 +109,9 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
 
     #[inline(always)]
     pub fn tas(&mut self) {
-        self.stack = self.a & self.x;
-        self.write_with_page(Mode::AbsoluteY, self.stack);
+        self.write_with_page(Mode::AbsoluteY, self.a & self.x);
+        if !self.gave_up {
+            self.stack = self.a & self.x;
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! From power-on to the prompt, and from there to a program's first statement.
 
-use super::{Event, Machine, Rom, RomError};
+use super::{Core, Event, Machine, Rom, RomError};
 use crate::apple::zero_page::{PROGRAM_END, VARIABLES_START};
 use crate::apple::{Address, Cycles, Key};
 use crate::dos::Boot;
@@ -14,7 +14,7 @@ const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
 impl Machine {
     /// A machine at the `]` prompt, which stays on when it comes back there.
     pub(super) fn switched_on(rom: &Rom, boot: Option<&Boot>) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::at_prompt(rom)?;
+        let mut machine = Self::at_prompt(rom, Core::Reference)?;
         machine.stays_on = true;
         if let Some(boot) = boot {
             machine.insert_disk(boot);
@@ -23,8 +23,8 @@ impl Machine {
         Ok(machine)
     }
 
-    fn at_prompt(rom: &Rom) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::power_on(rom);
+    fn at_prompt(rom: &Rom, core: Core) -> Result<Box<Self>, RomError> {
+        let mut machine = Self::power_on(rom, core);
         if !machine.reaches(&Event::NeedsKey) {
             return Err(RomError::NoPrompt);
         }
@@ -40,11 +40,11 @@ impl Machine {
     /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
     /// NEWSTT, before the first statement. If the run opens with machine code, it stands there.
     pub fn running(
-        rom: &Rom,
+        rom: &Rom, core: Core,
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::at_prompt(rom)?;
+        let mut machine = Self::at_prompt(rom, core)?;
         if let Some(program) = &payload.program {
             machine.load(program);
         }
@@ -54,7 +54,7 @@ impl Machine {
         if !machine.reaches(&Event::Run) {
             return Err(RomError::NoRun);
         }
-        machine.cpu.cycles = 0;
+        machine.cpu.cycles = Cycles(0);
         if !machine.reaches(&Event::NextStatement) {
             return Err(RomError::NoRun);
         }

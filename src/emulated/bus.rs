@@ -1,90 +1,145 @@
-//! The Apple as the 6502 sees it.
+//! The Apple as either 6502 sees it.
 
-use crate::apple::{Access, Address, Apple, Cycles, IO_START, KEYBOARD_DATA, ROM_START};
+use super::watch::{Watch, Watches};
+use crate::apple::switch::{self, KEYBOARD_DATA, TAPE_OUTPUT};
+use crate::apple::{Access, Address, Apple, Cycles, Device, IO_START, Memory, ROM_START};
+use crate::cpu::{self, Moment, Workspace};
 
 const IO_SPAN: u16 = ROM_START - IO_START;
 const IO_AND_ROM_SPAN: u16 = IO_START.wrapping_neg();
-const LONGEST_INSTRUCTION: u16 = 3;
+/// Our ROM reads its own messages through the first and its own numbers through the second. The
+/// third is the row being drawn on, and drawing on ROM shows nothing.
+const ROMS_OWN_POINTERS: [u8; 3] = [0x5E, 0x90, 0x26];
 
+/// An access that may need a note.
+#[derive(Clone, Copy)]
+pub(super) struct Stray {
+    pub address: Address,
+    pub access: Access,
+    pub moment: Moment,
+}
+
+#[derive(Clone)]
 pub(super) struct Bus {
     pub apple: Apple,
-    /// The address of the instruction being executed, kept up for any that can reach above RAM.
-    pub instruction: Address,
-    /// When that instruction began.
-    pub now: Cycles,
-    /// When the processor is to pause. A stray access brings it forward.
-    pub pause_at: Cycles,
-    /// The last access that may need a note.
-    pub stray: Option<(Address, Access)>,
-    /// How far above $C000 reads leave the fast path.
+    pub watches: Watches,
+    /// The processor runs on through addresses of this kind.
+    watch: Watch,
+    /// How far above $C000 named reads leave the fast path.
     trapped_span: u16,
+    /// Whether a listing that reads ROM has yet to be told that it is not Apple's.
+    pub minds_rom_reads: bool,
+    /// For each address, whether its instruction is known not to need a note for the floating bus.
+    pub may_float: Box<[bool; 0x1_0000]>,
+    /// What is read where no hardware answers.
+    pub floating: u8,
+    /// The Apple time that has passed without the 6502, in which paddle timers run all the same.
+    pub time_elsewhere: Cycles,
+    /// The processor pauses after the instruction that made it.
+    pub stray: Option<Stray>,
+    workspace: Workspace,
 }
 
 impl Bus {
-    pub fn new(apple: Apple) -> Self {
+    pub fn new(apple: Apple, own_rom: bool) -> Self {
         Self {
+            watches: Watches::new(&apple.memory, own_rom),
             apple,
-            instruction: 0,
-            now: Cycles(0),
-            pause_at: Cycles(0),
-            stray: None,
+            watch: Watch::Rom,
             trapped_span: IO_SPAN,
+            minds_rom_reads: own_rom,
+            may_float: Box::new([false; 0x1_0000]),
+            floating: 0,
+            time_elsewhere: Cycles(0),
+            stray: None,
+            workspace: Workspace::default(),
         }
     }
 
-    /// Chooses whether data read from ROM counts as a stray access.
-    pub fn report_rom_reads(&mut self, report: bool) {
-        self.trapped_span = if report { IO_AND_ROM_SPAN } else { IO_SPAN };
+    /// Readies the bus for a stretch of one kind of code.
+    #[inline]
+    pub fn begin(&mut self, watch: Watch) {
+        let traps_rom = self.minds_rom_reads && watch.is_for_listing();
+        self.trapped_span = if traps_rom { IO_AND_ROM_SPAN } else { IO_SPAN };
+        self.watch = watch;
     }
 
     /// Whether the ROM names this address itself, rather than taking it from the listing.
-    pub fn is_roms_own_access(&self, address: Address) -> bool {
-        let operand = self.apple.memory.word(self.instruction.wrapping_add(1));
-        self.instruction >= ROM_START && operand == address
+    pub fn is_roms_own_access(&self, instruction: Address, address: Address) -> bool {
+        instruction >= ROM_START && self.apple.memory.word(instruction.wrapping_add(1)) == address
     }
 
-    #[cold]
-    #[inline(never)]
-    fn read_trapped(&mut self, address: Address) -> u8 {
-        // The ROM's checks for Ctrl-C and Ctrl-S look at the keyboard without asking for a key.
-        if address == KEYBOARD_DATA && self.is_roms_own_access(address) {
-            return self.apple.keyboard.latch();
+    fn is_stray_read(&self, instruction: Address, address: Address) -> bool {
+        if address >= ROM_START {
+            let pointer = self.apple.memory[instruction.wrapping_add(1)];
+            let is_own = instruction >= ROM_START && ROMS_OWN_POINTERS.contains(&pointer);
+            return self.minds_rom_reads && !is_own;
         }
-        if address.wrapping_sub(self.instruction) >= LONGEST_INSTRUCTION {
-            self.report(address, Access::Read);
-        }
-        self.apple.read(address, self.now)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn write_above_ram(&mut self, address: Address, value: u8) {
-        self.report(address, Access::Write);
-        self.apple.write(address, value, self.now);
-    }
-
-    fn report(&mut self, address: Address, access: Access) {
-        self.stray = Some((address, access));
-        self.pause_at = Cycles(0);
+        let may_matter = || !self.may_float[usize::from(instruction)] && !self.is_roms_own_access(instruction, address);
+        is_missing(address, Access::Read) || floats(address) && may_matter()
     }
 }
 
-impl mos6502::memory::Bus for Bus {
+/// Whether a read finds no hardware, and so on an Apple gets the byte that the screen last showed.
+pub(super) fn floats(address: Address) -> bool {
+    use switch::{KEYBOARD_STROBE, LAST_CARD_ROM, PADDLE_STROBE, TAPE_INPUT};
+    matches!(switch::at(address), KEYBOARD_STROBE..TAPE_INPUT | PADDLE_STROBE) || (LAST_CARD_ROM + 1..ROM_START).contains(&address)
+}
+
+fn is_missing(address: Address, access: Access) -> bool {
+    address == TAPE_OUTPUT || Device::at(address, access).is_some()
+}
+
+impl cpu::Bus for Bus {
     #[inline(always)]
-    fn get_byte(&mut self, address: Address) -> u8 {
-        if address.wrapping_sub(IO_START) < self.trapped_span {
-            self.read_trapped(address)
-        } else {
-            self.apple.memory[address]
-        }
+    fn memory(&mut self) -> &mut Memory {
+        &mut self.apple.memory
     }
 
     #[inline(always)]
-    fn set_byte(&mut self, address: Address, value: u8) {
-        if address < IO_START {
-            self.apple.memory[address] = value;
-        } else {
-            self.write_above_ram(address, value);
+    fn workspace(&self) -> &Workspace {
+        &self.workspace
+    }
+
+    #[inline(always)]
+    fn workspace_mut(&mut self) -> &mut Workspace {
+        &mut self.workspace
+    }
+
+    #[inline(always)]
+    fn runs_on(&self, address: Address) -> bool {
+        self.watches.at(address) == self.watch
+    }
+
+    #[inline(always)]
+    fn traps_read(&self, address: Address) -> bool {
+        address.wrapping_sub(IO_START) < self.trapped_span
+    }
+
+    #[inline(never)]
+    fn read(&mut self, address: Address, moment: Moment) -> u8 {
+        let instruction = moment.registers.pc;
+        // The ROM's checks for Ctrl-C and Ctrl-S look at the keyboard without asking for a key.
+        if address == KEYBOARD_DATA && self.is_roms_own_access(instruction, address) {
+            return self.apple.keyboard.latch();
         }
+        if self.is_stray_read(instruction, address) {
+            self.stray = Some(Stray { address, access: Access::Read, moment });
+        }
+        let value = self.apple.read(address, moment.now + self.time_elsewhere);
+        if self.floating != 0 && floats(address) { self.floating } else { value }
+    }
+
+    #[inline(never)]
+    fn write(&mut self, address: Address, value: u8, moment: Moment) {
+        if is_missing(address, Access::Write) {
+            self.stray = Some(Stray { address, access: Access::Write, moment });
+        }
+        self.apple.write(address, value, moment.now + self.time_elsewhere);
+    }
+
+    #[inline(always)]
+    fn wants_pause(&self) -> bool {
+        self.stray.is_some()
     }
 }

@@ -112,16 +112,16 @@ impl Machine {
     ) -> Option<T> {
         let now = &mut self.cpu.registers;
         let mut registers = Registers {
-            a: now.accumulator,
-            x: now.index_x,
-            y: now.index_y,
-            stack: now.stack_pointer.0,
-            counter: now.program_counter,
+            a: now.a,
+            x: now.x,
+            y: now.y,
+            stack: now.stack,
+            counter: now.pc,
         };
-        let memory = &mut self.cpu.memory.apple.memory;
+        let memory = &mut self.bus.apple.memory;
         let result = work(self.dos.as_mut()?, &mut registers, memory);
-        (now.accumulator, now.index_x, now.index_y) = (registers.a, registers.x, registers.y);
-        (now.stack_pointer.0, now.program_counter) = (registers.stack, registers.counter);
+        (now.a, now.x, now.y) = (registers.a, registers.x, registers.y);
+        (now.stack, now.pc) = (registers.stack, registers.counter);
         Some(result)
     }
 }

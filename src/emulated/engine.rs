@@ -1,6 +1,6 @@
 //! The machine's events turned into a run: counting statements and telling how it ended.
 
-use super::{Event, Machine, Rom, RomError};
+use super::{Core, Event, Machine, Rom, RomError};
 use crate::apple::{Apple, Cycles};
 use crate::dos::{Boot, Dos};
 use crate::engine::{Crash, Cursor, End, Engine, Record, Status, Until};
@@ -12,8 +12,8 @@ pub(crate) struct Emulated {
 
 impl Emulated {
     /// Runs one program, and finishes on the way back to the prompt.
-    pub fn start(rom: &Rom, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
-        Machine::running(rom, payload, boot).map(|machine| Self { machine })
+    pub fn start(rom: &Rom, core: Core, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
+        Machine::running(rom, core, payload, boot).map(|machine| Self { machine })
     }
 
     /// An Apple at the `]` prompt, which stays on through prompts and the monitor. It finishes only

@@ -1,25 +1,24 @@
 //! The 6502 in its Apple, run from one event to the next.
 
-use mos6502::cpu::CPU;
-use mos6502::instruction::{Instruction, Nmos6502};
-use mos6502::registers::Registers;
-
 use super::Rom;
 use super::bus::Bus;
-use super::decoded::{Decoded, decode_rom};
-use super::routine::COUT1;
-use super::watch::{CALL_RETURN, Watch, Watches};
+use super::floating::Polling;
+use super::stretch::{Core, Processor};
+use super::watch::{CALL_RETURN, Watch};
 use crate::apple::zero_page::{
     CURSOR_ROW_ADDRESS, ON, ONERR_FLAG, RANDOM_SEED_LAST_BYTE, TEXT_POINTER,
 };
-use crate::apple::{Address, Apple, Cycles, ROM_START};
+use crate::apple::{Address, Apple, Cycles};
+use crate::cpu::{Cpu, Flag, Registers};
 use crate::dos::Dos;
 use crate::engine::{BasicError, Crash, Cursor, End, Feature, Place, Record};
 
 /// About what Apple's DOS takes over a character. Time must pass, or a loop in DOS would never pause.
-const CYCLES_PER_DOS_TRAP: u64 = 100;
+const CYCLES_PER_DOS_TRAP: Cycles = Cycles(100);
 /// Our ROM passes NEWSTT before a line typed at the prompt, with the text pointer here. Apple's does not.
 const BEFORE_INPUT_LINE: Address = 0x1FF;
+const STACK_PAGE: Address = 0x100;
+const RESET_VECTOR: Address = 0xFFFC;
 
 /// Why [`Machine::run`] came back. The 6502 stands at the address named, and running again
 /// carries on from there.
@@ -45,7 +44,9 @@ pub(crate) enum Event {
 }
 
 pub(crate) struct Machine {
-    pub(super) cpu: CPU<Bus, Nmos6502>,
+    pub(super) bus: Bus,
+    pub(super) cpu: Cpu,
+    pub(super) processor: Processor,
     pub record: Record,
     pub(super) dos: Option<Box<Dos>>,
     /// Whether the prompt is no end to the run.
@@ -54,27 +55,34 @@ pub(crate) struct Machine {
     pub(super) coming_end: End,
     /// Whether the run opens with machine code rather than a statement.
     pub opens_with_code: bool,
-    watches: Watches,
-    decoded_rom: Box<[Option<Decoded>]>,
     /// Where listings may jump into the ROM, if it is ours.
     pub(super) entry_points: Option<Vec<Address>>,
     /// The 6502 has come to an address whose watch has yet to be acted on.
-    arriving: bool,
+    pub(super) arriving: bool,
+    pub(super) last_instruction: Address,
+    pub(super) polling: Polling,
     /// The BRK that the monitor is dealing with.
     last_break: Option<Address>,
 }
 
 impl Machine {
     /// A machine just switched on, with the 6502 at the reset routine.
-    pub(super) fn power_on(rom: &Rom) -> Box<Self> {
+    pub(super) fn power_on(rom: &Rom, core: Core) -> Box<Self> {
         let mut apple = Apple::new(rom.bytes());
         apple.memory[RANDOM_SEED_LAST_BYTE] = 0xFF;
         let entry_points = rom.entry_points();
-        let watches = Watches::new(&apple.memory, entry_points.is_some());
-        let mut machine = Box::new(Self {
-            decoded_rom: decode_rom(&apple.memory, &watches),
-            watches,
-            cpu: CPU::new(Bus::new(apple), Nmos6502),
+        let bus = Bus::new(apple, entry_points.is_some());
+        let processor = Processor::new(core, &bus.apple.memory, &bus.watches);
+        let mut machine = Self::new(bus, processor, entry_points);
+        machine.press_reset();
+        machine
+    }
+
+    pub(super) fn new(bus: Bus, processor: Processor, entry_points: Option<Vec<Address>>) -> Box<Self> {
+        Box::new(Self {
+            bus,
+            cpu: Cpu::default(),
+            processor,
             record: Record::default(),
             dos: None,
             stays_on: false,
@@ -82,27 +90,30 @@ impl Machine {
             opens_with_code: false,
             entry_points,
             arriving: false,
+            last_instruction: 0,
+            polling: Polling::default(),
             last_break: None,
-        });
-        machine.press_reset();
-        machine
+        })
     }
 
+    /// The 6502 goes through the motions of an interrupt, without writing to the stack.
     pub(super) fn press_reset(&mut self) {
-        self.cpu.memory.report_rom_reads(false);
-        self.cpu.reset();
+        let registers = &mut self.cpu.registers;
+        registers.pc = self.bus.apple.memory.word(RESET_VECTOR);
+        registers.stack = registers.stack.wrapping_sub(3);
+        registers.set(Flag::NoInterrupts, true);
         self.arriving = false;
         self.last_break = None;
     }
 
     #[inline(always)]
     pub fn apple(&self) -> &Apple {
-        &self.cpu.memory.apple
+        &self.bus.apple
     }
 
     #[inline(always)]
     pub fn apple_mut(&mut self) -> &mut Apple {
-        &mut self.cpu.memory.apple
+        &mut self.bus.apple
     }
 
     pub fn registers_mut(&mut self) -> &mut Registers {
@@ -112,7 +123,12 @@ impl Machine {
     /// The cycles that the 6502 has run since RUN.
     #[inline]
     pub fn cycles(&self) -> Cycles {
-        Cycles(self.cpu.cycles)
+        self.cpu.cycles
+    }
+
+    /// Tells the machine how much Apple time has passed since RUN, counting the 6502's.
+    pub fn set_clock(&mut self, clock: Cycles) {
+        self.bus.time_elsewhere = clock - self.cycles();
     }
 
     pub fn place(&self) -> Place {
@@ -122,17 +138,18 @@ impl Machine {
     /// Takes down a character as COUT would have it, without putting it on the screen.
     #[inline]
     pub fn record_printed(&mut self, byte: u8) {
-        self.record.print(byte, &self.cpu.memory.apple.memory);
+        self.record.print(byte, &self.bus.apple.memory);
     }
 
     pub(super) fn note(&mut self, feature: Feature) {
-        self.record.note(feature, &self.cpu.memory.apple.memory);
+        self.record.note(feature, &self.bus.apple.memory);
     }
 
-    /// COUT1 becomes watched, so it can no longer be run as decoded.
+    /// COUT1 becomes watched, which a processor that has decoded the ROM must learn.
     pub(super) fn watch_for_dos(&mut self) {
-        self.watches.add_dos();
-        self.decoded_rom[usize::from(COUT1 - ROM_START)] = None;
+        self.bus.watches.add_dos();
+        let core = self.processor.core();
+        self.processor = Processor::new(core, &self.bus.apple.memory, &self.bus.watches);
     }
 
     /// DOS has moved the 6502 on.
@@ -145,9 +162,9 @@ impl Machine {
     pub fn cursor(&self) -> Option<Cursor> {
         let registers = &self.cpu.registers;
         let row = self.apple().memory.word(CURSOR_ROW_ADDRESS);
-        (self.watches.at(registers.program_counter) == Watch::Keyin).then(|| Cursor {
-            address: row.wrapping_add(registers.index_y.into()),
-            covered: registers.accumulator,
+        (self.bus.watches.at(registers.pc) == Watch::Keyin).then(|| Cursor {
+            address: row.wrapping_add(registers.y.into()),
+            covered: registers.a,
         })
     }
 
@@ -156,24 +173,25 @@ impl Machine {
     pub fn call(&mut self, address: Address) -> Result<(), End> {
         self.check_jump(address)?;
         self.enter(address);
+        self.check_arguments();
         Ok(())
     }
 
     /// As [`Self::call`], for an address that is known to hold code.
     pub fn enter(&mut self, address: Address) {
         for byte in (CALL_RETURN - 1).to_be_bytes() {
-            let top = self.cpu.registers.stack_pointer.to_u16();
+            let top = STACK_PAGE + Address::from(self.cpu.registers.stack);
             self.apple_mut().memory[top] = byte;
-            self.cpu.registers.stack_pointer.decrement();
+            self.cpu.registers.stack = self.cpu.registers.stack.wrapping_sub(1);
         }
-        self.cpu.registers.program_counter = address;
+        self.cpu.registers.pc = address;
         self.arriving = true;
     }
 
     /// Runs until something happens or [`Self::cycles`] reaches `until`.
     pub fn run(&mut self, until: Cycles) -> Event {
         loop {
-            let watch = self.watches.at(self.cpu.registers.program_counter);
+            let watch = self.bus.watches.at(self.cpu.registers.pc);
             if self.arriving {
                 self.arriving = false;
                 if let Some(event) = self.arrive(watch) {
@@ -192,81 +210,22 @@ impl Machine {
         }
     }
 
-    /// Runs code of one kind, and checks what the listing's share of it did.
-    fn run_stretch(&mut self, watch: Watch, until: Cycles) -> Result<(), End> {
-        let for_listing = matches!(watch, Watch::Listing | Watch::OnBehalfOfListing);
-        self.cpu.memory.report_rom_reads(for_listing);
-        self.cpu.memory.pause_at = until;
-        self.execute_while(watch)
-            .map_err(|crash| End::Crashed(crash, self.place()))?;
-        self.arriving = true;
-        if let Some((address, access)) = self.cpu.memory.stray.take() {
-            self.check_stray_access(address, access)?;
-        }
-        if watch == Watch::OnBehalfOfListing {
-            self.check_peek(self.cpu.memory.instruction);
-        }
-        if for_listing || watch == Watch::Cout {
-            self.check_departure()?;
-        }
-        Ok(())
-    }
-
-    /// The hot loop. Executes at least one instruction, unless that would jam the 6502.
-    #[inline(never)]
-    fn execute_while(&mut self, watch: Watch) -> Result<(), Crash> {
-        let cpu = &mut self.cpu;
-        let decoded_rom = if watch == Watch::Rom {
-            &*self.decoded_rom
-        } else {
-            &[]
-        };
-        // A watched address is left after one instruction even if that jumps to itself.
-        if !matches!(watch, Watch::Rom | Watch::Listing) {
-            cpu.memory.pause_at = Cycles(0);
-        }
-        loop {
-            let address = cpu.registers.program_counter;
-            let offset = usize::from(address.wrapping_sub(ROM_START));
-            let instruction = if let Some(Some(decoded)) = decoded_rom.get(offset) {
-                cpu.registers.program_counter = decoded.next;
-                decoded.instruction
-            } else if self.watches.at(address) == watch {
-                cpu.memory.instruction = address;
-                cpu.memory.now = Cycles(cpu.cycles);
-                match cpu.fetch_next_and_decode() {
-                    None | Some((Instruction::JAM, ..)) => {
-                        let opcode = cpu.memory.apple.memory[address];
-                        return Err(Crash::Jam { address, opcode });
-                    }
-                    Some(instruction) => instruction,
-                }
-            } else {
-                return Ok(());
-            };
-            cpu.execute_instruction(instruction);
-            if Cycles(cpu.cycles) >= cpu.memory.pause_at {
-                return Ok(());
-            }
-        }
-    }
-
     fn arrive(&mut self, watch: Watch) -> Option<Event> {
         let registers = self.cpu.registers;
         match watch {
-            Watch::Rom | Watch::Listing | Watch::OnBehalfOfListing => None,
+            Watch::Rom | Watch::Listing | Watch::OnBehalfOfListing | Watch::RomJump => None,
             Watch::NoMemory => self
-                .check_jump(registers.program_counter)
+                .check_jump(registers.pc)
                 .err()
                 .map(Event::Failed),
             Watch::Break => {
-                let address = self.cpu.memory.instruction;
+                let address = self.last_instruction;
                 self.last_break = Some(address);
                 self.missing_dos_code(address).map(Event::Failed)
             }
             Watch::Dos => self.arrive_in_dos(),
             Watch::Cout | Watch::Screen => {
-                self.record_printed(registers.accumulator);
+                self.record_printed(registers.a);
                 None
             }
             Watch::Keyin => {
@@ -284,7 +243,7 @@ impl Machine {
                 (pointer != BEFORE_INPUT_LINE).then_some(Event::NextStatement)
             }
             Watch::Error => {
-                let error = BasicError(registers.index_x);
+                let error = BasicError(registers.x);
                 if self.apple().memory[ONERR_FLAG] & ON == 0 {
                     self.coming_end = End::Error(error, self.place());
                 }

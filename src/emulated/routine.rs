@@ -18,3 +18,11 @@ pub(crate) const COUT: Address = 0xFDED;
 pub(crate) const COUT1: Address = 0xFDF0;
 /// The monitor's prompt.
 pub(super) const MONZ: Address = 0xFF69;
+/// Sets the hi-res colour from a table of [`COLOURS`], however large X is.
+pub(super) const SETHCOL_UNCHECKED: Address = 0xF6F0;
+pub(super) const COLOURS: u8 = 8;
+/// These read text or a number at A + 256 Y: STROUT, STRLIT and its two later entries, FSUB, FADD,
+/// FMULT, CONUPK, FDIV, MOVFM and FCOMP.
+pub(super) const TAKING_A_POINTER: [Address; 11] = [
+    0xDB3A, 0xE3E7, 0xE3E9, 0xE3ED, 0xE7A7, 0xE7BE, 0xE97F, 0xE9E3, 0xEA66, 0xEAF9, 0xEBB2,
+];

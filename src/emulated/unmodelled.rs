@@ -3,17 +3,15 @@
 //! What the machine can carry on without gets a note. What it cannot ends the run as unsupported.
 
 use super::Machine;
+use super::bus::{Stray, floats};
 use super::opcode::{BIT_ABSOLUTE, BRK, LDA_INDIRECT_Y, RTI, RTS};
-use crate::apple::zero_page::{INPUT_HOOK, OUTPUT_HOOK, SHAPE_TABLE};
+use super::routine::{COLOURS, SETHCOL_UNCHECKED, TAKING_A_POINTER};
+use crate::apple::rom::IDENTITY_BYTES;
+use crate::apple::switch::{FIRST_CARD_ROM, TAPE_OUTPUT};
+use crate::apple::zero_page::{INPUT_HOOK, OUTPUT_HOOK};
 use crate::apple::{Access, Address, Cycles, Device, IO_START, ROM_START};
+use crate::cpu::Registers;
 use crate::engine::{End, Feature, Note};
-
-const TAPE_OUTPUT: Address = 0xC020;
-const SLOTS_START: Address = 0xC100;
-/// ROM bytes that say which Apple this is, and which ours keeps.
-const MODEL_BYTES: [Address; 2] = [0xFB1E, 0xFBB3];
-/// Reading the vectors is part of BRK.
-const VECTORS: Address = 0xFFFA;
 
 impl Machine {
     /// Reads as PEEK does, at the time `now`.
@@ -21,6 +19,9 @@ impl Machine {
     pub fn peek(&mut self, address: Address, now: Cycles) -> u8 {
         if address >= IO_START {
             self.note_access(address, Access::Read);
+            if floats(address) {
+                self.check_polling(address);
+            }
         } else {
             self.note_dos_read(address);
         }
@@ -36,17 +37,13 @@ impl Machine {
         self.apple_mut().write(address, value, now);
     }
 
-    /// Looks at where the hooks and the shape table point, after a statement that may have set them.
+    /// Looks at where the hooks point, after a statement that may have set them.
     pub fn check_pointers(&mut self) -> Result<(), End> {
         let memory = &self.apple().memory;
         for hook in [OUTPUT_HOOK, INPUT_HOOK] {
             if let Some(Device::Card(slot)) = Device::at(memory.word(hook), Access::Read) {
                 return Err(self.unsupported(Feature::Card(slot)));
             }
-        }
-        let shapes = memory.word(SHAPE_TABLE);
-        if shapes >= ROM_START {
-            self.note_access(shapes, Access::Read);
         }
         Ok(())
     }
@@ -57,34 +54,52 @@ impl Machine {
         End::Unsupported(Note { place, feature })
     }
 
-    pub(super) fn check_stray_access(
-        &mut self,
-        address: Address,
-        access: Access,
-    ) -> Result<(), End> {
-        let tape = address == TAPE_OUTPUT || Device::at(address, access) == Some(Device::Tape);
-        if self.cpu.memory.is_roms_own_access(address) {
-            return if tape {
-                Err(self.unsupported(Feature::Tape))
-            } else {
-                Ok(())
-            };
+    pub(super) fn check_stray_access(&mut self, stray: Stray) -> Result<(), End> {
+        let Stray { address, access, moment } = stray;
+        let instruction = moment.registers.pc;
+        if self.bus.is_roms_own_access(instruction, address) {
+            let tape = address == TAPE_OUTPUT || Device::at(address, access) == Some(Device::Tape);
+            return if tape { Err(self.unsupported(Feature::Tape)) } else { Ok(()) };
         }
         // Compact code skips two bytes by making them the operand of a BIT.
-        let opcode = self.apple().memory[self.cpu.memory.instruction];
-        let skipping = opcode == BIT_ABSOLUTE && address >= SLOTS_START;
-        if address < VECTORS && !skipping {
-            self.note_access(address, access);
+        if self.apple().memory[instruction] == BIT_ABSOLUTE && address >= FIRST_CARD_ROM {
+            return Ok(());
+        }
+        self.note_access(address, access);
+        if access == Access::Read && floats(address) {
+            if instruction >= ROM_START {
+                self.check_polling(address);
+            } else if !self.bus.may_float[usize::from(instruction)] {
+                self.check_floating_read(address, moment);
+            }
         }
         Ok(())
     }
 
     /// Checks where an instruction that acts for the listing has sent the 6502.
-    pub(super) fn check_departure(&self) -> Result<(), End> {
-        match self.apple().memory[self.cpu.memory.instruction] {
+    #[inline]
+    pub(super) fn check_departure(&mut self) -> Result<(), End> {
+        let target = self.cpu.registers.pc;
+        if target < IO_START || self.entry_points.is_none() {
+            return Ok(());
+        }
+        self.check_arguments();
+        match self.apple().memory[self.last_instruction] {
             BRK | RTI | RTS | LDA_INDIRECT_Y => Ok(()),
-            _ if self.entry_points.is_none() => Ok(()),
-            _ => self.check_jump(self.cpu.registers.program_counter),
+            _ => self.check_jump(target),
+        }
+    }
+
+    /// Notes a routine, about to begin, that has been asked to read ROM in a way that the bus
+    /// cannot tell from the ROM's own reading.
+    pub(super) fn check_arguments(&mut self) {
+        let Registers { pc, a, x, y, .. } = self.cpu.registers;
+        let pointer = Address::from_le_bytes([a, y]);
+        if pointer >= ROM_START && TAKING_A_POINTER.contains(&pc) {
+            self.note_access(pointer, Access::Read);
+        } else if pc == SETHCOL_UNCHECKED && x >= COLOURS {
+            let table = self.apple().memory.word(pc + 1);
+            self.note_access(table.wrapping_add(x.into()), Access::Read);
         }
     }
 
@@ -104,7 +119,7 @@ impl Machine {
         let reads_our_rom = address >= ROM_START
             && access == Access::Read
             && self.entry_points.is_some()
-            && !MODEL_BYTES.contains(&address);
+            && !IDENTITY_BYTES.contains(&address);
         let feature = match Device::at(address, access) {
             Some(Device::Tape) => Feature::Tape,
             Some(Device::IIeSwitch) => Feature::IIeSwitch(address),
@@ -112,6 +127,7 @@ impl Machine {
             None if reads_our_rom => Feature::RomContents(address),
             None => return,
         };
+        self.bus.minds_rom_reads &= !reads_our_rom;
         self.note(feature);
     }
 }

@@ -12,6 +12,8 @@ use crate::dos;
 /// The return address that [`Machine::call`](super::Machine::call) pushes. No code can be here.
 pub(super) const CALL_RETURN: Address = 0xC0FF;
 
+/// The ROM keeps a jump at each of these in the zero page.
+const ROM_JUMPS: [Address; 3] = [0, 3, 144];
 const BREAK_VECTOR: Address = 0xFFFE;
 
 const PUBLISHED: [(Address, Watch); 7] = [
@@ -32,6 +34,8 @@ pub(super) enum Watch {
     Listing,
     /// A ROM instruction that jumps to or reads an address of the listing's choosing.
     OnBehalfOfListing,
+    /// Where the ROM keeps a jump in RAM, which a listing may have replaced.
+    RomJump,
     /// The I/O page or an empty slot.
     NoMemory,
     Returned,
@@ -48,12 +52,23 @@ pub(super) enum Watch {
     Monitor,
 }
 
+impl Watch {
+    /// Whether what this code reads and where it goes are the listing's doing.
+    pub fn is_for_listing(self) -> bool {
+        matches!(self, Self::Listing | Self::OnBehalfOfListing | Self::RomJump)
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Watches([Watch; 0x1_0000]);
 
 impl Watches {
     pub fn new(memory: &Memory, own_rom: bool) -> Self {
         let mut table = [Watch::Listing; 0x1_0000];
         table[usize::from(CHRGET.start)..CHRGET.end.into()].fill(Watch::Rom);
+        for address in ROM_JUMPS {
+            table[usize::from(address)] = Watch::RomJump;
+        }
         table[usize::from(IO_START)..].fill(Watch::NoMemory);
         table[usize::from(ROM_START)..].fill(Watch::Rom);
         if own_rom {

@@ -18,7 +18,7 @@ pub enum Ending {
     Ended,
     /// The program wants a key and none is left.
     Waiting,
-    /// The statement limit was reached.
+    /// The limit on statements, or on the listing's own 6502 instructions, was reached.
     Limit,
     /// A BASIC or disk error that no ONERR trapped.
     Error,
@@ -52,6 +52,7 @@ pub(crate) enum End {
     Stopped,
     Waiting,
     Limit,
+    InstructionLimit,
     Error(BasicError, Place),
     DiskError(Box<Failure>, Place),
     Timeout(Place),
@@ -64,7 +65,7 @@ impl End {
         match self {
             Self::Ended | Self::Stopped => Ending::Ended,
             Self::Waiting => Ending::Waiting,
-            Self::Limit => Ending::Limit,
+            Self::Limit | Self::InstructionLimit => Ending::Limit,
             Self::Error(..) | Self::DiskError(..) => Ending::Error,
             Self::Timeout(_) => Ending::Timeout,
             Self::Crashed(..) => Ending::Crashed,
@@ -85,6 +86,7 @@ impl fmt::Display for End {
             Self::Stopped => write!(f, "the run was interrupted"),
             Self::Waiting => write!(f, "the program is waiting for a key"),
             Self::Limit => write!(f, "the statement limit was reached"),
+            Self::InstructionLimit => write!(f, "the instruction limit was reached"),
             Self::Error(error, place) => write!(f, "{place}{error}"),
             Self::DiskError(failure, place) => write!(f, "{place}{failure}"),
             Self::Timeout(place) => write!(f, "{place}timed out while still running"),

@@ -6,6 +6,8 @@
 
 mod end;
 mod error;
+mod fallback;
+mod instructions;
 mod keys;
 mod note;
 mod outcome;
@@ -16,6 +18,8 @@ mod run;
 pub use end::Ending;
 pub(crate) use end::{Crash, End};
 pub(crate) use error::BasicError;
+pub(crate) use fallback::Fallback;
+pub(crate) use instructions::{Instructions, Traced};
 pub(crate) use keys::{Keys, KeysError};
 pub(crate) use note::{Feature, Note, Place};
 pub(crate) use outcome::Outcome;
@@ -23,7 +27,8 @@ pub(crate) use printed::{Printed, digest};
 pub(crate) use record::Record;
 pub(crate) use run::Run;
 
-use crate::apple::{Address, Apple, Cycles};
+use crate::apple::{Address, Apple, Cycles, Key};
+pub(crate) use crate::cpu::Registers;
 use crate::dos::Dos;
 
 /// Where [`Engine::run`] is to pause: at whichever comes first.
@@ -52,8 +57,25 @@ pub(crate) struct Cursor {
     pub covered: u8,
 }
 
+/// A key on its way to the keyboard.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Keystroke {
+    /// It is pressed when the program asks for one.
+    Queued(Key),
+    /// A person has just typed it.
+    Live(Key),
+}
+
 pub(crate) trait Engine: Send {
     fn run(&mut self, until: Until) -> Status;
+
+    fn press(&mut self, key: Keystroke) {
+        let keyboard = &mut self.apple_mut().keyboard;
+        match key {
+            Keystroke::Queued(key) => keyboard.queue(key),
+            Keystroke::Live(key) => keyboard.type_live(key),
+        }
+    }
 
     fn apple(&self) -> &Apple;
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::apple::rom::is_disassembler;
 use crate::apple::zero_page::{CURRENT_LINE, NO_LINE};
 use crate::apple::{Address, Memory};
 use crate::listing::LineNumber;
@@ -42,6 +43,8 @@ pub(crate) enum Feature {
     RomRoutine(Address),
     /// Our ROM's bytes read as data.
     RomContents(Address),
+    /// A read, where no hardware answers, whose value the listing uses.
+    FloatingBus(Address),
     /// Something that only the emulated engine reproduces, as a noun phrase.
     BeyondNative(String),
 }
@@ -81,6 +84,12 @@ impl fmt::Display for Feature {
                 f,
                 "there is no card in slot {slot} (PR#{slot}, IN#{slot}): cards are not modelled"
             ),
+            Self::RomRoutine(address) if is_disassembler(*address) => write!(
+                f,
+                "a call to the monitor's disassembler at ${address:04X} (CALL {}), which hplot's \
+                 ROM leaves out; --rom takes a copy of Apple's",
+                address.cast_signed()
+            ),
             Self::RomRoutine(address) => write!(
                 f,
                 "a jump into ROM at ${address:04X} (CALL {address} or {}), which is not an entry \
@@ -92,9 +101,14 @@ impl fmt::Display for Feature {
                 "ROM is read as data at ${address:04X}, and hplot's ROM has other bytes than \
                  Apple's; --rom takes a copy of Apple's"
             ),
+            Self::FloatingBus(address) => write!(
+                f,
+                "the listing uses or waits on what it reads at {address} (${address:04X}): on an \
+                 Apple that is the floating bus, the byte being shown, and here it is always 0"
+            ),
             Self::BeyondNative(what) => write!(
                 f,
-                "the native engine cannot reproduce {what}; use --engine emulated"
+                "the native engine cannot reproduce {what}; use --engine auto or emulated"
             ),
         }
     }

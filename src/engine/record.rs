@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{Feature, Note, Place};
+use super::{Feature, Instructions, Note, Place};
 use crate::apple::Memory;
 use crate::apple::zero_page::{CURSOR_COLUMN, FLASH_BITS};
 
@@ -14,7 +14,12 @@ const FLASH_BIT: u8 = 0x40;
 pub(crate) struct Record {
     /// Statements completed since RUN.
     pub statements: u64,
+    pub instructions: Instructions,
     text: String,
+    /// How many bytes of text have been taken.
+    taken: u64,
+    /// How many of the run's first bytes another engine has already given out.
+    given_out: u64,
     /// The column that the text has reached on its last line.
     column: u8,
     notes: Vec<Note>,
@@ -81,7 +86,18 @@ impl Record {
 
     /// The text printed since the last call.
     pub fn take_text(&mut self) -> String {
-        mem::take(&mut self.text)
+        let mut text = mem::take(&mut self.text);
+        let length = text.len() as u64;
+        text.drain(..self.given_out.saturating_sub(self.taken).min(length) as usize);
+        self.taken += length;
+        text
+    }
+
+    /// Makes this the record of a second try at the run that `first` is of.
+    pub fn take_over_from(&mut self, first: &Self) {
+        self.given_out = first.taken + first.text.len() as u64;
+        self.keeps_backspaces = first.keeps_backspaces;
+        self.instructions.limit = first.instructions.limit;
     }
 }
 

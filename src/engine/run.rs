@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use super::{End, Engine, Feature, Note, Outcome, Place, Printed, Status, Until};
+use super::{End, Engine, Feature, Keystroke, Note, Outcome, Place, Printed, Status, Until};
 use crate::apple::{Cycles, Key};
 use crate::dos::Dos;
 
@@ -32,8 +32,7 @@ impl Run {
     }
 
     pub fn queue_keys(&mut self, keys: &[Key]) {
-        let keyboard = &mut self.engine.apple_mut().keyboard;
-        keys.iter().for_each(|&key| keyboard.queue(key));
+        keys.iter().for_each(|&key| self.engine.press(Keystroke::Queued(key)));
     }
 
     /// The line that is running.

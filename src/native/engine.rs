@@ -5,7 +5,7 @@ use super::fault::{Cause, Fault, Flow};
 use super::run::{Basic, Progress, Task};
 use crate::apple::{Apple, Cycles};
 use crate::dos::{Boot, Dos};
-use crate::emulated::{Machine, Rom};
+use crate::emulated::{Core, Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
 use crate::listing::Payload;
 
@@ -22,13 +22,19 @@ pub(crate) struct Native {
 
 impl Native {
     pub fn start(payload: &Payload, boot: Option<&Boot>) -> Self {
-        let machine = Machine::running(&Rom::default(), payload, boot);
+        let machine = Machine::running(&Rom::default(), Core::Own, payload, boot);
         let basic = Basic::new(*machine.expect("our own ROM runs any program"));
         Self {
             task: basic.first_task(payload),
             basic,
             code: Code::default(),
         }
+    }
+
+    /// Also declines machine code that is only suspect, for a run that has another engine to try.
+    pub fn wary(mut self) -> Self {
+        self.basic.tried.get_or_insert_default();
+        self
     }
 
     /// Makes some progress, or says why there can be none now.
@@ -52,6 +58,7 @@ impl Native {
             self.code.clear();
             self.basic.forget_source(&mut self.code);
         }
+        self.basic.link_adopted_frames(&mut self.code);
         Ok(())
     }
 

@@ -104,6 +104,16 @@ impl Basic {
     pub fn forget_source(&mut self, code: &mut Code) {
         self.source.clear();
         self.bodies.clear();
+        self.relink_frames(code);
+    }
+
+    pub fn link_adopted_frames(&mut self, code: &mut Code) {
+        if mem::take(&mut self.stack.has_adopted) {
+            self.relink_frames(code);
+        }
+    }
+
+    fn relink_frames(&mut self, code: &mut Code) {
         let memory = &self.machine.apple().memory;
         self.stack.relink(memory, |position| {
             code.link(position, memory, &mut self.source)

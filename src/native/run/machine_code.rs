@@ -1,10 +1,9 @@
 //! Handing over to the 6502 for CALL, `&`, USR and the hooks, and taking over again.
 
-use mos6502::registers::{StackPointer, Status as Flags};
-
 use super::heap::DESCRIPTOR_SIZE;
 use super::{Basic, Progress, Task};
 use crate::apple::{Address, Cycles, Memory};
+use crate::cpu::Flag;
 use crate::dos::Steps;
 use crate::emulated::Event;
 use crate::engine::{End, Status};
@@ -13,7 +12,7 @@ use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::float::{Float, Stored};
 use crate::native::tree::Number;
 use crate::native::zero_page::{
-    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ERROR_STACK, ON,
+    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ON,
     STATEMENT_STACK, TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
 };
 
@@ -36,10 +35,11 @@ impl Basic {
         let address = self.address_argument(address)?;
         self.set_word(ADDRESS_ARGUMENT, address);
         let registers = self.machine.registers_mut();
-        [registers.index_y, registers.accumulator] = address.to_le_bytes();
-        registers.index_x = ACCUMULATOR as u8;
-        registers.status.remove(Flags::PS_CARRY | Flags::PS_ZERO);
-        registers.status.insert(Flags::PS_NEGATIVE);
+        [registers.y, registers.a] = address.to_le_bytes();
+        registers.x = ACCUMULATOR as u8;
+        registers.set(Flag::Carry, false);
+registers.set(Flag::Zero, false);
+        registers.set(Flag::Negative, true);
         self.begin_machine_code(address, end)
     }
 
@@ -47,16 +47,12 @@ impl Basic {
     pub(super) fn begin_ampersand(&mut self, end: Address) -> Flow {
         let (next, line_high) = (self.byte(end), self.byte(CURRENT_LINE + 1));
         let registers = self.machine.registers_mut();
-        registers.accumulator = next;
-        registers.index_x = line_high.wrapping_add(1);
-        registers.status.remove(Flags::PS_NEGATIVE);
-        registers.index_y = Token::Ampersand.byte() << 1;
-        registers
-            .status
-            .set(Flags::PS_CARRY, !next.is_ascii_digit());
-        registers
-            .status
-            .set(Flags::PS_ZERO, matches!(next, 0 | b':'));
+        registers.a = next;
+        registers.x = line_high.wrapping_add(1);
+        registers.set(Flag::Negative, false);
+        registers.y = Token::Ampersand.byte() << 1;
+        registers.set(Flag::Carry, !next.is_ascii_digit());
+        registers.set(Flag::Zero, matches!(next, 0 | b':'));
         self.begin_machine_code(AMPERSAND_JUMP, end)
     }
 
@@ -74,8 +70,8 @@ impl Basic {
                 if event == Event::Returned {
                     on_return?;
                 }
-                let pointer = self.machine.registers_mut().stack_pointer.0;
-                self.stack.move_to(pointer, self.byte(ERROR_STACK))?;
+                let pointer = self.machine.registers_mut().stack;
+                self.stack.follow_machine_code(pointer, &self.machine.apple().memory)?;
                 Ok(Progress::Done)
             }
         }
@@ -159,7 +155,8 @@ impl Basic {
 
     fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
         self.lend_stack(pointer)?;
-        Ok(self.machine.call(address)?)
+        self.machine.call(address)?;
+        self.check_for_leftovers(address)
     }
 
     /// Readies the 6502 to run with this stack pointer.
@@ -169,7 +166,8 @@ impl Basic {
         }
         self.set_byte(STATEMENT_STACK, self.stack.pointer());
         self.set_byte(VALUE_TYPE, 0);
-        self.machine.registers_mut().stack_pointer = StackPointer(pointer);
+        self.machine.registers_mut().stack = pointer;
+        self.machine.set_clock(self.clock());
         Ok(())
     }
 
@@ -178,8 +176,7 @@ impl Basic {
         !self
             .machine
             .registers_mut()
-            .status
-            .contains(Flags::PS_DECIMAL_MODE)
+            .has(Flag::Decimal)
             && temporaries.is_multiple_of(DESCRIPTOR_SIZE)
             && usize::from(temporaries) <= TEMPORARIES.len()
             && chrget(self.memory()).eq(self.chrget.iter().copied())

@@ -98,7 +98,7 @@ impl Basic {
         if PADDLE_TIMERS.iter().any(|timers| timers.contains(&address)) {
             return decline("timing a paddle by PEEK");
         }
-        let value = self.machine.peek(address, self.machine.cycles());
+        let value = self.machine.peek(address, self.clock());
         if address >= ROM_START {
             self.check_rom_unread()?;
         }
@@ -123,7 +123,7 @@ impl Basic {
             }
             _ => {}
         }
-        self.machine.poke(address, value, self.machine.cycles());
+        self.machine.poke(address, value, self.clock());
         Ok(())
     }
 }

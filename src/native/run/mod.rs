@@ -10,6 +10,7 @@ mod execute;
 mod functions;
 mod heap;
 mod items;
+mod leftovers;
 mod machine_code;
 mod memory;
 mod program;
@@ -32,6 +33,7 @@ use crate::apple::{Address, Cycles, Memory};
 use crate::emulated::Machine;
 use crate::engine::Cursor;
 use functions::Calls;
+use leftovers::Tried;
 use stack::Stack;
 use variables::Directory;
 
@@ -53,6 +55,8 @@ pub(super) struct Basic {
     /// The cursor, while this engine rather than the ROM shows it.
     pub shown_cursor: Option<Cursor>,
     pub outline: Outline,
+    /// Only a run that has another engine to turn to tries its machine code for leftovers.
+    pub tried: Option<Tried>,
     stack: Stack,
     directory: Directory,
     calls: Calls,
@@ -73,7 +77,8 @@ impl Basic {
             output_held: false,
             shown_cursor: None,
             outline: Outline::default(),
-            stack: Stack::new(machine.registers_mut().stack_pointer.0),
+            tried: None,
+            stack: Stack::new(machine.registers_mut().stack),
             directory: Directory::new(),
             calls: Calls::default(),
             bodies: Vec::new(),

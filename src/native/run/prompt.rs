@@ -66,7 +66,7 @@ impl Basic {
     }
 
     fn take_over(&mut self) -> Flow<Progress> {
-        let pointer = self.machine.registers_mut().stack_pointer.0;
+        let pointer = self.machine.registers_mut().stack;
         if pointer != self.stack.pointer() || !self.rom_state_is_sound() {
             return decline("a program that an EXEC file enters from a loop or GOSUB");
         }

@@ -5,11 +5,14 @@
 
 use crate::apple::{Address, Memory};
 use crate::engine::BasicError;
+use crate::listing::{LineNumber, Token};
 use crate::native::fault::{Flow, decline, raise};
 use crate::native::float::Float;
 use crate::native::scanner::Scanner;
 use crate::native::tree::{Link, Position};
+use crate::native::zero_page::ERROR_STACK;
 
+const STACK_PAGE: Address = 0x100;
 const LOOP_SIZE: u8 = 19;
 const GOSUB_SIZE: u8 = 7;
 /// The lowest stack pointer that the ROM allows after FOR or GOSUB, and within an expression.
@@ -51,6 +54,8 @@ pub(super) struct Stack {
     empty: u8,
     /// Bytes left for expressions.
     room: u8,
+    /// A frame that machine code pushed has yet to get its link.
+    pub has_adopted: bool,
 }
 
 impl Stack {
@@ -59,6 +64,7 @@ impl Stack {
             frames: Vec::new(),
             empty: pointer,
             room: pointer - EXPRESSION_FLOOR,
+            has_adopted: false,
         }
     }
 
@@ -170,6 +176,21 @@ impl Stack {
         } else {
             self.pile(Content::Litter, pointer)
         }
+    }
+
+    /// As [`Self::move_to`], but a GOSUB that machine code has pushed, as the ROM would, is open.
+    pub fn follow_machine_code(&mut self, pointer: u8, memory: &Memory) -> Flow {
+        let tag = STACK_PAGE + Address::from(pointer) + 1;
+        let pushed = self.pointer().saturating_sub(pointer);
+        if pushed == GOSUB_SIZE && memory[tag] == Token::Gosub.byte() {
+            let position = Position { line: LineNumber(memory.word(tag + 1)), pointer: memory.word(tag + 3) };
+            self.has_adopted = true;
+            return self.pile(Content::Gosub(Way { position, link: Link(0) }), pointer);
+        }
+        if pushed >= GOSUB_SIZE && [Token::Gosub, Token::For].map(Token::byte).contains(&memory[tag]) {
+            return decline("a loop or GOSUB that machine code opens");
+        }
+        self.move_to(pointer, memory[ERROR_STACK])
     }
 
     /// Gives each frame its link in freshly started code.

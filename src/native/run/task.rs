@@ -59,6 +59,9 @@ impl Basic {
                 inversion,
             } => {
                 let over = (self.peek(address)? ^ inversion) & mask != 0;
+                if !over {
+                    self.machine.note_endless_wait(address);
+                }
                 self.done_or_idle(over, until)
             }
             Task::Held => {

@@ -80,7 +80,7 @@ impl Basic {
             Event::NeedsKey => Ok(Err(Status::NeedsKey)),
             Event::Returned => {
                 self.confirm_text()?;
-                Ok(Ok(self.machine.registers_mut().accumulator))
+                Ok(Ok(self.machine.registers_mut().a))
             }
             _ => decline("an input hook that does not return"),
         }

@@ -70,7 +70,7 @@ impl Basic {
         if self.dos_has_output() {
             return self.send_to_dos(code, Rest::Follows);
         }
-        self.machine.registers_mut().accumulator = code;
+        self.machine.registers_mut().a = code;
         self.call_briefly(COUT, "an output hook")
     }
 
