@@ -86,6 +86,16 @@ fn a_disk_comes_back_whole_from_each_form_that_it_is_saved_in() {
 }
 
 #[test]
+fn changes_to_a_prodos_image_are_kept_in_a_folder() {
+    let scratch = Scratch::with(&[("a.bas", LOGS)]);
+    scratch.write("a.po", prodos::disk());
+    let ran = scratch.hplot("run a.bas --headless --disk a.po --save-disk a.po");
+    ran.expect(2, &["in the folder a.files"]);
+    assert_eq!(scratch.text("a.files/LOG"), "NEW\n");
+    assert_eq!(scratch.bytes("a.po"), prodos::disk());
+}
+
+#[test]
 fn a_folder_is_a_disk_whose_untouched_files_stay_as_they_are() {
     let first = r#"10 D$=CHR$(4): PRINT D$"BRUN code": PRINT: PRINT D$"READ Log": INPUT A$: PRINT A$
                    20 PRINT D$"DELETE GONE": PRINT D$"BSAVE A/../../UP,A768,L1": PRINT D$"RUN NEXT""#;
@@ -109,6 +119,22 @@ fn a_folder_is_a_disk_whose_untouched_files_stay_as_they_are() {
     assert_eq!(names_in(&scratch, ""), ["a.bas", "d"]);
     assert_eq!(scratch.text("d/next.bas"), LOGS);
     assert_eq!(scratch.text("d/log.txt"), "old\nNEW\n");
+}
+
+#[test]
+fn a_text_file_in_a_folder_reads_however_an_editor_saved_it() {
+    let listing = r#"10 PRINT CHR$(4)"READ NAMES": INPUT A$,B$: PRINT A$ B$"#;
+    let scratch = Scratch::with(&[("a.bas", listing)]);
+    for bytes in [
+        &b"A\nB"[..],
+        b"\xEF\xBB\xBFA\r\nB\r\n",
+        b"\xFF\xFEA\0\n\0B\0",
+        b"\xC1\x8D\xC2\x8D",
+    ] {
+        scratch.write("d/names.txt", bytes);
+        let ran = scratch.hplot("run a.bas --headless --disk d");
+        assert_eq!(ran.stdout, "AB\n", "{bytes:?}");
+    }
 }
 
 #[cfg(unix)]
