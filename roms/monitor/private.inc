@@ -21,3 +21,10 @@ ACTION_SIZE = 3
 
 ; The row tables go on past the screen, so that any row number can be reduced to an index.
 ROW_INDEX_BITS = %00011111
+
+STORING         = ':' | HIGH_BIT        ; values of pending_action; 0 is none
+RANGING         = '.' | HIGH_BIT
+ADDING          = '+' | HIGH_BIT
+SUBTRACTING     = '-' | HIGH_BIT
+
+number          = range_end     ; word: the last one read from a monitor line
