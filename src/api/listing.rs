@@ -6,7 +6,7 @@ use std::path::Path;
 use super::error::Cause;
 use super::{Engine, Error, Options, Outcome};
 use crate::host::files;
-use crate::host::running::engines::{self, EngineKind, Setup};
+use crate::host::running::engines::{EngineKind, Setup};
 use crate::listing::{self, ListingError, Program};
 
 /// An Applesoft program, read from anything that `hplot run` accepts.
@@ -65,20 +65,18 @@ impl Listing {
                 .parse()
                 .map_err(|error| Cause::Keys(error).into_error())?,
             max_statements: options.max_statements,
+            max_instructions: options.max_instructions,
             timeout: options.timeout,
             ..Setup::new(self.program.clone())
         };
-        let run = |kind| {
-            setup
-                .run(kind)
-                .map_err(|error| Cause::Rom(error).into_error())
-        };
-        let outcome = match options.engine {
-            Some(Engine::Emulated) => run(EngineKind::Emulated)?,
-            Some(Engine::Native) => run(EngineKind::Native)?,
-            None => engines::prefer_native(run)?,
-        };
-        Ok(Outcome::new(outcome))
+        let outcome = setup.run(match options.engine {
+            Engine::Emulated => EngineKind::Emulated,
+            Engine::Native => EngineKind::Native,
+            Engine::Auto => EngineKind::Auto,
+        });
+        outcome
+            .map(Outcome::new)
+            .map_err(|error| Cause::Rom(error).into_error())
     }
 
     fn load(bytes: &[u8], program: Option<NonZeroUsize>) -> Result<Self, ListingError> {

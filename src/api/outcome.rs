@@ -45,7 +45,7 @@ impl Outcome {
         self.inner.statements
     }
 
-    /// The 6502's cycles since RUN, if the emulated engine ran. An Apple does 1,020,484 a second.
+    /// The 6502's cycles since RUN, if the ROM ran the listing. An Apple does 1,020,484 a second.
     pub fn cycles(&self) -> Option<u64> {
         self.inner.cycles.map(|cycles| cycles.0)
     }

@@ -22,7 +22,7 @@ pub(super) fn announce_end(listing: &str, end: &End) -> Exit {
     match end {
         End::Timeout(_) => console::error(format_args!(
             "{listing}: {end}; --timeout allows longer, and --max-statements cuts an endless \
-             program at a repeatable point"
+             program at a repeatable point, as --max-instructions does endless machine code"
         )),
         _ if matches!(exit, Exit::Failed | Exit::Unfinished) => {
             console::error(format_args!("{listing}: {end}"));

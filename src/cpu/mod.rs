@@ -19,7 +19,7 @@ mod undocumented;
 
 pub(crate) use dispatch::run;
 pub(crate) use registers::{Flag, Registers};
-pub(crate) use running::Workspace;
+pub(crate) use running::{STACK_PAGE, Workspace};
 
 use crate::apple::{Address, Cycles, Memory};
 

@@ -53,7 +53,17 @@ impl Registers {
 
 impl fmt::Display for Registers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { pc, a, x, y, stack, status } = self;
-        write!(f, "PC={pc:04X} A={a:02X} X={x:02X} Y={y:02X} P={status:02X} S={stack:02X}")
+        let Self {
+            pc,
+            a,
+            x,
+            y,
+            stack,
+            status,
+        } = self;
+        write!(
+            f,
+            "PC={pc:04X} A={a:02X} X={x:02X} Y={y:02X} P={status:02X} S={stack:02X}"
+        )
     }
 }

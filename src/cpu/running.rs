@@ -7,7 +7,7 @@ use super::fuel::Fuel;
 use super::{Bus, Flag, Moment, Registers};
 use crate::apple::{Address, Cycles, IO_START};
 
-const STACK_PAGE: Address = 0x100;
+pub(crate) const STACK_PAGE: Address = 0x100;
 
 /// The part of a running processor that stays in the host's memory.
 #[derive(Clone, Default)]

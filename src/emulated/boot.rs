@@ -40,7 +40,8 @@ impl Machine {
     /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
     /// NEWSTT, before the first statement. If the run opens with machine code, it stands there.
     pub fn running(
-        rom: &Rom, core: Core,
+        rom: &Rom,
+        core: Core,
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Box<Self>, RomError> {

@@ -75,7 +75,10 @@ impl Bus {
             let is_own = instruction >= ROM_START && ROMS_OWN_POINTERS.contains(&pointer);
             return self.minds_rom_reads && !is_own;
         }
-        let may_matter = || !self.may_float[usize::from(instruction)] && !self.is_roms_own_access(instruction, address);
+        let may_matter = || {
+            !self.may_float[usize::from(instruction)]
+                && !self.is_roms_own_access(instruction, address)
+        };
         is_missing(address, Access::Read) || floats(address) && may_matter()
     }
 }
@@ -83,7 +86,10 @@ impl Bus {
 /// Whether a read finds no hardware, and so on an Apple gets the byte that the screen last showed.
 pub(super) fn floats(address: Address) -> bool {
     use switch::{KEYBOARD_STROBE, LAST_CARD_ROM, PADDLE_STROBE, TAPE_INPUT};
-    matches!(switch::at(address), KEYBOARD_STROBE..TAPE_INPUT | PADDLE_STROBE) || (LAST_CARD_ROM + 1..ROM_START).contains(&address)
+    matches!(
+        switch::at(address),
+        KEYBOARD_STROBE..TAPE_INPUT | PADDLE_STROBE
+    ) || (LAST_CARD_ROM + 1..ROM_START).contains(&address)
 }
 
 fn is_missing(address: Address, access: Access) -> bool {
@@ -124,18 +130,31 @@ impl cpu::Bus for Bus {
             return self.apple.keyboard.latch();
         }
         if self.is_stray_read(instruction, address) {
-            self.stray = Some(Stray { address, access: Access::Read, moment });
+            self.stray = Some(Stray {
+                address,
+                access: Access::Read,
+                moment,
+            });
         }
         let value = self.apple.read(address, moment.now + self.time_elsewhere);
-        if self.floating != 0 && floats(address) { self.floating } else { value }
+        if self.floating != 0 && floats(address) {
+            self.floating
+        } else {
+            value
+        }
     }
 
     #[inline(never)]
     fn write(&mut self, address: Address, value: u8, moment: Moment) {
         if is_missing(address, Access::Write) {
-            self.stray = Some(Stray { address, access: Access::Write, moment });
+            self.stray = Some(Stray {
+                address,
+                access: Access::Write,
+                moment,
+            });
         }
-        self.apple.write(address, value, moment.now + self.time_elsewhere);
+        self.apple
+            .write(address, value, moment.now + self.time_elsewhere);
     }
 
     #[inline(always)]

@@ -12,7 +12,12 @@ pub(crate) struct Emulated {
 
 impl Emulated {
     /// Runs one program, and finishes on the way back to the prompt.
-    pub fn start(rom: &Rom, core: Core, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
+    pub fn start(
+        rom: &Rom,
+        core: Core,
+        payload: &Payload,
+        boot: Option<&Boot>,
+    ) -> Result<Self, RomError> {
         Machine::running(rom, core, payload, boot).map(|machine| Self { machine })
     }
 

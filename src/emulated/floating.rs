@@ -33,20 +33,30 @@ pub(super) struct Polling {
 
 impl Machine {
     /// Tries the listing's instruction with other values, once, to see if it then acts otherwise.
-    pub(super) fn check_floating_read(&mut self, address: Address, Moment { registers, now }: Moment) {
+    pub(super) fn check_floating_read(
+        &mut self,
+        address: Address,
+        Moment { registers, now }: Moment,
+    ) {
         self.bus.may_float[usize::from(registers.pc)] = true;
         let mut understudy = self.understudy();
         let mut with = |value| {
             let mut result = understudy.rehearse(self, NEAR_FUTURE, |copy| {
-                copy.cpu = Cpu { registers, cycles: now };
+                copy.cpu = Cpu {
+                    registers,
+                    cycles: now,
+                };
                 copy.bus.floating = value;
             });
             result.ram[STACK].fill(0);
             result
         };
         let usual = with(0);
-        let nearby = (0..NEARBY_CODE).map(|offset| self.apple().memory[registers.pc.wrapping_add(offset)]);
-        let mut values = [0xFF, registers.a, registers.x, registers.y].into_iter().chain(nearby);
+        let nearby =
+            (0..NEARBY_CODE).map(|offset| self.apple().memory[registers.pc.wrapping_add(offset)]);
+        let mut values = [0xFF, registers.a, registers.x, registers.y]
+            .into_iter()
+            .chain(nearby);
         if values.any(|value| with(value) != usual) {
             self.note(Feature::FloatingBus(address));
         }
@@ -56,8 +66,16 @@ impl Machine {
     pub(super) fn check_polling(&mut self, address: Address) {
         let (last, statement) = (self.polling, self.record.statements);
         let goes_on = last.address == address && statement <= last.statement + STATEMENTS_OF_A_WAIT;
-        let reads = if goes_on { last.reads.saturating_add(1) } else { 1 };
-        self.polling = Polling { address, statement, reads };
+        let reads = if goes_on {
+            last.reads.saturating_add(1)
+        } else {
+            1
+        };
+        self.polling = Polling {
+            address,
+            statement,
+            reads,
+        };
         if reads >= READS_OF_A_WAIT && ![SPEAKER, TAPE_OUTPUT].contains(&switch::at(address)) {
             self.note(Feature::FloatingBus(address));
         }

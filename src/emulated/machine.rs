@@ -9,7 +9,7 @@ use crate::apple::zero_page::{
     CURSOR_ROW_ADDRESS, ON, ONERR_FLAG, RANDOM_SEED_LAST_BYTE, TEXT_POINTER,
 };
 use crate::apple::{Address, Apple, Cycles};
-use crate::cpu::{Cpu, Flag, Registers};
+use crate::cpu::{Cpu, Flag, Registers, STACK_PAGE};
 use crate::dos::Dos;
 use crate::engine::{BasicError, Crash, Cursor, End, Feature, Place, Record};
 
@@ -17,7 +17,6 @@ use crate::engine::{BasicError, Crash, Cursor, End, Feature, Place, Record};
 const CYCLES_PER_DOS_TRAP: Cycles = Cycles(100);
 /// Our ROM passes NEWSTT before a line typed at the prompt, with the text pointer here. Apple's does not.
 const BEFORE_INPUT_LINE: Address = 0x1FF;
-const STACK_PAGE: Address = 0x100;
 const RESET_VECTOR: Address = 0xFFFC;
 
 /// Why [`Machine::run`] came back. The 6502 stands at the address named, and running again
@@ -78,7 +77,11 @@ impl Machine {
         machine
     }
 
-    pub(super) fn new(bus: Bus, processor: Processor, entry_points: Option<Vec<Address>>) -> Box<Self> {
+    pub(super) fn new(
+        bus: Bus,
+        processor: Processor,
+        entry_points: Option<Vec<Address>>,
+    ) -> Box<Self> {
         Box::new(Self {
             bus,
             cpu: Cpu::default(),
@@ -214,10 +217,7 @@ impl Machine {
         let registers = self.cpu.registers;
         match watch {
             Watch::Rom | Watch::Listing | Watch::OnBehalfOfListing | Watch::RomJump => None,
-            Watch::NoMemory => self
-                .check_jump(registers.pc)
-                .err()
-                .map(Event::Failed),
+            Watch::NoMemory => self.check_jump(registers.pc).err().map(Event::Failed),
             Watch::Break => {
                 let address = self.last_instruction;
                 self.last_break = Some(address);

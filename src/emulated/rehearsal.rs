@@ -24,7 +24,12 @@ impl Machine {
     }
 
     /// Puts the understudy where `original` stands, lets `alter` change it, and runs it to its next event.
-    pub fn rehearse(&mut self, original: &Self, length: Cycles, alter: impl FnOnce(&mut Self)) -> Rehearsed {
+    pub fn rehearse(
+        &mut self,
+        original: &Self,
+        length: Cycles,
+        alter: impl FnOnce(&mut Self),
+    ) -> Rehearsed {
         self.bus.apple.clone_from(original.apple());
         (self.cpu, self.record, self.arriving) = (original.cpu, Record::default(), false);
         alter(self);

@@ -27,7 +27,9 @@ pub(super) enum Processor {
 impl Processor {
     pub fn new(core: Core, memory: &Memory, watches: &Watches) -> Self {
         match core {
-            Core::Reference => Self::Reference(Reference::new(memory, |at| watches.at(at) == Watch::Rom)),
+            Core::Reference => {
+                Self::Reference(Reference::new(memory, |at| watches.at(at) == Watch::Rom))
+            }
             Core::Own => Self::Own,
         }
     }

@@ -55,11 +55,19 @@ impl Machine {
     }
 
     pub(super) fn check_stray_access(&mut self, stray: Stray) -> Result<(), End> {
-        let Stray { address, access, moment } = stray;
+        let Stray {
+            address,
+            access,
+            moment,
+        } = stray;
         let instruction = moment.registers.pc;
         if self.bus.is_roms_own_access(instruction, address) {
             let tape = address == TAPE_OUTPUT || Device::at(address, access) == Some(Device::Tape);
-            return if tape { Err(self.unsupported(Feature::Tape)) } else { Ok(()) };
+            return if tape {
+                Err(self.unsupported(Feature::Tape))
+            } else {
+                Ok(())
+            };
         }
         // Compact code skips two bytes by making them the operand of a BIT.
         if self.apple().memory[instruction] == BIT_ABSOLUTE && address >= FIRST_CARD_ROM {

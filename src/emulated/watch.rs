@@ -55,7 +55,10 @@ pub(super) enum Watch {
 impl Watch {
     /// Whether what this code reads and where it goes are the listing's doing.
     pub fn is_for_listing(self) -> bool {
-        matches!(self, Self::Listing | Self::OnBehalfOfListing | Self::RomJump)
+        matches!(
+            self,
+            Self::Listing | Self::OnBehalfOfListing | Self::RomJump
+        )
     }
 }
 

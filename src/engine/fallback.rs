@@ -25,8 +25,15 @@ enum Stage {
 }
 
 impl Fallback {
-    pub fn new(first: impl Engine + 'static, start_second: impl Fn() -> Box<dyn Engine> + Send + 'static) -> Self {
-        Self { shown: Box::new(first), stage: Stage::First(Box::new(start_second)), keys: VecDeque::new() }
+    pub fn new(
+        first: impl Engine + 'static,
+        start_second: impl Fn() -> Box<dyn Engine> + Send + 'static,
+    ) -> Self {
+        Self {
+            shown: Box::new(first),
+            stage: Stage::First(Box::new(start_second)),
+            keys: VecDeque::new(),
+        }
     }
 
     fn catch_up(&mut self, mut second: Box<dyn Engine>, slice: Cycles) -> Status {
@@ -35,7 +42,10 @@ impl Fallback {
             second.press(key);
         }
         let statements = self.keys.front().map_or(goal, |key| key.0);
-        let status = second.run(Until { clock: second.clock() + slice, statements });
+        let status = second.run(Until {
+            clock: second.clock() + slice,
+            statements,
+        });
         if status == Status::NeedsKey && !self.keys.is_empty() {
             self.keys[0].0 = 0;
         } else if status != Status::Paused || reached >= goal {
@@ -96,7 +106,10 @@ impl Engine for Fallback {
     }
 
     fn cycles(&self) -> Option<Cycles> {
-        self.shown.cycles()
+        match &self.stage {
+            Stage::CatchingUp(second) => second.cycles(),
+            _ => self.shown.cycles(),
+        }
     }
 
     fn cursor(&self) -> Option<Cursor> {

@@ -27,6 +27,10 @@ impl Instructions {
     /// How many more may begin, if any.
     #[inline]
     pub fn allowed(&self) -> Option<NonZeroU64> {
-        NonZeroU64::new(self.limit.map_or(u64::MAX, NonZeroU64::get).saturating_sub(self.count))
+        NonZeroU64::new(
+            self.limit
+                .map_or(u64::MAX, NonZeroU64::get)
+                .saturating_sub(self.count),
+        )
     }
 }

@@ -108,7 +108,7 @@ impl fmt::Display for Feature {
             ),
             Self::BeyondNative(what) => write!(
                 f,
-                "the native engine cannot reproduce {what}; use --engine auto or emulated"
+                "the native engine cannot reproduce {what}; use --engine emulated or auto"
             ),
         }
     }

@@ -32,7 +32,8 @@ impl Run {
     }
 
     pub fn queue_keys(&mut self, keys: &[Key]) {
-        keys.iter().for_each(|&key| self.engine.press(Keystroke::Queued(key)));
+        keys.iter()
+            .for_each(|&key| self.engine.press(Keystroke::Queued(key)));
     }
 
     /// The line that is running.

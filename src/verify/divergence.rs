@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::instructions::{Parting, first_parting};
 use super::{Difference, Pair, variables};
 use crate::apple::zero_page::{ARRAYS_END, STRINGS_START, TEXT_POINTER, VARIABLES_START};
 use crate::apple::{Address, Cycles, Memory};
@@ -20,6 +21,8 @@ pub(crate) struct Divergence {
     pub line: Option<LineNumber>,
     pub text: String,
     pub difference: Difference,
+    /// Where in the statement's machine code, if it has any that goes differently.
+    pub parting: Option<Parting>,
 }
 
 impl fmt::Display for Divergence {
@@ -28,7 +31,10 @@ impl fmt::Display for Divergence {
         if let Some(line) = self.line {
             write!(f, ", in line {line}")?;
         }
-        write!(f, ": {}\n  {}", self.text, self.difference)
+        write!(f, ": {}\n  {}", self.text, self.difference)?;
+        self.parting
+            .iter()
+            .try_for_each(|it| write!(f, "\n  the machine code first parts at {it}"))
     }
 }
 
@@ -58,6 +64,7 @@ impl Lockstep {
                     line,
                     text,
                     difference,
+                    parting: None,
                 });
             }
             if steps.emulated.end.is_some() {
@@ -65,6 +72,17 @@ impl Lockstep {
             }
         }
         None
+    }
+
+    /// Looks into the machine code of the statement `ordinal`.
+    pub fn parting_in(
+        mut self,
+        ordinal: u64,
+        mut carry_on: impl FnMut() -> bool,
+    ) -> Option<Parting> {
+        step(&mut self.0.emulated, ordinal - 1, &mut carry_on)?;
+        step(&mut self.0.native, ordinal - 1, &mut carry_on)?;
+        first_parting(&mut self.0, ordinal, &mut carry_on)
     }
 
     fn memories(&self) -> Pair<&Memory> {

@@ -4,6 +4,7 @@ mod difference;
 mod divergence;
 mod files;
 pub(crate) mod golden;
+mod instructions;
 mod panel;
 mod snapshot;
 mod variables;

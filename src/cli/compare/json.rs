@@ -30,6 +30,16 @@ struct FirstDifference {
     line: Option<u16>,
     text: String,
     difference: String,
+    instruction: Option<Instruction>,
+}
+
+#[derive(Serialize)]
+struct Instruction {
+    number: u64,
+    address: u16,
+    opcode: u8,
+    emulated: String,
+    native: String,
 }
 
 impl Report {
@@ -64,6 +74,13 @@ impl Report {
                 line: found.line.map(|line| line.0),
                 text: found.text.clone(),
                 difference: found.difference.to_string(),
+                instruction: found.parting.as_ref().map(|it| Instruction {
+                    number: it.ordinal,
+                    address: it.instruction.registers.pc,
+                    opcode: it.instruction.opcode,
+                    emulated: it.registers.emulated.to_string(),
+                    native: it.registers.native.to_string(),
+                }),
             }),
         }
     }

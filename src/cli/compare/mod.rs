@@ -26,7 +26,7 @@ const DIFF_SCALE: usize = 2;
 ///
 /// Compares the text page, both hi-res pages, the video mode, the printed text, the files changed
 /// and the ending. If they differ, it names the first statement at which the engines part, and
-/// exits with status 1.
+/// the instruction if that is in machine code, and exits with status 1.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hplot compare dragon-sweep --keys '12\\r' --diff diff.png")]
 pub(super) struct Args {

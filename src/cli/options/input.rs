@@ -34,10 +34,13 @@ pub(crate) struct Input {
     /// Stop after this many statements; 0 is no limit
     #[arg(long, value_name = "N")]
     max_statements: Option<u64>,
+    /// Stop after this many 6502 instructions of the listing's own machine code; 0 is no limit
+    #[arg(long, value_name = "N")]
+    max_instructions: Option<u64>,
     /// Give up after this long; 0 is never [default: 120 when headless with no terminal]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// An Apple II Plus ROM for the emulated engine, in place of hplot's own
+    /// An Apple II Plus ROM to run, in place of hplot's own
     #[arg(long, value_name = "FILE")]
     pub rom: Option<PathBuf>,
 }
@@ -59,7 +62,9 @@ impl Input {
             rom: load_rom(self.rom.as_deref())?,
             keys: self.keys.clone().unwrap_or_default(),
             max_statements: self.max_statements.and_then(NonZeroU64::new),
+            max_instructions: self.max_instructions.and_then(NonZeroU64::new),
             timeout: self.timeout.and_then(time_limit),
+            native_timeout: None,
         };
         ensure!(
             setup.has_work(),

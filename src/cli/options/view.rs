@@ -15,7 +15,7 @@ pub(crate) struct View {
     headless: bool,
     /// A multiple of a real Apple's speed [default: 1 for an emulated Apple in a window, else max]
     #[arg(long, value_name = "N|max", allow_negative_numbers = true)]
-    speed: Option<Speed>,
+    pub speed: Option<Speed>,
     /// The monitor that the Apple is plugged into
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub monitor: Monitor,

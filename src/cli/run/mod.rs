@@ -31,8 +31,10 @@ const EXAMPLES: &str = r"Examples:
   hplot run games.dsk --program MAZE                    a program on a disk
   hplot run quiz.bas --disk data --save-disk data       a folder as its disk, with changes kept";
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum EngineChoice {
+    /// Native, and the ROM on a fast 6502 for whatever native declines
+    Auto,
     /// A 6502 running BASIC from ROM
     Emulated,
     /// Applesoft in Rust: the same result, far sooner
@@ -45,9 +47,10 @@ enum EngineChoice {
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
-    /// What runs the listing
-    #[arg(long, value_enum, default_value = "emulated")]
-    engine: EngineChoice,
+    /// What runs the listing [default: auto, but emulated in a window or with --report, --dump-ram,
+    /// --rom, --speed or a GIF]
+    #[arg(long, value_enum)]
+    engine: Option<EngineChoice>,
     #[command(flatten)]
     view: View,
     #[command(flatten)]
@@ -58,37 +61,40 @@ impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         self.outputs.check(&self.input)?;
         let (setup, drive) = self.input.setup()?;
-        if self.engine() == EngineKind::Native && self.input.rom.is_some() {
+        if self.engine == Some(EngineChoice::Native) && self.input.rom.is_some() {
             console::note("--rom is for the emulated engine; the native engine does not use it");
         }
-        let run = self.start(&setup)?;
         interrupt::catch()?;
         match self.open_window() {
-            Some(window) => self.run_in_window(run, setup, &drive, window),
-            None => self.run_headless(run, &setup, &drive),
+            Some(window) => self.run_in_window(setup, &drive, window),
+            None => self.run_headless(&setup, &drive),
         }
     }
 
-    fn engine(&self) -> EngineKind {
+    /// Only the ROM keeps exact time, so `auto` goes straight to it for a run that is watched.
+    fn engine(&self, in_window: bool) -> EngineKind {
+        let is_watched = in_window || self.view.speed.is_some() || self.outputs.has_film();
+        let needs_rom = is_watched || self.input.rom.is_some();
         match self.engine {
-            EngineChoice::Emulated => EngineKind::Emulated,
-            EngineChoice::Native => EngineKind::Native,
+            Some(EngineChoice::Emulated) => EngineKind::Emulated,
+            Some(EngineChoice::Native) => EngineKind::Native,
+            Some(EngineChoice::Auto) if needs_rom => EngineKind::AutoOnRom,
+            None if needs_rom || self.outputs.show_the_engine() => EngineKind::Emulated,
+            Some(EngineChoice::Auto) | None => EngineKind::Auto,
         }
     }
 
-    fn start(&self, setup: &Setup) -> anyhow::Result<Run> {
-        setup
-            .start(self.engine())
-            .with_context(|| self.input.rom_name())
+    fn start(&self, setup: &Setup, engine: EngineKind) -> anyhow::Result<Run> {
+        setup.start(engine).with_context(|| self.input.rom_name())
     }
 
     fn open_window(&self) -> Option<AppleWindow> {
         if self.outputs.picture.is_some() {
             return None;
         }
-        let usual_speed = match self.engine() {
-            EngineKind::Emulated => Speed::REAL,
-            EngineKind::Native => Speed::Max,
+        let usual_speed = match self.engine {
+            Some(EngineChoice::Native) => Speed::Max,
+            _ => Speed::REAL,
         };
         let name = self.input.source.name();
         let without_folder = name.rsplit(path::is_separator).next().unwrap_or(&name);
@@ -98,12 +104,13 @@ impl Args {
     /// The outputs are written as each run ends, while its picture is still up.
     fn run_in_window(
         &self,
-        mut run: Run,
         mut setup: Setup,
         drive: &Drive,
         mut window: AppleWindow,
     ) -> anyhow::Result<Exit> {
+        let engine = self.engine(true);
         loop {
+            let mut run = self.start(&setup, engine)?;
             let deadline = setup.timeout.and_then(|it| Instant::now().checked_add(it));
             let mut transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
             let end = driver::drive(&mut run, &mut window, setup.timeout, |run| {
@@ -112,7 +119,7 @@ impl Args {
             });
             transcript.make_way();
             let outcome = run.outcome(end);
-            let exit = self.finish(&outcome, drive, None)?;
+            let exit = self.finish(engine, &outcome, drive, None)?;
             let wish = window.take_wish();
             match wish.unwrap_or_else(|| window.linger(&run, &outcome.end, deadline)) {
                 Afterwards::Close => return Ok(exit),
@@ -122,11 +129,12 @@ impl Args {
             if let Some((boot, disk)) = setup.boot.as_mut().zip(outcome.disk) {
                 boot.disk = disk;
             }
-            run = self.start(&setup)?;
         }
     }
 
-    fn run_headless(&self, mut run: Run, setup: &Setup, drive: &Drive) -> anyhow::Result<Exit> {
+    fn run_headless(&self, setup: &Setup, drive: &Drive) -> anyhow::Result<Exit> {
+        let engine = self.engine(false);
+        let mut run = self.start(setup, engine)?;
         let live = LiveKeys::new(CtrlC::Interrupts).filter(|_| self.input.keys.is_none());
         let (keys, mut transcript): (Box<dyn Host>, _) = match live {
             Some(live) => (
@@ -159,18 +167,19 @@ impl Args {
             // A terminal that has gone away is no reason to lose the outputs.
             let _ = transcript.draw(&Frame::capture(&outcome.ram, outcome.video));
         }
-        let exit = self.finish(&outcome, drive, film.as_ref())?;
+        let exit = self.finish(engine, &outcome, drive, film.as_ref())?;
         console::unless_reader_left(printed)?;
         Ok(exit)
     }
 
     fn finish(
         &self,
+        engine: EngineKind,
         outcome: &Outcome,
         drive: &Drive,
         film: Option<&TimeLapse>,
     ) -> anyhow::Result<Exit> {
-        let written = self.outputs.write(self.engine(), outcome, &self.view, film);
+        let written = self.outputs.write(engine, outcome, &self.view, film);
         let exit = ending::announce(&self.input.source.name(), outcome);
         drive.put_away(outcome.disk.as_ref())?;
         Ok(written.map(|()| exit)?)

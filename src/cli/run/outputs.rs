@@ -41,10 +41,20 @@ impl Outputs {
         self.paths().next().is_none()
     }
 
+    /// Whether a file shows more than what every engine leaves alike: cycles, or the ROM's working.
+    pub fn show_the_engine(&self) -> bool {
+        self.report.is_some() || self.dump_ram.is_some()
+    }
+
+    pub fn has_film(&self) -> bool {
+        self.picture
+            .as_deref()
+            .is_some_and(|path| has_extension(path, "gif"))
+    }
+
     /// A time-lapse to fill, if a GIF is wanted.
     pub fn film(&self) -> Option<TimeLapse> {
-        let path = self.picture.as_deref()?;
-        has_extension(path, "gif").then(TimeLapse::new)
+        self.has_film().then(TimeLapse::new)
     }
 
     /// Tries every file, even if one fails.

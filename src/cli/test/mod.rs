@@ -19,6 +19,8 @@ use wording::{failure_details, painted, show, tally};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineChoice {
+    /// Native, and the ROM for any listing that native declines
+    Auto,
     Emulated,
     Native,
     /// Also check the two against each other
@@ -49,9 +51,9 @@ pub(super) struct Args {
     /// Record missing goldens and replace those that differ
     #[arg(long)]
     update: bool,
-    /// [default: native, and emulated for any listing that it declines]
-    #[arg(long, value_enum)]
-    engine: Option<EngineChoice>,
+    /// What runs the listings
+    #[arg(long, value_enum, default_value = "auto")]
+    engine: EngineChoice,
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -70,7 +72,7 @@ pub(super) struct Args {
     /// Leave out the lines for tests that pass
     #[arg(short, long)]
     quiet: bool,
-    /// Fail a run that takes longer; 0 is never [default: 10 native, 60 emulated]
+    /// Fail a run that takes longer; 0 is never [default: 10 native, 60 on the ROM]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// Where failures leave their pictures and failures.html
@@ -161,10 +163,10 @@ impl Args {
     fn policy(&self) -> Policy {
         Policy {
             engines: match self.engine {
-                None => Engines::Fastest,
-                Some(EngineChoice::Emulated) => Engines::Only(EngineKind::Emulated),
-                Some(EngineChoice::Native) => Engines::Only(EngineKind::Native),
-                Some(EngineChoice::Both) => Engines::Both,
+                EngineChoice::Auto => Engines::Only(EngineKind::Auto),
+                EngineChoice::Emulated => Engines::Only(EngineKind::Emulated),
+                EngineChoice::Native => Engines::Only(EngineKind::Native),
+                EngineChoice::Both => Engines::Both,
             },
             update: self.update,
             timeout: self.timeout,

@@ -32,10 +32,21 @@ const LEAKED_BITS: u8 = 0xEE;
 #[inline(never)]
 pub(super) fn step(cpu: &mut Cpu, bus: &mut impl Bus) -> ControlFlow<()> {
     let before = cpu.registers;
-    let moment = Moment { registers: before, now: cpu.cycles };
-    let mut bus = Whole { bus, moment, data: None, through_pointer: false, last_value: 0 };
+    let moment = Moment {
+        registers: before,
+        now: cpu.cycles,
+    };
+    let mut bus = Whole {
+        bus,
+        moment,
+        data: None,
+        through_pointer: false,
+        last_value: 0,
+    };
     match bus.get_byte(before.pc) {
-        opcode @ (ANE | LXA) => load_with_leak(cpu, opcode, bus.get_byte(before.pc.wrapping_add(1))),
+        opcode @ (ANE | LXA) => {
+            load_with_leak(cpu, opcode, bus.get_byte(before.pc.wrapping_add(1)))
+        }
         opcode @ (SHA_INDIRECT | TAS | SHY | SHX | SHA) => store_with_page(cpu, opcode, &mut bus),
         _ => return step_in_crate(cpu, bus),
     }
@@ -47,14 +58,19 @@ fn step_in_crate<B: Bus>(cpu: &mut Cpu, bus: Whole<B>) -> ControlFlow<()> {
     let before = cpu.registers;
     let mut core = CPU::new(bus, Nmos6502);
     core.registers = theirs(before);
-    let Some(decoded @ (instruction, mode, operand)) = core.fetch_next_and_decode().filter(|it| it.0 != JAM) else {
+    let Some(decoded @ (instruction, mode, operand)) =
+        core.fetch_next_and_decode().filter(|it| it.0 != JAM)
+    else {
         return ControlFlow::Break(());
     };
     match operand {
         OpInput::UseImmediate(value) => core.memory.last_value = value,
         OpInput::UseAddress { address, .. } if !matches!(instruction, JMP | JSR) => {
             core.memory.data = Some(address);
-            core.memory.through_pointer = matches!(mode, AddressingMode::IndexedIndirectX | AddressingMode::IndirectIndexedY);
+            core.memory.through_pointer = matches!(
+                mode,
+                AddressingMode::IndexedIndirectX | AddressingMode::IndirectIndexedY
+            );
             if matches!(instruction, NOPA | NOPAX) {
                 core.memory.get_byte(address);
             }
@@ -66,11 +82,21 @@ fn step_in_crate<B: Bus>(cpu: &mut Cpu, bus: Whole<B>) -> ControlFlow<()> {
     cpu.cycles += Cycles(core.cycles - u64::from(is_overcharged(decoded)));
     let (after, value) = (&mut cpu.registers, core.memory.last_value);
     match instruction {
-        JMP if matches!(mode, AddressingMode::BuggyIndirect) => after.pc = core.memory.target_of_indirect_jump(after.pc),
-        JSR => after.pc = after.pc & 0xFF | Address::from(core.memory.get_byte(before.pc.wrapping_add(2))) << 8,
+        JMP if matches!(mode, AddressingMode::BuggyIndirect) => {
+            after.pc = core.memory.target_of_indirect_jump(after.pc)
+        }
+        JSR => {
+            after.pc = after.pc & 0xFF
+                | Address::from(core.memory.get_byte(before.pc.wrapping_add(2))) << 8
+        }
         _ if !before.has(Flag::Decimal) => {}
         ADC => flag_decimal_sum(after, before.a, value, before.has(Flag::Carry)),
-        RRA => flag_decimal_sum(after, before.a, value.rotate_right(1) & 0x7F | u8::from(before.has(Flag::Carry)) << 7, value & 1 != 0),
+        RRA => flag_decimal_sum(
+            after,
+            before.a,
+            value.rotate_right(1) & 0x7F | u8::from(before.has(Flag::Carry)) << 7,
+            value & 1 != 0,
+        ),
         SBC | USBC => flag_decimal_difference(after, before, value),
         ISC => flag_decimal_difference(after, before, value.wrapping_add(1)),
         ARR => adjust_digits_after_arr(after, before.a & value),
@@ -81,8 +107,18 @@ fn step_in_crate<B: Bus>(cpu: &mut Cpu, bus: Whole<B>) -> ControlFlow<()> {
 
 fn is_overcharged((instruction, _, operand): DecodedInstr) -> bool {
     use Instruction::{ASL, DCP, DEC, INC, ISC, LSR, RLA, ROL, ROR, RRA, SLO, SRE};
-    let modifies = matches!(instruction, ASL | LSR | ROL | ROR | INC | DEC | SLO | SRE | RLA | RRA | DCP | ISC);
-    modifies && matches!(operand, OpInput::UseAddress { page_crossed: true, .. })
+    let modifies = matches!(
+        instruction,
+        ASL | LSR | ROL | ROR | INC | DEC | SLO | SRE | RLA | RRA | DCP | ISC
+    );
+    modifies
+        && matches!(
+            operand,
+            OpInput::UseAddress {
+                page_crossed: true,
+                ..
+            }
+        )
 }
 
 fn set_sign_and_zero(registers: &mut Registers, value: u8) {
@@ -97,7 +133,10 @@ fn flag_decimal_sum(after: &mut Registers, left: u8, right: u8, carry: bool) {
     let signed = high_digit(left) + high_digit(right) + 16 * i16::from(carries_a_ten);
     after.set(Flag::Negative, signed & 0x80 != 0);
     after.set(Flag::Overflow, i8::try_from(signed).is_err());
-    after.set(Flag::Zero, left.wrapping_add(right).wrapping_add(carry.into()) == 0);
+    after.set(
+        Flag::Zero,
+        left.wrapping_add(right).wrapping_add(carry.into()) == 0,
+    );
 }
 
 fn flag_decimal_difference(after: &mut Registers, before: Registers, value: u8) {
@@ -144,7 +183,10 @@ fn store_with_page<B: Bus>(cpu: &mut Cpu, opcode: u8, bus: &mut Whole<B>) {
     }
     let value = register & page.wrapping_add(1);
     let (low, crossed) = low.overflowing_add(index);
-    bus.set_byte(Address::from_le_bytes([low, if crossed { value } else { page }]), value);
+    bus.set_byte(
+        Address::from_le_bytes([low, if crossed { value } else { page }]),
+        value,
+    );
     cpu.registers.pc = pc.wrapping_add(length);
     cpu.cycles += Cycles(cycles);
 }
@@ -162,7 +204,11 @@ struct Whole<'a, B> {
 impl<B: Bus> Whole<'_, B> {
     /// The crate follows the pointer as it decodes, which is from plain memory.
     fn target_of_indirect_jump(&mut self, plain_target: Address) -> Address {
-        let [low, page] = self.bus.memory().word(self.moment.registers.pc.wrapping_add(1)).to_le_bytes();
+        let [low, page] = self
+            .bus
+            .memory()
+            .word(self.moment.registers.pc.wrapping_add(1))
+            .to_le_bytes();
         let pointer = [low, low.wrapping_add(1)].map(|low| Address::from_le_bytes([low, page]));
         if !self.bus.traps_read(pointer[0]) {
             return plain_target;
@@ -176,8 +222,13 @@ impl<B: Bus> mos6502::memory::Bus for Whole<'_, B> {
         if self.data != Some(address) {
             return self.bus.memory()[address];
         }
-        let is_trapped = self.bus.traps_read(address) || self.through_pointer && address >= IO_START;
-        self.last_value = if is_trapped { self.bus.read(address, self.moment) } else { self.bus.memory()[address] };
+        let is_trapped =
+            self.bus.traps_read(address) || self.through_pointer && address >= IO_START;
+        self.last_value = if is_trapped {
+            self.bus.read(address, self.moment)
+        } else {
+            self.bus.memory()[address]
+        };
         self.last_value
     }
 

@@ -28,9 +28,15 @@ impl DecodedRom {
             let instruction = decoder.fetch_next_and_decode()?;
             let next = decoder.registers.program_counter;
             let wholly_in_rom = next > address;
-            let is_fixed = matches!(instruction.1, Absolute | Accumulator | Immediate | Implied | Relative | ZeroPage);
-            let is_plain = is_plain(instruction, address, |at| (IO_START..ROM_START).contains(&at));
-            (wholly_in_rom && is_fixed && is_plain && runs_freely(address)).then_some(Decoded { instruction, next })
+            let is_fixed = matches!(
+                instruction.1,
+                Absolute | Accumulator | Immediate | Implied | Relative | ZeroPage
+            );
+            let is_plain = is_plain(instruction, address, |at| {
+                (IO_START..ROM_START).contains(&at)
+            });
+            (wholly_in_rom && is_fixed && is_plain && runs_freely(address))
+                .then_some(Decoded { instruction, next })
         };
         Self((ROM_START..=Address::MAX).map(decode).collect())
     }
@@ -41,7 +47,9 @@ impl DecodedRom {
 
     #[inline(always)]
     pub fn at(entries: &[Option<Decoded>], address: Address) -> Option<&Decoded> {
-        entries.get(usize::from(address.wrapping_sub(ROM_START)))?.as_ref()
+        entries
+            .get(usize::from(address.wrapping_sub(ROM_START)))?
+            .as_ref()
     }
 }
 

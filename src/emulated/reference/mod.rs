@@ -25,7 +25,9 @@ pub(super) struct Reference {
 impl Reference {
     /// `runs_freely` is false at each ROM address where a run may have to stop.
     pub fn new(memory: &Memory, runs_freely: impl Fn(Address) -> bool) -> Self {
-        Self { rom: DecodedRom::new(memory, runs_freely) }
+        Self {
+            rom: DecodedRom::new(memory, runs_freely),
+        }
     }
 
     /// As [`crate::cpu::run`]. `in_rom` promises that the bus runs on at every address that runs
@@ -43,7 +45,8 @@ impl Reference {
                 core.registers.program_counter = decoded.next;
                 Some(decoded.instruction)
             } else if stretch.instructions == 0 || core.memory.0.runs_on(address) {
-                core.fetch_next_and_decode().filter(|&it| is_plain(it, address, |at| core.memory.0.traps_read(at)))
+                core.fetch_next_and_decode()
+                    .filter(|&it| is_plain(it, address, |at| core.memory.0.traps_read(at)))
             } else {
                 break;
             };
@@ -52,7 +55,13 @@ impl Reference {
                 core.execute_instruction(instruction);
                 stretch.instructions += 1;
             } else {
-                (cpu.registers, cpu.cycles) = (Registers { pc: address, ..ours(core.registers) }, Cycles(core.cycles));
+                (cpu.registers, cpu.cycles) = (
+                    Registers {
+                        pc: address,
+                        ..ours(core.registers)
+                    },
+                    Cycles(core.cycles),
+                );
                 stretch.jammed = corrections::step(cpu, core.memory.0).is_break();
                 stretch.instructions += u64::from(!stretch.jammed);
                 (core.registers, core.cycles) = (theirs(cpu.registers), cpu.cycles.0);
@@ -71,13 +80,26 @@ impl Reference {
 
 /// Whether the crate does this instruction exactly, and without the bus.
 #[inline(always)]
-fn is_plain((instruction, mode, operand): DecodedInstr, at: Address, traps_read: impl Fn(Address) -> bool) -> bool {
+fn is_plain(
+    (instruction, mode, operand): DecodedInstr,
+    at: Address,
+    traps_read: impl Fn(Address) -> bool,
+) -> bool {
     use AddressingMode::{Absolute, AbsoluteX, AbsoluteY, BuggyIndirect};
     use Instruction::{ADC, AND, CMP, EOR, JAM, JMP, JSR, LDA, LDX, LDY, ORA, SBC, STA, XAA};
-    let OpInput::UseAddress { address, page_crossed } = operand else {
+    let OpInput::UseAddress {
+        address,
+        page_crossed,
+    } = operand
+    else {
         return !matches!(instruction, JAM | XAA);
     };
-    let only_reads = || matches!(instruction, LDA | LDX | LDY | ADC | SBC | AND | ORA | EOR | CMP);
+    let only_reads = || {
+        matches!(
+            instruction,
+            LDA | LDX | LDY | ADC | SBC | AND | ORA | EOR | CMP
+        )
+    };
     match (instruction, mode) {
         (_, BuggyIndirect) => false,
         (JSR, _) => at >= STACK_END,

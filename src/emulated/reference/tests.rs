@@ -68,13 +68,22 @@ impl Pair {
             memory[address] = if byte % 16 == 2 { 0xFF } else { byte };
         }
         let reference = Reference::new(&memory, |_| true);
-        let bus = Listener { memory, workspace: Workspace::default(), heard: Vec::new() };
-        Self { reference, buses: Box::new([bus.clone(), bus]) }
+        let bus = Listener {
+            memory,
+            workspace: Workspace::default(),
+            heard: Vec::new(),
+        };
+        Self {
+            reference,
+            buses: Box::new([bus.clone(), bus]),
+        }
     }
 
     fn put(&mut self, at: Address, bytes: &[u8]) {
         for bus in self.buses.iter_mut() {
-            (0..).zip(bytes).for_each(|(offset, &byte)| bus.memory[at.wrapping_add(offset)] = byte);
+            (0..)
+                .zip(bytes)
+                .for_each(|(offset, &byte)| bus.memory[at.wrapping_add(offset)] = byte);
         }
     }
 
@@ -82,11 +91,20 @@ impl Pair {
     fn run(&mut self, registers: Registers, until: u64, rom_is_as_made: bool) -> (Cpu, Stretch) {
         let [first, second] = &mut *self.buses;
         (first.heard, second.heard) = (Vec::new(), Vec::new());
-        let mut cpus = [Cpu { registers, cycles: Cycles(0) }; 2];
+        let mut cpus = [Cpu {
+            registers,
+            cycles: Cycles(0),
+        }; 2];
         let code = [0, 1, 2].map(|offset| first.memory[registers.pc.wrapping_add(offset)]);
         let ours = cpu::run(&mut cpus[0], first, Cycles(until));
-        let theirs = self.reference.run(&mut cpus[1], second, Cycles(until), rom_is_as_made);
-        assert_eq!((cpus[0], ours, &first.heard), (cpus[1], theirs, &second.heard), "{code:02X?} with {registers:02X?}");
+        let theirs = self
+            .reference
+            .run(&mut cpus[1], second, Cycles(until), rom_is_as_made);
+        assert_eq!(
+            (cpus[0], ours, &first.heard),
+            (cpus[1], theirs, &second.heard),
+            "{code:02X?} with {registers:02X?}"
+        );
         (cpus[0], ours)
     }
 
@@ -94,7 +112,19 @@ impl Pair {
     fn step(&mut self, code: &[u8], a: u8, flags: &[Flag]) -> Cpu {
         self.put(0x300, code);
         let status = flags.iter().map(|&flag| flag as u8).sum();
-        self.run(Registers { pc: 0x300, a, x: 1, y: 1, stack: 0xFF, status }, 1, false).0
+        self.run(
+            Registers {
+                pc: 0x300,
+                a,
+                x: 1,
+                y: 1,
+                stack: 0xFF,
+                status,
+            },
+            1,
+            false,
+        )
+        .0
     }
 
     fn has_the_same_ram(&self) -> bool {
@@ -149,16 +179,24 @@ fn the_two_agree_on_every_decimal_sum_and_the_valid_ones_are_right() {
     const ADC: u8 = 0x69;
     const SBC: u8 = 0xE9;
     const ARR: u8 = 0x6B;
-    let number = |packed: u8| (packed % 16 < 10 && packed < 0xA0).then(|| i32::from(packed / 16 * 10 + packed % 16));
+    let number = |packed: u8| {
+        (packed % 16 < 10 && packed < 0xA0).then(|| i32::from(packed / 16 * 10 + packed % 16))
+    };
     let mut pair = Pair::new();
-    for (flags, carry) in [(&[Flag::Decimal][..], 0), (&[Flag::Decimal, Flag::Carry], 1)] {
+    for (flags, carry) in [
+        (&[Flag::Decimal][..], 0),
+        (&[Flag::Decimal, Flag::Carry], 1),
+    ] {
         for [left, right] in (0..=u16::MAX).map(u16::to_le_bytes) {
             let [sum, difference, _] = [ADC, SBC, ARR].map(|opcode| {
                 let after = pair.step(&[opcode, right], left, flags).registers;
                 number(after.a).map(|digits| digits + 100 * i32::from(after.has(Flag::Carry)))
             });
             if let (Some(left), Some(right)) = (number(left), number(right)) {
-                assert_eq!([sum, difference], [left + right + carry, 99 + left - right + carry].map(Some));
+                assert_eq!(
+                    [sum, difference],
+                    [left + right + carry, 99 + left - right + carry].map(Some)
+                );
             }
         }
     }
@@ -181,7 +219,13 @@ fn decimal_flags_are_the_nmos_ones() {
 fn crossing_a_page_costs_a_read_one_cycle_and_a_write_none() {
     let mut pair = Pair::new();
     // LDA abs,X, STA abs,X, INC abs,X, and LDA and DCP through the pointer at 6.
-    for (opcode, expected) in [(0xBD, [4, 5]), (0x9D, [5, 5]), (0xFE, [7, 7]), (0xB1, [5, 6]), (0xD3, [8, 8])] {
+    for (opcode, expected) in [
+        (0xBD, [4, 5]),
+        (0x9D, [5, 5]),
+        (0xFE, [7, 7]),
+        (0xB1, [5, 6]),
+        (0xD3, [8, 8]),
+    ] {
         let cycles = [0xFE, 0xFF].map(|low| {
             pair.put(6, &[low, 0x20]);
             let operand = if opcode % 16 < 4 { 6 } else { low };

@@ -72,18 +72,25 @@ fn timed(
     Ok((run.outcome(end), time))
 }
 
-/// Runs both again, a statement at a time.
+/// Runs both again, a statement at a time, and then once more through the one that differs.
 fn trace(setup: &Setup, feed: &KeyFeed) -> Result<Option<Divergence>, RomError> {
     let start = |kind| {
         let mut run = setup.start(kind)?;
         run.queue_keys(&feed.received().0);
         Ok(run)
     };
-    let runs = Pair {
-        emulated: start(EngineKind::Emulated)?,
-        native: start(EngineKind::Native)?,
+    let lockstep = || {
+        Ok(Lockstep(Pair {
+            emulated: start(EngineKind::Emulated)?,
+            native: start(EngineKind::Native)?,
+        }))
     };
     let started = Instant::now();
     let in_time = || setup.timeout.is_none_or(|limit| started.elapsed() < limit);
-    Ok(Lockstep(runs).first_divergence(|| in_time() && !interrupt::requested()))
+    let carry_on = || in_time() && !interrupt::requested();
+    let mut divergence = lockstep()?.first_divergence(carry_on);
+    if let Some(found) = &mut divergence {
+        found.parting = lockstep()?.parting_in(found.ordinal, carry_on);
+    }
+    Ok(divergence)
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 use std::num::NonZeroU64;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::driver;
 use super::key_feed::KeyFeed;
 use crate::dos::Boot;
-use crate::emulated::{Emulated, Rom, RomError};
-use crate::engine::{Engine, Keys, Outcome, Run};
+use crate::emulated::{Core, Emulated, Rom, RomError};
+use crate::engine::{End, Engine, Fallback, Keys, Outcome, Run};
 use crate::listing::Payload;
 use crate::native::Native;
 
@@ -25,6 +25,10 @@ pub(crate) fn time_limit(timeout: Duration) -> Option<Duration> {
 pub(crate) enum EngineKind {
     Emulated,
     Native,
+    /// Native, and if that declines, [`Self::AutoOnRom`] from the start.
+    Auto,
+    /// The whole ROM on our own 6502.
+    AutoOnRom,
 }
 
 impl fmt::Display for EngineKind {
@@ -32,6 +36,7 @@ impl fmt::Display for EngineKind {
         f.pad(match self {
             Self::Emulated => "emulated",
             Self::Native => "native",
+            Self::Auto | Self::AutoOnRom => "auto",
         })
     }
 }
@@ -45,7 +50,10 @@ pub(crate) struct Setup {
     pub rom: Rom,
     pub keys: Keys,
     pub max_statements: Option<NonZeroU64>,
+    pub max_instructions: Option<NonZeroU64>,
     pub timeout: Option<Duration>,
+    /// A shorter timeout for [`Self::run`], which holds for as long as the run is native.
+    pub native_timeout: Option<Duration>,
 }
 
 impl Setup {
@@ -58,7 +66,9 @@ impl Setup {
             rom: Rom::default(),
             keys: Keys::default(),
             max_statements: None,
+            max_instructions: None,
             timeout: None,
+            native_timeout: None,
         }
     }
 
@@ -81,10 +91,14 @@ impl Setup {
     /// A run standing before its first statement, with the keys queued.
     pub fn start(&self, kind: EngineKind) -> Result<Run, RomError> {
         let (payload, boot) = (&self.payload, self.boot.as_ref());
-        let engine: Box<dyn Engine> = match kind {
-            EngineKind::Emulated => Box::new(Emulated::start(&self.rom, payload, boot)?),
+        let on_rom = |core| Emulated::start(&self.rom, core, payload, boot).map(Box::new);
+        let mut engine: Box<dyn Engine> = match kind {
+            EngineKind::Emulated => on_rom(Core::Reference)?,
+            EngineKind::AutoOnRom => on_rom(Core::Own)?,
             EngineKind::Native => Box::new(Native::start(payload, boot)),
+            EngineKind::Auto => Box::new(self.native_then_rom()),
         };
+        engine.record_mut().instructions.limit = self.max_instructions;
         let mut run = Run::new(engine, self.max_statements);
         run.queue_keys(&self.keys.0);
         Ok(run)
@@ -93,17 +107,26 @@ impl Setup {
     /// Runs to the end at full speed, unwatched.
     pub fn run(&self, kind: EngineKind) -> Result<Outcome, RomError> {
         let mut run = self.start(kind)?;
-        let end = driver::drive(&mut run, &mut KeyFeed::none(), self.timeout, |_| Ok(()));
+        let started = Instant::now();
+        let end = driver::drive(&mut run, &mut KeyFeed::none(), self.timeout, |run| {
+            let is_native = run.engine().cycles().is_none();
+            let is_late = self
+                .native_timeout
+                .is_some_and(|it| started.elapsed() >= it);
+            if is_native && is_late {
+                Err(End::Timeout(run.place()))
+            } else {
+                Ok(())
+            }
+        });
         Ok(run.outcome(end))
     }
-}
 
-/// Has `run` use the native engine, and then the emulated one if that declines.
-pub(crate) fn prefer_native<E>(
-    mut run: impl FnMut(EngineKind) -> Result<Outcome, E>,
-) -> Result<Outcome, E> {
-    match run(EngineKind::Native)? {
-        declined if declined.end.is_declined() => run(EngineKind::Emulated),
-        outcome => Ok(outcome),
+    fn native_then_rom(&self) -> Fallback {
+        let (payload, boot) = (self.payload.clone(), self.boot.clone());
+        Fallback::new(Native::start(&payload, boot.as_ref()).wary(), move || {
+            let on_rom = Emulated::start(&Rom::default(), Core::Own, &payload, boot.as_ref());
+            Box::new(on_rom.expect("our own ROM runs any program"))
+        })
     }
 }

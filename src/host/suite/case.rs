@@ -24,8 +24,6 @@ const EMULATED_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Engines {
-    /// Native, and emulated for whatever that declines.
-    Fastest,
     Only(EngineKind),
     /// Both, checked against each other as well as against the golden.
     Both,
@@ -95,34 +93,26 @@ impl Case {
         let mut setup = self.setup(settings, notes)?;
         let chosen = settings.timeout.map(|seconds| seconds.0).or(policy.timeout);
         let limit = |usual| engines::time_limit(chosen.unwrap_or(usual));
-        let mut run = |kind| {
-            let native = kind == EngineKind::Native;
-            setup.timeout = limit(if native {
-                NATIVE_TIMEOUT
-            } else {
-                EMULATED_TIMEOUT
-            });
-            setup.run(kind).map_err(Status::error)
-        };
+        setup.timeout = limit(EMULATED_TIMEOUT);
+        setup.native_timeout = limit(NATIVE_TIMEOUT);
         let outcome = match policy.engines {
-            Engines::Only(kind) => run(kind)?,
-            Engines::Fastest => engines::prefer_native(run)?,
-            Engines::Both => {
-                setup.timeout = limit(EMULATED_TIMEOUT);
-                cross_checked(&setup, notes)?
-            }
+            Engines::Only(kind) => setup.run(kind).map_err(Status::error)?,
+            Engines::Both => cross_checked(&setup, notes)?,
         };
         notes.extend(outcome.notes.iter().map(ToString::to_string));
         match &outcome.end {
             End::Stopped => Err(Status::Interrupted),
             end @ End::Timeout(_) => Err(Status::error(format!(
-                "{end}; set `max-statements` for an endless program, or a longer `timeout`, in {}",
+                "{end}; set `max-statements` or `max-instructions` for an endless program, or a longer `timeout`, in {}",
                 self.listing.with_extension("toml").display()
             ))),
             end @ (End::Crashed(..) | End::Unsupported(_)) => Err(Status::error(end)),
-            End::Ended | End::Waiting | End::Limit | End::Error(..) | End::DiskError(..) => {
-                Ok(outcome)
-            }
+            End::Ended
+            | End::Waiting
+            | End::Limit
+            | End::InstructionLimit
+            | End::Error(..)
+            | End::DiskError(..) => Ok(outcome),
         }
     }
 
@@ -151,6 +141,7 @@ impl Case {
         Ok(Setup {
             keys: settings.keys.clone().map(|keys| keys.0).unwrap_or_default(),
             max_statements: settings.max_statements(),
+            max_instructions: settings.max_instructions(),
             ..setup
         })
     }

@@ -30,6 +30,8 @@ pub(super) struct Settings {
     pub disk: Option<PathBuf>,
     pub keys: Option<TypedKeys>,
     pub load: Option<Loads>,
+    #[serde(alias = "max_instructions")]
+    max_instructions: Option<u64>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
     pub program: Option<NonZeroUsize>,
@@ -86,6 +88,8 @@ struct File {
     disk: Option<PathBuf>,
     keys: Option<TypedKeys>,
     load: Option<Loads>,
+    #[serde(alias = "max_instructions")]
+    max_instructions: Option<u64>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
     program: Option<NonZeroUsize>,
@@ -104,11 +108,16 @@ impl Settings {
         self.max_statements.and_then(NonZeroU64::new)
     }
 
+    pub fn max_instructions(&self) -> Option<NonZeroU64> {
+        self.max_instructions.and_then(NonZeroU64::new)
+    }
+
     fn or(self, shared: &Self) -> Self {
         Self {
             disk: self.disk.or_else(|| shared.disk.clone()),
             keys: self.keys.or_else(|| shared.keys.clone()),
             load: self.load.or_else(|| shared.load.clone()),
+            max_instructions: self.max_instructions.or(shared.max_instructions),
             max_statements: self.max_statements.or(shared.max_statements),
             program: self.program.or(shared.program),
             timeout: self.timeout.or(shared.timeout),
@@ -134,6 +143,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
         disk,
         keys,
         load,
+        max_instructions,
         max_statements,
         program,
         timeout,
@@ -144,6 +154,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
         disk,
         keys,
         load,
+        max_instructions,
         max_statements,
         program,
         timeout,

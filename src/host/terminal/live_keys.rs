@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::escapes;
 use super::tty::Tty;
 use crate::apple::Cycles;
-use crate::engine::{End, Run};
+use crate::engine::{End, Keystroke, Run};
 use crate::host::running::driver::{Host, KEY_PATIENCE, SLICE};
 use crate::host::running::pace::FRAME;
 use crate::host::typing::Press;
@@ -54,7 +54,7 @@ impl LiveKeys {
             match (press, press.on_apple()) {
                 (RESET, _) if self.ctrl_c == CtrlC::GoesToApple => run.engine_mut().press_reset(),
                 (END_OF_INPUT, _) | (_, None) => {}
-                (_, Some(key)) => run.engine_mut().apple_mut().keyboard.type_live(key),
+                (_, Some(key)) => run.engine_mut().press(Keystroke::Live(key)),
             }
         }
     }

@@ -8,19 +8,19 @@ use std::collections::HashSet;
 
 use super::Basic;
 use crate::apple::{Address, Cycles};
-use crate::cpu::Flag;
+use crate::cpu::{Flag, STACK_PAGE};
 use crate::emulated::Machine;
 use crate::emulated::routine::{COUT, RDKEY};
 use crate::native::fault::{Flow, decline};
 use crate::native::zero_page::{
-    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK, Role, TEMPORARIES, USR_JUMP, VALUE_TYPE,
+    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK, Role, TEMPORARIES,
+    USR_JUMP, VALUE_TYPE,
 };
 
 /// Long enough to get past clearing a hi-res page.
 const TRIAL: Cycles = Cycles(400_000);
 /// A listing that keeps writing new routines would otherwise spend its time on trials.
 const MOST_TRIALS: usize = 256;
-const STACK_PAGE: Address = 0x100;
 
 /// The routines that have passed, each as its address and the words that say where it leads.
 pub(in crate::native) type Tried = HashSet<[u16; 4]>;
@@ -29,7 +29,10 @@ impl Basic {
     /// For a 6502 that stands at the start of a routine.
     pub(super) fn check_for_leftovers(&mut self, routine: Address) -> Flow {
         let identity = [routine.wrapping_add(1), OUTPUT_HOOK, INPUT_HOOK].map(|at| self.word(at));
-        let is_new = |tried: &mut Tried| tried.len() < MOST_TRIALS && tried.insert([routine, identity[0], identity[1], identity[2]]);
+        let is_new = |tried: &mut Tried| {
+            tried.len() < MOST_TRIALS
+                && tried.insert([routine, identity[0], identity[1], identity[2]])
+        };
         if !self.tried.as_mut().is_some_and(is_new) {
             return Ok(());
         }
@@ -41,15 +44,22 @@ impl Basic {
                     alter(copy, routine, &unknown);
                 }
             });
-            unknown.iter().for_each(|&at| result.ram[usize::from(at)] = 0);
+            unknown
+                .iter()
+                .for_each(|&at| result.ram[usize::from(at)] = 0);
             result
         });
-        if usual == altered { Ok(()) } else { decline("machine code that uses what the ROM leaves in its working") }
+        if usual == altered {
+            Ok(())
+        } else {
+            decline("machine code that uses what the ROM leaves in its working")
+        }
     }
 
     fn unknown_bytes(&mut self, routine: Address) -> Vec<Address> {
         let is_given = |at: Address| {
-            let is_argument = routine == USR_JUMP && (ACCUMULATOR..=ACCUMULATOR_GUARD).contains(&at);
+            let is_argument =
+                routine == USR_JUMP && (ACCUMULATOR..=ACCUMULATOR_GUARD).contains(&at);
             is_argument || at == VALUE_TYPE || (ADDRESS_ARGUMENT..TEMPORARIES.start).contains(&at)
         };
         let is_working = |location: &u8| match Role::of(*location) {
@@ -57,11 +67,18 @@ impl Basic {
             Role::DrawingScratch => self.has_drawn,
             _ => false,
         };
-        let zero_page: Vec<_> = (0..=u8::MAX).filter(is_working).map(Address::from).filter(|&at| !is_given(at)).collect();
+        let zero_page: Vec<_> = (0..=u8::MAX)
+            .filter(is_working)
+            .map(Address::from)
+            .filter(|&at| !is_given(at))
+            .collect();
         let top = self.machine.registers_mut().stack;
         let return_address = [1, 2].map(|offset| top.wrapping_add(offset));
         let stack = (0..=u8::MAX).filter(|at| !return_address.contains(at));
-        zero_page.into_iter().chain(stack.map(|at| STACK_PAGE + Address::from(at))).collect()
+        zero_page
+            .into_iter()
+            .chain(stack.map(|at| STACK_PAGE + Address::from(at)))
+            .collect()
     }
 }
 
@@ -73,7 +90,11 @@ fn alter(machine: &mut Machine, routine: Address, unknown: &[Address]) {
     // Only CALL and `&` begin with known registers.
     if [USR_JUMP, COUT, RDKEY].contains(&routine) {
         (registers.x, registers.y) = (!registers.x, !registers.y);
-        registers.a = if routine == COUT { registers.a } else { !registers.a };
+        registers.a = if routine == COUT {
+            registers.a
+        } else {
+            !registers.a
+        };
         for flag in [Flag::Carry, Flag::Zero, Flag::Negative] {
             registers.set(flag, !registers.has(flag));
         }

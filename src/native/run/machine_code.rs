@@ -12,8 +12,8 @@ use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::float::{Float, Stored};
 use crate::native::tree::Number;
 use crate::native::zero_page::{
-    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ON,
-    STATEMENT_STACK, TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
+    ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ON, STATEMENT_STACK,
+    TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
 };
 
 const AMPERSAND_JUMP: Address = 0x3F5;
@@ -38,7 +38,7 @@ impl Basic {
         [registers.y, registers.a] = address.to_le_bytes();
         registers.x = ACCUMULATOR as u8;
         registers.set(Flag::Carry, false);
-registers.set(Flag::Zero, false);
+        registers.set(Flag::Zero, false);
         registers.set(Flag::Negative, true);
         self.begin_machine_code(address, end)
     }
@@ -71,7 +71,8 @@ registers.set(Flag::Zero, false);
                     on_return?;
                 }
                 let pointer = self.machine.registers_mut().stack;
-                self.stack.follow_machine_code(pointer, &self.machine.apple().memory)?;
+                self.stack
+                    .follow_machine_code(pointer, &self.machine.apple().memory)?;
                 Ok(Progress::Done)
             }
         }
@@ -173,10 +174,7 @@ registers.set(Flag::Zero, false);
 
     pub(super) fn rom_state_is_sound(&mut self) -> bool {
         let temporaries = Address::from(self.byte(TEMPORARY_TOP)).wrapping_sub(TEMPORARIES.start);
-        !self
-            .machine
-            .registers_mut()
-            .has(Flag::Decimal)
+        !self.machine.registers_mut().has(Flag::Decimal)
             && temporaries.is_multiple_of(DESCRIPTOR_SIZE)
             && usize::from(temporaries) <= TEMPORARIES.len()
             && chrget(self.memory()).eq(self.chrget.iter().copied())

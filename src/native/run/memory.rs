@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Basic;
 use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, RAM_SIZE, ROM_START};
+use crate::cpu::STACK_PAGE;
 use crate::dos;
 use crate::engine::Feature;
 use crate::native::fault::{Cause, Flow, decline, raise};
@@ -15,7 +16,6 @@ pub(in crate::native) const ORDINARY_RAM: Range<usize> = 0x200..RAM_SIZE;
 /// The part of it where a read can need no note.
 const BELOW_DOS: Range<usize> = ORDINARY_RAM.start..dos::LOWEST_CODE as usize;
 const PADDLE_TIMERS: [Range<Address>; 2] = [0xC064..0xC068, 0xC06C..0xC070];
-const STACK_PAGE: Address = 0x100;
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
 

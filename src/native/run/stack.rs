@@ -4,6 +4,7 @@
 //! would there, since that sets their limit and listings move the stack pointer to repair it.
 
 use crate::apple::{Address, Memory};
+use crate::cpu::STACK_PAGE;
 use crate::engine::BasicError;
 use crate::listing::{LineNumber, Token};
 use crate::native::fault::{Flow, decline, raise};
@@ -12,7 +13,6 @@ use crate::native::scanner::Scanner;
 use crate::native::tree::{Link, Position};
 use crate::native::zero_page::ERROR_STACK;
 
-const STACK_PAGE: Address = 0x100;
 const LOOP_SIZE: u8 = 19;
 const GOSUB_SIZE: u8 = 7;
 /// The lowest stack pointer that the ROM allows after FOR or GOSUB, and within an expression.
@@ -183,11 +183,24 @@ impl Stack {
         let tag = STACK_PAGE + Address::from(pointer) + 1;
         let pushed = self.pointer().saturating_sub(pointer);
         if pushed == GOSUB_SIZE && memory[tag] == Token::Gosub.byte() {
-            let position = Position { line: LineNumber(memory.word(tag + 1)), pointer: memory.word(tag + 3) };
+            let position = Position {
+                line: LineNumber(memory.word(tag + 1)),
+                pointer: memory.word(tag + 3),
+            };
             self.has_adopted = true;
-            return self.pile(Content::Gosub(Way { position, link: Link(0) }), pointer);
+            return self.pile(
+                Content::Gosub(Way {
+                    position,
+                    link: Link(0),
+                }),
+                pointer,
+            );
         }
-        if pushed >= GOSUB_SIZE && [Token::Gosub, Token::For].map(Token::byte).contains(&memory[tag]) {
+        if pushed >= GOSUB_SIZE
+            && [Token::Gosub, Token::For]
+                .map(Token::byte)
+                .contains(&memory[tag])
+        {
             return decline("a loop or GOSUB that machine code opens");
         }
         self.move_to(pointer, memory[ERROR_STACK])

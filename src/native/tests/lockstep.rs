@@ -20,7 +20,8 @@ pub fn native(listing: &str, keys: &str) -> Run {
 
 /// How both runs ended, or why the native one declined, or the first difference between them.
 pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String> {
-    let emulated = Emulated::start(&Rom::default(), Core::Reference, &program(listing), None).unwrap();
+    let emulated =
+        Emulated::start(&Rom::default(), Core::Reference, &program(listing), None).unwrap();
     let (mut emulated, mut native) = (start(emulated, keys), native(listing, keys));
     for ordinal in 1..=statements {
         let found = step(&mut native, ordinal);
