@@ -11,52 +11,85 @@ const HIRES_PAGES: Range<usize> = 0x2000..0x6000;
 const DRAGON: [&str; 3] = ["dragon-sweep", "--keys", r"14\r"];
 const DRAGON_DOTS: u32 = 9658;
 const SNOWFLAKE_DOTS: u32 = 8865;
+const PRIMES_BELOW_8192: u32 = 1028;
+/// A first line that the native engine declines, for the rows about `auto`.
+const DECLINED_LINE: &str = "0 POKE 6, PEEK(500): POKE 6,0\n";
 
 pub struct Workload {
     name: String,
     /// The arguments that name the listing.
     source: Vec<String>,
     keys: String,
-    /// What Apple's ROM is known to light.
+    /// How many dots it is known to light.
     dots: Option<u32>,
+    /// The engine to set against the emulated one.
+    engine: &'static str,
     target: (f64, &'static str),
 }
 
 pub fn workloads(article: Option<&Path>) -> Vec<Workload> {
-    let usual = (150.0, "150x");
-    let fractal = |bundled: &str, program: &str, depth: u8, dots, target| {
-        let (name, source) = match article {
-            Some(path) => (
-                format!("Carlson's Program {program}"),
-                vec![path.display().to_string(), format!("--program={program}")],
-            ),
-            None => (format!("`{bundled}`"), vec![bundled.to_owned()]),
-        };
-        let keys = format!(r"{depth}\r");
-        Workload {
-            name: format!("{name} at {depth}"),
-            source,
-            keys,
-            dots: Some(dots),
-            target,
-        }
-    };
-    let heavy_in = |name: &str| Workload {
-        name: name.to_owned(),
+    let (usual, machine_code) = ((150.0, "150x"), (5.0, "5x"));
+    let named = |name: String, source: Vec<String>, target| Workload {
+        name,
+        source,
         keys: String::new(),
-        source: vec![format!(
-            "{}/tests/bench/listings/{name}.bas",
-            env!("CARGO_MANIFEST_DIR")
-        )],
         dots: None,
-        target: usual,
+        engine: "native",
+        target,
+    };
+    let fractal = |bundled: &str, program: u8, how: &str, target| match article {
+        Some(path) => {
+            let source = vec![path.display().to_string(), format!("--program={program}")];
+            named(format!("Carlson's Program {program} {how}"), source, target)
+        }
+        None => named(
+            format!("`{bundled}` {how}"),
+            vec![bundled.to_owned()],
+            target,
+        ),
+    };
+    let ours = |file: &str, name: &str, target| {
+        let path = format!(
+            "{}/tests/bench/listings/{file}.bas",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        named(name.to_owned(), vec![path], target)
+    };
+    let dragon = |target| Workload {
+        keys: r"14\r".into(),
+        dots: Some(DRAGON_DOTS),
+        ..fractal("dragon-sweep", 1, "at 14", target)
+    };
+    let declined = |workload| Workload {
+        engine: "auto",
+        ..workload
     };
     vec![
-        fractal("dragon-sweep", "1", 14, DRAGON_DOTS, (400.0, "400x")),
-        fractal("snowflake-sweep", "3", 4, SNOWFLAKE_DOTS, usual),
-        heavy_in("trigonometry"),
-        heavy_in("strings"),
-        heavy_in("shapes"),
+        dragon((400.0, "400x")),
+        Workload {
+            keys: r"4\r".into(),
+            dots: Some(SNOWFLAKE_DOTS),
+            ..fractal("snowflake-sweep", 3, "at 4", usual)
+        },
+        ours("trigonometry", "trigonometry", usual),
+        ours("strings", "strings", usual),
+        ours("shapes", "shapes", usual),
+        Workload {
+            keys: " ".repeat(19),
+            ..fractal("dragons", 2, "for 20 dragons", machine_code)
+        },
+        Workload {
+            dots: Some(PRIMES_BELOW_8192),
+            ..ours("sieve", "a sieve in machine code", machine_code)
+        },
+        ours("fill", "a screen fill that rewrites itself", machine_code),
+        ours(
+            "drawing",
+            "machine code that draws with the ROM",
+            machine_code,
+        ),
+        declined(dragon((4.0, "4x"))),
+        declined(ours("strings", "strings", (4.0, "4x"))),
     ]
 }
 
@@ -89,14 +122,20 @@ pub fn one_line_to_png(bench: &Bench) -> Row {
     }
 }
 
-pub fn native_against_emulated(bench: &Bench, workload: &Workload) -> Row {
+pub fn against_emulated(bench: &Bench, workload: &Workload) -> Row {
     // A scan is repaired once, here, since that is neither engine's work.
     let source = workload.source.iter().map(String::as_str);
     bench.run(
         HPLOT,
         &["list"].into_iter().chain(source).collect::<Vec<_>>(),
     );
-    fs::rename(bench.path("stdout"), bench.path("work.bas")).unwrap();
+    let is_auto = workload.engine == "auto";
+    let opening = if is_auto { DECLINED_LINE } else { "" };
+    fs::write(
+        bench.path("work.bas"),
+        [opening.as_bytes(), &bench.read("stdout")].concat(),
+    )
+    .unwrap();
     let run = |engine| {
         let input = ["run", "work.bas", "--headless", "--keys", &workload.keys];
         let cost = bench.run(
@@ -106,15 +145,15 @@ pub fn native_against_emulated(bench: &Bench, workload: &Workload) -> Row {
         fs::rename(bench.path("stdout"), bench.path(&format!("{engine}.out"))).unwrap();
         cost
     };
-    let [native, emulated] = side_by_side(2, [&|| run("native"), &|| run("emulated")]);
-    let ram = bench.read("native");
+    let [ours, emulated] = side_by_side(2, [&|| run(workload.engine), &|| run("emulated")]);
+    let ram = bench.read(workload.engine);
     assert!(
         ram[HIRES_PAGES] == bench.read("emulated")[HIRES_PAGES],
         "{}",
         workload.name
     );
     assert!(
-        bench.read("native.out") == bench.read("emulated.out"),
+        bench.read(&format!("{}.out", workload.engine)) == bench.read("emulated.out"),
         "{}",
         workload.name
     );
@@ -123,14 +162,42 @@ pub fn native_against_emulated(bench: &Bench, workload: &Workload) -> Row {
         "{}",
         workload.name
     );
-    let ratio = native.times_faster_than(emulated);
+    let ratio = ours.times_faster_than(emulated);
+    let engine = if is_auto {
+        "`auto`, declined"
+    } else {
+        "Native"
+    };
     Row {
-        work: format!("Native: {}", workload.name),
-        ours: native.to_string(),
+        work: format!("{engine}: {}", workload.name),
+        ours: ours.to_string(),
         baseline: format!("{emulated} emulated"),
-        result: format!("{ratio:.0}x"),
+        result: format!("{ratio:.*}x", usize::from(ratio < 20.0)),
         target: workload.target.1,
         met: ratio >= workload.target.0,
+    }
+}
+
+/// What a newcomer types first, with no `--engine`.
+pub fn first_picture(bench: &Bench, dragon: &Workload) -> Row {
+    let source: Vec<_> = dragon.source.iter().map(String::as_str).collect();
+    let arguments = [
+        &["run"][..],
+        &source,
+        &["--keys", &dragon.keys, "-o", "dragon.png"],
+    ]
+    .concat();
+    let [cost] = side_by_side(3, [&|| bench.run(HPLOT, &arguments)]);
+    let (width, ink) = bench.read_ink("dragon.png");
+    let lit = ink.iter().filter(|&&differs| differs).count();
+    assert_eq!(lit, DRAGON_DOTS as usize * (width / 280).pow(2));
+    Row {
+        work: format!("By default: {} to a PNG", dragon.name),
+        ours: cost.to_string(),
+        baseline: String::new(),
+        result: cost.to_string(),
+        target: "100 ms",
+        met: cost.time.as_millis() < 100,
     }
 }
 
@@ -165,7 +232,12 @@ pub fn compare_against_emulated(bench: &Bench) -> Row {
         3,
         [
             &|| bench.run(HPLOT, &[&["compare"][..], &DRAGON].concat()),
-            &|| bench.run(HPLOT, &[&["run", "--headless"][..], &DRAGON].concat()),
+            &|| {
+                bench.run(
+                    HPLOT,
+                    &[&["run", "--headless", "--engine=emulated"][..], &DRAGON].concat(),
+                )
+            },
         ],
     );
     let ratio = emulated.times_faster_than(compare);

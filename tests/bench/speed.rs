@@ -1,7 +1,7 @@
 //! `cargo bench`: measures each speed claim side by side with its baseline, checks that the outputs
 //! are right, and prints a table. `docs/benchmarks.md` has the method.
 //!
-//! `cargo bench -- ARTICLE` takes Programs 1 and 3 from a copy of Carlson's article, in place of
+//! `cargo bench -- ARTICLE` takes the three programs from a copy of Carlson's article, in place of
 //! the bundled listings that draw the same curves.
 
 mod bare_cpu;
@@ -46,8 +46,10 @@ fn main() {
     let bench = Bench::new();
     println!("| Work | hplot | Baseline | Result | Target |\n|---|---|---|---|---|");
     engines::one_line_to_png(&bench).print();
-    for workload in engines::workloads(article.as_deref()) {
-        engines::native_against_emulated(&bench, &workload).print();
+    let workloads = engines::workloads(article.as_deref());
+    engines::first_picture(&bench, &workloads[0]).print();
+    for workload in &workloads {
+        engines::against_emulated(&bench, workload).print();
     }
     engines::emulated_against_bare_cpu(&bench).print();
     engines::compare_against_emulated(&bench).print();

@@ -1,4 +1,4 @@
-//! Both engines against runs recorded on Apple's ROM. `fixtures/README.md` describes the files.
+//! Every engine against runs recorded on Apple's ROM. `fixtures/README.md` describes the files.
 
 use std::fs;
 
@@ -8,7 +8,13 @@ use hplot::{Ending, Engine, Listing, Options, Outcome};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-const SUITES: [&str; 4] = ["arithmetic", "entry-points", "graphics", "language"];
+const SUITES: [&str; 5] = [
+    "arithmetic",
+    "entry-points",
+    "graphics",
+    "language",
+    "machine-code",
+];
 /// Shorter runs say little about pace.
 const PACED_CYCLES: u64 = 1_000_000;
 
@@ -18,6 +24,8 @@ pub struct Case {
     pub listing: String,
     pub keys: String,
     max_statements: u64,
+    #[serde(default)]
+    max_instructions: u64,
     native: bool,
     end: String,
     statements: u64,
@@ -56,13 +64,16 @@ fn replay_all(engine: Engine) -> Vec<(Case, Outcome)> {
         .iter()
         .flat_map(|suite| read_lines(&format!("fixtures/cases/{suite}.jsonl")));
     let replay = |case: Case| {
-        let options = Options::default().engine(engine).keys(&case.keys);
+        let options = Options::default()
+            .engine(engine)
+            .keys(&case.keys)
+            .max_instructions(case.max_instructions);
         let listing = Listing::parse(&case.listing).unwrap();
         let outcome = listing.run_with(&options.max_statements(case.max_statements));
         (case, outcome.unwrap())
     };
     let replayed: Vec<_> = cases.map(replay).collect();
-    assert_eq!(replayed.len(), 347);
+    assert_eq!(replayed.len(), 424);
     replayed
 }
 
@@ -142,6 +153,15 @@ fn the_native_engine_matches_every_recording_that_it_does_not_decline() {
         if case.native || outcome.ending() != Ending::Unsupported {
             assert_matches(&case, &outcome);
         }
+    }
+}
+
+#[test]
+fn auto_matches_every_recording_with_the_notes_of_the_emulated_engine() {
+    let emulated = replay_all(Engine::Emulated).into_iter().map(|it| it.1);
+    for ((case, outcome), emulated) in replay_all(Engine::Auto).into_iter().zip(emulated) {
+        assert_matches(&case, &outcome);
+        assert_eq!(outcome.notes(), emulated.notes(), "{}", case.name);
     }
 }
 
