@@ -47,6 +47,16 @@ fn what_would_fail_is_an_error() {
         ("10 IF X THEN 5", "there is no line 5"),
         ("10 A$ = 1", "type mismatch: a string is needed"),
         ("10 HCOLOR= 9", "must be from 0 to 7"),
+        ("10 PLOT 45,0", "must be from 0 to 39"),
+        ("10 CALL -935", "no entry point at $FC59"),
+        ("10 NEXT", "the program has no FOR"),
+        ("10 FOR I = 1 TO 2: NEXT J", "the program has no FOR J"),
+        ("10 FOR I = 1 TO 2: NEXT : NEXT", "no FOR can be open"),
+        ("10 NEXT I\n20 FOR I = 1 TO 2", "no FOR I can be open"),
+        (
+            "10 FOR I = 1 TO 2: GOSUB 20: END\n20 NEXT I",
+            "no FOR I can be open",
+        ),
         ("10 PRINT FN F(1)", "there is no DEF FN F"),
         ("10 SCORE = 1", "the keyword OR is hidden in `SCORE`"),
         ("10 total = letter", "the keyword TO is hidden in `total`"),
@@ -78,6 +88,7 @@ fn what_is_only_suspect_is_a_warning() {
         "the keyword REM is hidden in `REMAINDER`",
     );
     assert_finds("10 GOTO 10: PRNT", 0, "this part of the line never runs");
+    assert_finds("10 PR#1", 0, "this needs a card");
     assert_finds("10 GOTO 10X", 0, "a jump reads only digits");
 }
 
@@ -89,6 +100,12 @@ fn sound_listings_have_no_findings() {
         include_str!("../../basic/dragons.bas"),
         include_str!("../../basic/snowflake-sweep.bas"),
         "0FORI=ATOB:X=IANDY:IFXORYTHEN?\"A\n1GOTO",
+        "10 CALL -936: CALL 64600: CALL 768: CALL 1002: CALL 42350: PR#0",
+        "10 GOTO 30\n20 NEXT I: END\n30 FOR I = 1 TO 2: GOTO 20",
+        "10 FOR I = 1 TO 2: GOSUB 20\n20 POP : NEXT I",
+        "10 FOR I = 1 TO 2: IF I = 1 THEN NEXT\n20 NEXT",
+        "10 ONERR GOTO 30\n20 FOR I = 1 TO 2: READ X: NEXT : END\n30 CALL -3288: NEXT",
+        "10 & 30\n20 NEXT I: END\n30 FOR I = 1 TO 2: & 20",
         "10 AB = 1:AB$ = \"\":ABC% = 2:ABD(1) = 3",
     ] {
         assert_finds(listing, 0, "no problems found");

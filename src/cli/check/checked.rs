@@ -1,20 +1,23 @@
 //! A document's listings and blocks, each with all that there is to say about it.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use super::diagnostic::{Diagnostic, Level};
+use crate::apple::{Access, Address, Device, ROM_START};
+use crate::emulated::Rom;
 use crate::listing::{self, Line, LineNumber, Severity};
 use crate::reading::{CodeBlock, Document, Found, Loaded, NoteKind, Status};
 
 pub(super) struct Checked<'a> {
     pub(super) programs: Vec<CheckedProgram<'a>>,
     pub(super) code: Vec<CheckedCode<'a>>,
-    /// What is about no one listing.
+    /// The diagnostics that belong to no one listing.
     pub(super) general: Vec<Diagnostic>,
 }
 
 pub(super) struct CheckedProgram<'a> {
-    /// As `--program` counts.
+    /// Its place among the document's listings, as `--program` counts them.
     pub(super) number: usize,
     pub(super) found: &'a Found,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -185,7 +188,7 @@ impl<'a> CheckedProgram<'a> {
         checked
             .diagnostics
             .extend(loaded.notes.iter().map(Diagnostic::of_note));
-        for finding in listing::lint(&loaded.source) {
+        for finding in listing::lint(&loaded.source, &can_call) {
             checked
                 .faulty
                 .extend((finding.severity == Severity::Error).then_some(finding.line));
@@ -226,6 +229,16 @@ impl<'a> CheckedProgram<'a> {
     }
 }
 
+/// Whether a run would carry on after a CALL to this address. What RAM holds is up to the program.
+fn can_call(address: Address) -> bool {
+    static ENTRY_POINTS: LazyLock<Vec<Address>> =
+        LazyLock::new(|| Rom::default().entry_points().unwrap_or_default());
+    match Device::at(address, Access::Read) {
+        Some(Device::Card(_)) => false,
+        _ => address < ROM_START || ENTRY_POINTS.contains(&address),
+    }
+}
+
 fn counted(count: usize, one: &str, several: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { several })
 }
@@ -257,3 +270,6 @@ fn summary(size: String, diagnostics: &[Diagnostic], replaced: usize, elsewhere:
     }
     parts.join(", ")
 }
+
+#[cfg(test)]
+mod agreement_tests;

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::Examined;
 use super::names::Names;
 use super::problem::Problem;
-use crate::listing::syntax::{Fault, FaultKind, analyse};
+use crate::listing::syntax::{Fault, analyse};
 use crate::listing::tokenise::{Piece, pieces, tokenise};
 use crate::listing::typography::show;
 use crate::listing::{Token, list_text};
@@ -16,7 +16,7 @@ type Found = (Range<usize>, Problem);
 
 /// The hidden keyword that causes a fault: one whose word, once replaced, no longer stops the line.
 pub(super) fn behind_fault(line: &Examined, fault: &Fault) -> Option<Found> {
-    if matches!(fault.kind, FaultKind::OutOfRange { .. }) {
+    if fault.kind.is_about_a_value() {
         return None;
     }
     let text = &line.source.text;

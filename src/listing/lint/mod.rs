@@ -1,12 +1,13 @@
 //! What would go wrong when a program runs, found without running it.
 
 mod hidden;
+mod loops;
 mod names;
 mod problem;
 
 use std::ops::Range;
 
-use super::syntax::{Analysis, analyse};
+use super::syntax::{Analysis, analyse_thoroughly};
 use super::tokenise::{Piece, pieces};
 use super::typography::show;
 use super::{LineNumber, Source, SourceLine};
@@ -17,7 +18,7 @@ use problem::Problem;
 pub(crate) enum Severity {
     /// The program stops here, or does not do what it says.
     Error,
-    /// Suspect, or in a part of a line that never runs.
+    /// The line is only suspect, or the fault is in a part of a line that never runs.
     Warning,
 }
 
@@ -33,13 +34,14 @@ pub(crate) struct Finding {
     pub(crate) columns: Range<usize>,
 }
 
-/// The findings, in the order of the lines.
-pub(crate) fn lint(source: &Source) -> Vec<Finding> {
+/// The findings, in the order of the lines. `can_call` says whether a CALL may go to an address.
+pub(crate) fn lint(source: &Source, can_call: &dyn Fn(u16) -> bool) -> Vec<Finding> {
     let lines: Vec<_> = source
         .iter()
         .map(|(&number, source)| Examined::new(number, source))
         .collect();
     let mut names = Names::gather(&lines);
+    let mut stray_nexts = loops::stray_nexts(&lines).into_iter().peekable();
     let mut findings = Vec::new();
     for line in &lines {
         let start = findings.len();
@@ -60,6 +62,18 @@ pub(crate) fn lint(source: &Source) -> Vec<Finding> {
                     &Problem::MissingLine { target, is_implied },
                 ));
             }
+        }
+        for call in line
+            .analysis
+            .calls
+            .iter()
+            .filter(|call| !can_call(call.address))
+        {
+            findings
+                .push(line.finding(line.in_text(&call.span), &Problem::from_call(call.address)));
+        }
+        while let Some((_, span, problem)) = stray_nexts.next_if(|stray| stray.0 == line.number) {
+            findings.push(line.finding(line.in_text(&span), &problem));
         }
         for span in &line.analysis.ignored {
             findings.push(line.finding(line.in_text(span), &Problem::Ignored));
@@ -87,7 +101,7 @@ impl<'a> Examined<'a> {
             number,
             source,
             pieces: pieces(&source.text).collect(),
-            analysis: analyse(&source.tokens),
+            analysis: analyse_thoroughly(&source.tokens),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Names that are one to Applesoft, and functions that nothing defines.
+//! Different names that Applesoft takes for the same variable, and functions that nothing defines.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -9,15 +9,15 @@ use crate::listing::syntax::{NameKind, NameUse};
 use crate::listing::{LineNumber, list_text};
 
 /// What Applesoft keeps of a name.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Identity {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Identity {
     letters: [Option<u8>; 2],
     suffix: Option<u8>,
     kind: NameKind,
 }
 
 impl Identity {
-    fn of(line: &Examined, name: &NameUse) -> Self {
+    pub(super) fn of(line: &Examined, name: &NameUse) -> Self {
         let spelling = &line.source.tokens[name.span.clone()];
         let mut letters = spelling.iter().copied().filter(u8::is_ascii_alphanumeric);
         Self {
@@ -30,7 +30,7 @@ impl Identity {
 
 pub(super) struct Names {
     set: HashSet<Identity>,
-    /// The first spelling of each, with its line.
+    /// The first spelling of each name, with its line.
     first: HashMap<Identity, (String, LineNumber)>,
     reported: HashSet<(Identity, String)>,
 }

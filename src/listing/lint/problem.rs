@@ -1,6 +1,6 @@
 //! The things that `lint` finds, and how each is put.
 
-use crate::listing::syntax::{Fault, FaultKind, Type};
+use crate::listing::syntax::{Fault, FaultKind, Quantity, Type};
 use crate::listing::{LineNumber, Token, list_text};
 
 #[derive(Debug, thiserror::Error)]
@@ -11,8 +11,26 @@ pub(super) enum Problem {
     UnknownStatement(String),
     #[error("type mismatch: {0} is needed here")]
     Mismatch(Type),
-    #[error("illegal quantity: this must be from {least} to {most}")]
-    OutOfRange { least: u16, most: u16 },
+    #[error("{0}")]
+    OutOfRange(Quantity),
+    #[error("overflow: Applesoft's numbers end at 1.7E38")]
+    Overflow,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("illegal quantity: a negative number has only whole powers")]
+    RootOfNegative,
+    #[error("illegal quantity: ASC needs at least one character")]
+    EmptyString,
+    #[error("out of memory: this array is larger than the Apple's RAM")]
+    ArrayTooLarge,
+    #[error("hplot's ROM has no entry point at ${0:04X}")]
+    MissingRoutine(u16),
+    #[error("this needs a card, and hplot models none, so a run stops here")]
+    MissingCard,
+    #[error("next without for: the program has no {0}")]
+    MissingFor(String),
+    #[error("next without for: no {0} can be open here")]
+    ClosedFor(String),
     #[error("out of memory: the expression is nested too deeply")]
     TooDeep,
     #[error("undefined statement: there is no line {target}")]
@@ -63,9 +81,24 @@ impl Problem {
             }
             FaultKind::Expected(what) => syntax(what.to_owned()),
             FaultKind::ExpectedToken(token) => syntax(format!("`{}`", token.keyword())),
+            FaultKind::ExpectedPunctuation(byte) => syntax(format!("`{}`", char::from(byte))),
             FaultKind::Mismatch { wanted } => Self::Mismatch(wanted),
-            FaultKind::OutOfRange { least, most } => Self::OutOfRange { least, most },
+            FaultKind::OutOfRange(quantity) => Self::OutOfRange(quantity),
+            FaultKind::Overflow => Self::Overflow,
+            FaultKind::DivisionByZero => Self::DivisionByZero,
+            FaultKind::RootOfNegative => Self::RootOfNegative,
+            FaultKind::EmptyString => Self::EmptyString,
+            FaultKind::ArrayTooLarge => Self::ArrayTooLarge,
             FaultKind::TooDeep => Self::TooDeep,
+        }
+    }
+
+    /// The problem with calling an address that has nothing to call.
+    pub(super) fn from_call(address: u16) -> Self {
+        const ROM_START: u16 = 0xD000;
+        match address {
+            ROM_START.. => Self::MissingRoutine(address),
+            _ => Self::MissingCard,
         }
     }
 
@@ -73,6 +106,7 @@ impl Problem {
         matches!(
             self,
             Self::Ignored
+                | Self::MissingCard
                 | Self::HiddenKeyword {
                     is_fatal: false,
                     ..
@@ -92,6 +126,9 @@ impl Problem {
                 format!("Applesoft ignores spaces and reads `{reads}`; put the name in brackets")
             }
             Self::Collision { .. } => "only the first two characters of a name count".to_owned(),
+            Self::MissingRoutine(_) => {
+                "if the address is right, `hplot run --rom` takes a copy of Apple's ROM".to_owned()
+            }
             _ => return None,
         })
     }

@@ -1,18 +1,18 @@
 //! Expressions and their types.
 
-use std::ops::RangeInclusive;
-
 use super::parser::{Parsed, Parser};
-use super::{FaultKind, NameKind, Type};
+use super::{Control, FaultKind, NameKind, Quantity, Type};
 use crate::listing::{Binding, Token};
 
-pub(super) const BYTE: RangeInclusive<u16> = 0..=255;
-/// Well past what the ROM's stack holds, and well within what ours does.
+/// The limit on nesting. The 6502's stack overflows well before it, and the parser's well after.
 const DEEPEST: usize = 64;
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Type> {
-        self.tighter_than(Binding::Loosest)
+        let start = self.at;
+        let found = self.tighter_than(Binding::Loosest)?;
+        self.check_arithmetic(start)?;
+        Ok(found)
     }
 
     pub(super) fn typed(&mut self, wanted: Type) -> Parsed {
@@ -23,25 +23,12 @@ impl Parser<'_> {
         self.typed(Type::Number)
     }
 
-    /// A numeric expression that, if it is a plain whole number, must lie in `range`.
-    pub(super) fn number_in(&mut self, range: RangeInclusive<u16>) -> Parsed {
-        let start = self.at;
-        self.number()?;
-        let (least, most) = range.into_inner();
-        match self.whole_number(start..self.at) {
-            Some(value) if value < least.into() || value > most.into() => {
-                self.fault(start..self.at, FaultKind::OutOfRange { least, most })
-            }
-            _ => Ok(()),
-        }
-    }
-
     /// A simple variable or an array's element.
     pub(super) fn variable(&mut self, is_set: bool) -> Parsed<Type> {
         let found = self.name(NameKind::Simple, is_set)?;
         if self.eat(b'(') {
-            self.list_of(Self::number)?;
-            self.expect("`)`")?;
+            self.list_of(|parser| parser.argument(Quantity::Subscript))?;
+            self.expect(b')')?;
         }
         Ok(found)
     }
@@ -68,7 +55,11 @@ impl Parser<'_> {
             } else {
                 self.at += 1;
             }
+            let right = self.at;
             self.of_type(left, |parser| parser.tighter_than(binding))?;
+            if operator == Token::Divide {
+                self.check_divisor(right)?;
+            }
             if binding == Binding::Comparison {
                 left = Type::Number;
             }
@@ -94,7 +85,7 @@ impl Parser<'_> {
         }
         self.depth += 1;
         let found = match self.peek() {
-            Some(b'0'..=b'9' | b'.') => self.number_literal(),
+            Some(b'0'..=b'9' | b'.') => self.number_literal()?,
             Some(b'A'..=b'Z') => self.variable(false)?,
             Some(b'(') => self.bracketed(Self::expression)?,
             _ if self.string_literal() => Type::String,
@@ -104,7 +95,7 @@ impl Parser<'_> {
         Ok(found)
     }
 
-    fn number_literal(&mut self) -> Type {
+    fn number_literal(&mut self) -> Parsed<Type> {
         let start = self.digits().start;
         if self.eat(b'.') {
             self.found.oddities += usize::from(self.digits().is_empty());
@@ -114,13 +105,14 @@ impl Parser<'_> {
             self.found.oddities += usize::from(self.digits().is_empty());
         }
         self.found.numbers.push(start..self.at);
-        Type::Number
+        self.check_arithmetic(start)?;
+        Ok(Type::Number)
     }
 
     fn bracketed<T>(&mut self, inside: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        self.expect("`(`")?;
+        self.expect(b'(')?;
         let found = inside(self)?;
-        self.expect("`)`")?;
+        self.expect(b')')?;
         Ok(found)
     }
 
@@ -143,20 +135,28 @@ impl Parser<'_> {
                 self.bracketed(Self::number)?;
             }
             Scrn => {
-                self.number()?;
-                self.expect("`,`")?;
-                self.number()?;
-                self.expect("`)`")?;
+                // Unlike PLOT, it holds the column only to the limit of a row.
+                self.pair(Quantity::LORES_Y, Quantity::LORES_Y)?;
+                self.expect(b')')?;
             }
-            Usr | Fre | Pos => drop(self.bracketed(Self::expression)?),
-            Len | Val | Asc => self.bracketed(|parser| parser.typed(Type::String))?,
-            Chr | Pdl => self.bracketed(|parser| parser.number_in(BYTE))?,
+            Usr => {
+                self.bracketed(Self::expression)?;
+                self.step(Control::MachineCode);
+            }
+            Fre | Pos => drop(self.bracketed(Self::expression)?),
+            Asc => self.bracketed(Self::string_with_a_character)?,
+            Peek => self.bracketed(|parser| parser.argument(Quantity::Address))?,
+            Sqr => self.bracketed(|parser| parser.argument(Quantity::NotNegative))?,
+            Log => self.bracketed(|parser| parser.argument(Quantity::Positive))?,
+            Exp => self.bracketed(|parser| parser.argument(Quantity::Exponent))?,
+            Len | Val => self.bracketed(|parser| parser.typed(Type::String))?,
+            Chr | Pdl => self.bracketed(|parser| parser.argument(Quantity::BYTE))?,
             Left | Right | Mid => self.bracketed(|parser| {
                 parser.typed(Type::String)?;
-                parser.expect("`,`")?;
-                parser.number_in(1..=255)?;
+                parser.expect(b',')?;
+                parser.argument(Quantity::POSITION_IN_STRING)?;
                 if token == Mid && parser.eat(b',') {
-                    parser.number_in(BYTE)?;
+                    parser.argument(Quantity::BYTE)?;
                 }
                 Ok(())
             })?,

@@ -3,8 +3,11 @@
 //! One walk serves `check`, which reports what it finds, and the readers, which use it to rank
 //! repairs and to tell a wrapped row from a new line.
 
+mod argument;
+mod constant;
 mod expression;
 mod parser;
+mod quantity;
 mod statement;
 
 use std::fmt;
@@ -12,11 +15,12 @@ use std::ops::Range;
 
 use super::tokenise::{pieces, tokenise};
 use super::{LineNumber, Token};
+pub(crate) use quantity::Quantity;
 
 /// What a line holds. Positions count its tokenised bytes.
 #[derive(Debug, Default)]
 pub(crate) struct Analysis {
-    /// At most one for each statement.
+    /// The first fault of each statement that has one.
     pub(crate) faults: Vec<Fault>,
     pub(crate) names: Vec<NameUse>,
     pub(crate) jumps: Vec<Jump>,
@@ -27,6 +31,10 @@ pub(crate) struct Analysis {
     pub(crate) oddities: usize,
     /// Where the part of the line that can never run starts.
     pub(crate) dead_from: Option<usize>,
+    /// Where CALL, PR# and IN# go, if it is constant. Only a thorough analysis lists them.
+    pub(crate) calls: Vec<Call>,
+    /// What decides where the program goes next. Only a thorough analysis lists it.
+    pub(crate) steps: Vec<Control>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,9 +48,31 @@ pub(crate) struct Fault {
 pub(crate) enum FaultKind {
     Expected(&'static str),
     ExpectedToken(Token),
+    ExpectedPunctuation(u8),
     Mismatch { wanted: Type },
-    OutOfRange { least: u16, most: u16 },
+    OutOfRange(Quantity),
+    Overflow,
+    DivisionByZero,
+    RootOfNegative,
+    EmptyString,
+    ArrayTooLarge,
     TooDeep,
+}
+
+impl FaultKind {
+    /// Whether the statement is well formed, and fails only through a constant in it.
+    pub(crate) fn is_about_a_value(self) -> bool {
+        use FaultKind::*;
+        matches!(
+            self,
+            OutOfRange(_)
+                | Overflow
+                | DivisionByZero
+                | RootOfNegative
+                | EmptyString
+                | ArrayTooLarge
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +91,7 @@ impl fmt::Display for Type {
 }
 
 /// Names of different kinds never clash.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum NameKind {
     Simple,
     Array,
@@ -70,7 +100,7 @@ pub(crate) enum NameKind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct NameUse {
-    /// With its `$` or `%`.
+    /// The span includes the name's `$` or `%`.
     pub(crate) span: Range<usize>,
     pub(crate) kind: NameKind,
     /// Whether it is assigned, dimensioned or defined here.
@@ -79,13 +109,50 @@ pub(crate) struct NameUse {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Jump {
-    /// Empty if there are no digits, which means line 0.
+    /// The span is empty if there are no digits, which means line 0.
     pub(crate) span: Range<usize>,
     pub(crate) target: LineNumber,
 }
 
+#[derive(Clone, Debug)]
+pub(crate) struct Call {
+    pub(crate) span: Range<usize>,
+    pub(crate) address: u16,
+}
+
+/// A statement, or a part of one, that opens or closes a loop or may not go on to the next.
+#[derive(Clone, Debug)]
+pub(crate) enum Control {
+    For(NameUse),
+    Next {
+        span: Range<usize>,
+        variable: Option<NameUse>,
+    },
+    If,
+    Goto(LineNumber),
+    /// One of the lines that an ON ... GOTO lists.
+    OnGoto(LineNumber),
+    Gosub(LineNumber),
+    Onerr(LineNumber),
+    Run(LineNumber),
+    Pop,
+    /// The path goes no further from here: END, NEW, RETURN, RESUME or a plain RUN.
+    End,
+    /// Machine code may carry on at any line.
+    MachineCode,
+}
+
+/// The quick walk, which the readers make for every candidate. Of the arguments, it judges only
+/// plain whole numbers.
 pub(crate) fn analyse(tokens: &[u8]) -> Analysis {
     parser::Parser::new(tokens).line()
+}
+
+/// The walk for `check`. It also works out every constant expression, and lists calls and steps.
+pub(crate) fn analyse_thoroughly(tokens: &[u8]) -> Analysis {
+    let mut parser = parser::Parser::new(tokens);
+    parser.is_thorough = true;
+    parser.line()
 }
 
 /// Where the first fault of some typed text lies in that text.

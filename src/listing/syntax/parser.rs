@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Analysis, Fault, FaultKind, Jump, NameKind, NameUse, Type};
+use super::{Analysis, Control, Fault, FaultKind, Jump, NameKind, NameUse, Type};
 use crate::listing::tokenise::{Zone, Zones};
 use crate::listing::{LineNumber, Token};
 
@@ -12,7 +12,10 @@ pub(super) struct Parser<'a> {
     pub(super) tokens: &'a [u8],
     pub(super) at: usize,
     pub(super) statement_start: usize,
+    /// How many operands are open, one inside another.
     pub(super) depth: usize,
+    /// Whether to do what only [`super::analyse_thoroughly`] does.
+    pub(super) is_thorough: bool,
     pub(super) found: Analysis,
 }
 
@@ -23,6 +26,7 @@ impl<'a> Parser<'a> {
             at: 0,
             statement_start: 0,
             depth: 0,
+            is_thorough: false,
             found: Analysis::default(),
         }
     }
@@ -82,12 +86,14 @@ impl<'a> Parser<'a> {
         self.fault(self.at..self.at + 1, FaultKind::Expected(what))
     }
 
-    /// Takes the punctuation that `quoted` shows between backquotes.
-    pub(super) fn expect(&mut self, quoted: &'static str) -> Parsed {
-        if self.eat(quoted.as_bytes()[1]) {
+    pub(super) fn expect(&mut self, punctuation: u8) -> Parsed {
+        if self.eat(punctuation) {
             return Ok(());
         }
-        self.expected(quoted)
+        self.fault(
+            self.at..self.at + 1,
+            FaultKind::ExpectedPunctuation(punctuation),
+        )
     }
 
     pub(super) fn expect_token(&mut self, wanted: Token) -> Parsed {
@@ -139,7 +145,14 @@ impl<'a> Parser<'a> {
         })
     }
 
-    pub(super) fn jump_target(&mut self) -> Parsed {
+    pub(super) fn step(&mut self, step: Control) {
+        if self.is_thorough {
+            self.found.steps.push(step);
+        }
+    }
+
+    /// Takes a line number. `step` says how the statement goes there.
+    pub(super) fn jump_target(&mut self, step: fn(LineNumber) -> Control) -> Parsed {
         let span = self.digits();
         let value = self.whole_number(span.clone()).unwrap_or(0);
         let Some(target) = LineNumber::new(value) else {
@@ -147,6 +160,7 @@ impl<'a> Parser<'a> {
         };
         self.found.oddities += usize::from(span.is_empty());
         self.found.jumps.push(Jump { span, target });
+        self.step(step(target));
         Ok(())
     }
 
@@ -181,14 +195,20 @@ impl<'a> Parser<'a> {
         if self.name(kind, is_set)? != wanted {
             return self.fault(start..self.at, FaultKind::Mismatch { wanted });
         }
-        if self.tokens[start..self.at].contains(&b'%') {
+        if self.is_integer_name(start) {
             return self.fault(start..self.at, FaultKind::Expected("a name without `%`"));
         }
         Ok(())
     }
 
+    /// Whether the name that starts here, and has been taken, ends in `%`.
+    pub(super) fn is_integer_name(&self, start: usize) -> bool {
+        let mut rest = self.tokens[start..self.at].iter();
+        rest.find(|&&byte| byte != b' ' && !byte.is_ascii_alphanumeric()) == Some(&b'%')
+    }
+
     /// One or more of `item`, with commas between.
-    pub(super) fn list_of<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed {
+    pub(super) fn list_of<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed {
         loop {
             item(self)?;
             if !self.eat(b',') {
