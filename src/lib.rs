@@ -36,6 +36,7 @@ mod engine;
 mod host;
 mod listing;
 mod native;
+mod picture;
 mod reading;
 #[cfg(test)]
 mod test_support;

@@ -71,7 +71,7 @@ impl Add for Count {
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(count) = self.exact else {
-            // The nudge keeps 9.99 from being shown as 10.0.
+            // The small addition moves 9.99 up to the next power, so that it is not shown as 10.0.
             let exponent = (self.log2 * LOG10_2 + 0.0022).floor();
             let mantissa = 10f64.powf(self.log2 * LOG10_2 - exponent);
             return write!(f, "about {mantissa:.1}e{exponent}");

@@ -7,8 +7,9 @@ use std::str::FromStr;
 use super::curve::Shape;
 use super::families::{Branching, Dragon, Motif, Star, Variant, dragon_sweep, snowflake_sweep};
 use super::figure::{Builder, Figure, Unbuildable};
+use super::geometry::{Placement, Point};
 use super::lsystem::{Formula, Walk, compile};
-use super::{Curve, CurveError, Patience, Report};
+use super::{Curve, CurveError, Patience, Report, Rotation};
 
 /// Rounds of replacement, or a formula's iterations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +24,7 @@ pub(crate) enum DepthError {
 }
 
 impl Depth {
-    /// Far past any visible change, and shallow enough to recurse over.
+    /// Nothing visible changes long before this, and recursion this deep fits on the stack.
     pub const MAX: Self = Self(1000);
 
     pub fn get(self) -> usize {
@@ -69,22 +70,28 @@ pub(crate) enum Design {
 }
 
 impl Design {
-    /// Quick at any depth, except for a formula that has to be walked: that is walked once here,
+    /// Whether this is one of Carlson's, whose listings keep his start and scale.
+    pub fn is_sweep(&self) -> bool {
+        matches!(self, Self::DragonSweep(_) | Self::SnowflakeSweep)
+    }
+
+    /// It is quick at any depth, except for a formula that has to be walked: that is walked once here,
     /// to measure it, or refused if it would try the caller's `patience`.
     pub fn curve(
         &self,
         depth: Depth,
+        rotation: Rotation,
         patience: Patience,
         report: Report,
     ) -> Result<Curve, CurveError> {
         if matches!(self, Self::Star(_)) && depth == Depth(0) {
             return Err(CurveError::NoDepthZero);
         }
-        let shape = match (self.figure(depth), self) {
+        let shape = match (self.figure(depth, rotation), self) {
             (Ok(figure), _) => Shape::Figure(figure),
             (Err(Unbuildable::TooLarge), _) => return Err(CurveError::TooLarge),
             (Err(_), Self::Formula(formula)) => {
-                Shape::Walk(Walk::new(formula, depth, patience, report)?)
+                Shape::Walk(Walk::new(formula, depth, rotation, patience, report)?)
             }
             (Err(_), _) => return Err(CurveError::TooIntricate(depth)),
         };
@@ -95,7 +102,7 @@ impl Design {
         Ok(Curve { shape, stripe })
     }
 
-    fn figure(&self, depth: Depth) -> Result<Figure, Unbuildable> {
+    fn figure(&self, depth: Depth, rotation: Rotation) -> Result<Figure, Unbuildable> {
         let mut builder = Builder::new();
         let whole = match self {
             Self::Motif(motif) => motif.build(&mut builder, depth),
@@ -106,6 +113,10 @@ impl Design {
             Self::SnowflakeSweep => snowflake_sweep(&mut builder, depth),
             Self::Formula(formula) => compile(&mut builder, formula, depth),
         }?;
-        builder.finish(whole)
+        if rotation == Rotation::NONE {
+            return builder.finish(whole);
+        }
+        let turned = Placement::new(Point::ZERO, rotation.apply(Point::ONE));
+        builder.finish(whole.placed(turned))
     }
 }

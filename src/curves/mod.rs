@@ -23,6 +23,7 @@ mod named;
 #[cfg(test)]
 mod named_tests;
 pub(crate) mod raster;
+mod rotation;
 mod size;
 pub(crate) mod svg;
 mod syntax;
@@ -34,6 +35,7 @@ pub(crate) use curve::{Curve, Patience, Report, Segment};
 pub(crate) use design::{Depth, Design};
 pub(crate) use error::CurveError;
 pub(crate) use families::{Base, Dragon, Motif, Stripes, Variant};
-pub(crate) use lsystem::{Formula, Seed};
+pub(crate) use lsystem::{Formula, Hint, Seed, Textbook};
 pub(crate) use named::{NAMED, Named};
+pub(crate) use rotation::Rotation;
 pub(crate) use size::Size;

@@ -50,7 +50,7 @@ const fn named(
     }
 }
 
-pub(crate) static NAMED: [Named; 20] = [
+pub(crate) static NAMED: [Named; 21] = [
     named("ternary", 5, "three spokes, halved at every tip", || {
         Design::Branching(Branching::ternary())
     }),
@@ -70,7 +70,7 @@ pub(crate) static NAMED: [Named; 20] = [
         points(ICE, Base::Pair)
     }),
     named("torn-square", 5, "a square torn from each side", || {
-        points("0,0 .45,0 .5,.44 .55,0 1,0", Base::In)
+        points("0,0 .45,0 .5,.44 .55,0 1,0", Base::Inward(4))
     }),
     named("tree", 9, "the Pythagoras tree of squares", || {
         Design::Branching(Branching::tree())
@@ -79,12 +79,18 @@ pub(crate) static NAMED: [Named; 20] = [
     named("koch-pair", 5, "two Koch curves, back to back", || {
         angles(KOCH, Base::Pair)
     }),
+    named(
+        "koch-snowflake",
+        5,
+        "three Koch curves round a triangle",
+        || angles(KOCH, Base::Outward(3)),
+    ),
     named("island", 6, "a zigzag coast round a square", || {
-        points("0,0 .4,.2 .6,-.2 1,0", Base::In)
+        points("0,0 .4,.2 .6,-.2 1,0", Base::Inward(4))
     }),
     named("levy", 12, "the Lévy C curve", || points(LEVY, Base::Line)),
     named("levy-square", 10, "four Lévy curves on a square", || {
-        points(LEVY, Base::In)
+        points(LEVY, Base::Inward(4))
     }),
     named("cross", 5, "a square bump on every segment", || {
         angles("0,90,0,-90,0", Base::Line)
@@ -99,7 +105,7 @@ pub(crate) static NAMED: [Named; 20] = [
         })
     }),
     named("mountain", 5, "twin peaks round a square", || {
-        points("0,0 .25,.35 .5,0 .75,.35 1,0", Base::Out)
+        points("0,0 .25,.35 .5,0 .75,.35 1,0", Base::Outward(4))
     }),
     named("sierpinski", 6, "Sierpinski's triangle", || {
         Design::Branching(Branching::sierpinski())

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::Count;
 use super::geometry::{Bounds, Placement, Point, point};
+use crate::picture::Picture;
 
 const MAX_SIDE: u64 = 32_768;
 const MAX_PIXELS: u64 = 16_384 * 16_384;
@@ -41,6 +42,14 @@ impl Size {
         }
     }
 
+    /// The size that a curve's picture was drawn at.
+    pub fn of(picture: &Picture) -> Self {
+        Self {
+            width: picture.width,
+            height: picture.height,
+        }
+    }
+
     pub fn width(self) -> usize {
         self.width
     }
@@ -60,7 +69,7 @@ impl Size {
         let border = 2.0 * MARGIN * whole.x.min(whole.y) + line_width + 1.0;
         let room = point((whole.x - border).max(0.5), (whole.y - border).max(0.5));
         let scale = bounds.scale_to_fit(room).unwrap_or(0.0);
-        // The middle of a pixel, so that a level line through it is sharp.
+        // The centre goes in the middle of a pixel, so that a level line through it is sharp.
         let middle = point((whole.x / 2.0).floor() + 0.5, (whole.y / 2.0).floor() + 0.5);
         Placement::new(middle - bounds.centre() * scale, Point::ONE * scale)
     }

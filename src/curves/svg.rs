@@ -5,8 +5,10 @@ use std::io::{self, Write};
 
 use super::error::Limit;
 use super::geometry::{Placement, Point};
-use super::raster::{Ground, Ink, Inking, Rgb, Style};
+use super::raster::{Ground, Ink, Inking, Style};
 use super::{Curve, CurveError, Report};
+use crate::picture::Rgb;
+use crate::picture::markup::Escaped;
 
 const LIMIT: Limit = Limit {
     job: "an SVG file",
@@ -14,7 +16,7 @@ const LIMIT: Limit = Limit {
     most: 20_000_000,
     advice: "choose a smaller depth, or a PNG",
 };
-/// Coordinates are whole numbers of these to the pixel, so relative moves add up with no drift.
+/// Coordinates are whole hundredths of a pixel, so relative moves add up with no drift.
 const UNITS_PER_PIXEL: f64 = 100.0;
 /// XML readers limit the length of an attribute.
 const COMMANDS_PER_PATH: usize = 500_000;
@@ -43,7 +45,7 @@ impl<'a> Svg<'a> {
              <g stroke-width=\"{}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">",
             units(width as f64),
             units(height as f64),
-            escaped(title),
+            Escaped(title),
             units(line_width),
         )?;
         let fit: Placement = size.fit(self.curve.bounds(), line_width);
@@ -160,13 +162,4 @@ impl<'a> Plotter<'a> {
             None => Ok(()),
         }
     }
-}
-
-fn escaped(text: &str) -> String {
-    // XML has no way to write these at all.
-    let forbidden = |it: char| it.is_control() || matches!(it, '\u{FFFE}' | '\u{FFFF}');
-    text.replace(forbidden, " ")
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }

@@ -44,8 +44,11 @@ impl<'a> Span<'a> {
         }
     }
 
-    pub fn split(self, separator: char) -> Vec<Self> {
-        self.text.split(separator).map(|it| self.part(it)).collect()
+    pub fn split<const N: usize>(self, separators: [char; N]) -> Vec<Self> {
+        self.text
+            .split(separators)
+            .map(|it| self.part(it))
+            .collect()
     }
 
     pub fn words(self) -> Vec<Self> {
@@ -75,6 +78,12 @@ impl<'a> Span<'a> {
         }
     }
 
+    /// An angle, which may end in a degree sign.
+    pub fn degrees(self) -> Result<f64, SyntaxError> {
+        let number = self.text.trim().trim_end_matches(['°', 'º', '◦']);
+        self.part(number).number("an angle in degrees")
+    }
+
     pub fn fault(self, cause: impl Into<String>) -> SyntaxError {
         let visible = |character: char| match character {
             '\t' | '\n' | '\r' => ' ',
@@ -90,7 +99,7 @@ impl<'a> Span<'a> {
     }
 
     /// `text` is a slice of this span's text.
-    fn part(self, text: &'a str) -> Self {
+    pub fn part(self, text: &'a str) -> Self {
         Self {
             whole: self.whole,
             start: text.as_ptr().addr() - self.whole.as_ptr().addr(),
@@ -105,12 +114,12 @@ mod tests {
 
     #[test]
     fn the_caret_counts_characters_and_follows_a_shortened_text() {
-        let fault = Span::of("é, 6o").split(',')[1].number("an angle");
+        let fault = Span::of("é, 6o").split([','])[1].number("an angle");
         let expected = "expected an angle, as a number\n  é, 6o\n     ^^";
         assert_eq!(fault.unwrap_err().to_string(), expected);
 
         let long = format!("{0},?,{0}", "1".repeat(500));
-        let shown = Span::of(&long).split(',')[1].fault("no").to_string();
+        let shown = Span::of(&long).split([','])[1].fault("no").to_string();
         let lines: Vec<&str> = shown.lines().collect();
         assert_eq!(lines[1].find('?'), lines[2].find('^'));
         assert!(lines[1].len() < 100);

@@ -1,10 +1,12 @@
 //! What the curve tests share.
 
 use super::geometry::Point;
-use super::{Curve, Depth, Design, Named, Patience, Segment};
+use super::{Curve, Depth, Design, Named, Patience, Rotation, Segment};
 
 pub(super) fn curve(design: &Design, depth: u16) -> Curve {
-    design.curve(Depth(depth), Patience::Long, &|_| {}).unwrap()
+    design
+        .curve(Depth(depth), Rotation::NONE, Patience::Long, &|_| {})
+        .unwrap()
 }
 
 pub(super) fn named(name: &str, depth: u16) -> Curve {

@@ -1,6 +1,6 @@
 //! The sixteen colours of the Apple's video signal.
 
-use super::Rgb;
+use crate::picture::Rgb;
 
 /// A colour by its lo-res number. The four bits are the signal over one cycle of the colour
 /// carrier: which are set gives the hue, and how many the brightness.

@@ -41,8 +41,9 @@ impl Signal {
         std::array::from_fn(|at| Color::white_if(self.0[CYCLE + at]))
     }
 
-    /// Any four half-dots in a row spell a colour. A lit half-dot takes the brightest that it is
-    /// part of and a dark one the darkest, which fills areas of colour and keeps edges sharp.
+    /// Any four half-dots in a row spell a colour, so each half-dot is part of four colours. A lit
+    /// one shows the brightest of them and a dark one the darkest. That fills areas of colour and
+    /// keeps edges sharp.
     pub fn in_color(&self) -> Scanline {
         let mut bits = 0;
         let ending_at: [Color; CYCLE + HALF_DOTS + CYCLE] = std::array::from_fn(|at| {

@@ -9,7 +9,7 @@ const FIRST: u8 = b' ';
 const GLYPH_COUNT: usize = 96;
 const GLYPHS_PER_STRIP: usize = 12;
 const GLYPH_WIDTH: usize = 5;
-/// From one glyph to the next in a strip.
+/// The distance from one glyph to the next in a strip.
 const PITCH: usize = GLYPH_WIDTH + 2;
 
 /// Some glyphs side by side.

@@ -2,9 +2,10 @@
 
 use super::scanline::{self, Scanline};
 use super::text::ScreenCode;
-use super::{FlashPhase, Monitor, Picture, Scale, font};
+use super::{FlashPhase, Monitor, font};
 use crate::apple::screen::{COLUMNS, HIRES_HEIGHT, HIRES_WIDTH};
 use crate::apple::{Apple, Ram, VideoMode};
+use crate::picture::{Picture, Scale};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Frame {

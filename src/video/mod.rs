@@ -10,17 +10,16 @@ mod composite;
 pub(crate) mod font;
 mod frame;
 mod monitor;
-mod picture;
 mod scanline;
 mod text;
 
 pub(crate) use color::Color;
 pub(crate) use frame::Frame;
 pub(crate) use monitor::Monitor;
-pub(crate) use picture::{Picture, Rgb, Scale};
 pub(crate) use text::{FlashPhase, ScreenCode, text_rows};
 
 use crate::apple::{Ram, VideoMode};
+pub(crate) use crate::picture::{Picture, Rgb, Scale};
 
 /// What `monitor` shows, 280 by 192 times `scale`.
 pub(crate) fn render(

@@ -1,6 +1,7 @@
 //! The monitors that the Apple can be plugged into.
 
-use super::{Color, Rgb};
+use super::Color;
+use crate::picture::Rgb;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Monitor {

@@ -2,8 +2,9 @@
 
 use super::composite::Signal;
 use super::text::ScreenCode;
-use super::{Color, FlashPhase, Monitor, Scale};
+use super::{Color, FlashPhase, Monitor};
 use crate::apple::screen::{COLUMNS, DOTS_PER_BYTE, HIRES_WIDTH};
+use crate::picture::Scale;
 
 pub(super) const HALF_DOTS: usize = 2 * HIRES_WIDTH;
 const HALF_DOTS_PER_BYTE: usize = 2 * DOTS_PER_BYTE;

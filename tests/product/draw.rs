@@ -1,5 +1,8 @@
 //! `hplot draw`, as a user runs it. A tab stands for a space within an argument.
 
+mod choosing;
+
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::Cursor;
 
@@ -27,12 +30,19 @@ fn page(folder: &Scratch, input: &str) -> Vec<u8> {
     folder.bytes("ram")[0x4000..0x6000].to_vec()
 }
 
-/// The width, the height and each pixel's place in the palette.
+/// The width, the height and the brightest channel of each pixel.
 fn decode(png: &[u8]) -> (u32, u32, Vec<u8>) {
-    let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut pixels).unwrap();
-    (frame.width, frame.height, pixels)
+    let mut decoder = png::Decoder::new(Cursor::new(png));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let mut reader = decoder.read_info().unwrap();
+    let mut channels = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut channels).unwrap();
+    let brightest = |pixel: &[u8]| pixel[0].max(pixel[1]).max(pixel[2]);
+    (
+        frame.width,
+        frame.height,
+        channels.chunks(3).map(brightest).collect(),
+    )
 }
 
 #[test]
@@ -76,7 +86,7 @@ fn a_png_is_fitted_and_smooth_at_any_depth() {
         let lit = |x: &usize| pixels.chunks(500).any(|row| row[*x] > 0);
         let columns: Vec<usize> = (0..500).filter(lit).collect();
         assert!(columns.len() > 480 && columns[0] > 0 && columns[columns.len() - 1] < 499);
-        assert!((1..=16).all(|shade| pixels.contains(&shade)));
+        assert_eq!(pixels.iter().collect::<BTreeSet<_>>().len(), 17);
     }
 }
 
@@ -128,10 +138,20 @@ fn the_sweeps_listings_draw_what_the_bundled_programs_do() {
 }
 
 #[test]
+fn a_png_is_compressed() {
+    assert!(draw("dragon", "a.png").len() < 6000);
+    let folder = Scratch::with(&[("a.bas", "10 HGR2: HCOLOR= 3: HPLOT 0,0 TO 279,191")]);
+    folder
+        .hplot("run a.bas --engine native -o a.png")
+        .expect(0, &[]);
+    assert!(folder.bytes("a.png").len() < 1500);
+}
+
+#[test]
 fn the_list_describes_every_name() {
     let koch = "koch                 5     1,024  the Koch curve\n";
     let list = Scratch::with(&[]).hplot("draw --list").expect(0, &[koch]);
-    assert_eq!(list.stdout.lines().count(), 21);
+    assert_eq!(list.stdout.lines().count(), 22);
 }
 
 #[test]
@@ -160,6 +180,19 @@ fn bad_input_is_refused_with_its_cause_and_writes_nothing() {
         ("koch --size big -o a.png", "such as 1920x1080"),
         ("koch --variant 1 -o a.png", "only with dragon-sweep"),
         ("koch --angles 0 -o a.png", "cannot be used with"),
+        ("koch --base 2 -o a.png", "from 3 to 360 sides"),
+        ("koch --base triangle-up -o a.png", "Add -in"),
+        ("dragon --base triangle -o a.png", "that has a motif"),
+        ("koch --rule F=FF -o a.png", "only with --axiom"),
+        ("koch --rotate inf -o a.png", "an angle in degrees"),
+        ("--axiom F --angle wide -o a.png", "an angle in degrees"),
+        ("--axiom F --rule F+F -o a.png", "such as F=F+F-F"),
+        ("--axiom F --rule Fl=F -o a.png", "one character"),
+        (
+            "--axiom F --rule F=FX\tX=F -o a.png",
+            "a comma between rules",
+        ),
+        ("--axiom F --rule F=F(2)F -o a.png", "  F=F(2)F\n     ^\n"),
         ("koch -o a.jpg", "must end in .png"),
         ("koch -o missing/a.png", "cannot write missing/a.png"),
         ("kock -o a.png", "'koch'"),

@@ -3,13 +3,16 @@
 use std::num::NonZeroU64;
 
 use anyhow::{Context, bail, ensure};
+use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, ValueEnum};
 
 use super::subject::Subject;
 use crate::cli::console;
 use crate::curves::raster::Sheet;
-use crate::curves::{Base, Depth, Design, Formula, Motif, NAMED, Named, Seed, Stripes, Variant};
+use crate::curves::{
+    Base, Depth, Design, Formula, Hint, Motif, NAMED, Named, Rotation, Seed, Stripes, Textbook,
+    Variant,
+};
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("curve").required(true)))]
@@ -49,15 +52,41 @@ pub(super) struct CurveArgs {
     #[arg(long, group = "curve", allow_hyphen_values = true)]
     formula: Option<String>,
 
-    /// What a motif replaces first [default: line]
+    /// The start of an L-system as textbooks write it: F draws, f moves, + turns left, [ ] branch
+    #[arg(
+        long,
+        group = "curve",
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true
+    )]
+    axiom: Option<String>,
+
+    /// With --axiom, a rule such as 'F=F+F--F+F' or 'X -> F[+X]-X'; give as many as there are
+    #[arg(long, allow_hyphen_values = true)]
+    rule: Vec<String>,
+
+    /// With --axiom, how far + and - turn [default: 90]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    angle: Option<String>,
+
+    /// With --axiom, the symbols that draw [default: F and G, or with no F every capital]
+    #[arg(long, value_name = "SYMBOLS")]
+    draws: Option<String>,
+
+    /// Turn the whole curve anticlockwise; 90 stands a plant upright
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    rotate: Option<Rotation>,
+
+    /// What a motif replaces first: line, pair, or a polygon such as triangle, hexagon-in or 7
+    /// [default: line]
     #[arg(long)]
-    base: Option<BaseName>,
+    base: Option<Base>,
 
     /// With --angles, how each round scales the legs [default: the ends stay 1 apart]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     ratio: Option<f64>,
 
-    /// With --formula, picks the choices among random rules [default: 0]
+    /// With --formula or --axiom, picks the choices among random rules [default: 0]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<u64>,
 
@@ -88,27 +117,8 @@ fn names() -> impl TypedValueParser<Value = &'static Named> {
         .try_map(|name| Named::find(&name).ok_or("no curve has this name"))
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum BaseName {
-    Line,
-    In,
-    Out,
-    Pair,
-}
-
-impl From<BaseName> for Base {
-    fn from(name: BaseName) -> Self {
-        match name {
-            BaseName::Line => Self::Line,
-            BaseName::In => Self::In,
-            BaseName::Out => Self::Out,
-            BaseName::Pair => Self::Pair,
-        }
-    }
-}
-
 impl CurveArgs {
-    pub fn subject(self, depth: Option<Depth>) -> anyhow::Result<Subject> {
+    pub fn subject(&self, depth: Option<Depth>) -> anyhow::Result<Subject> {
         let (name, mut design, mut default_depth) = self.construction()?;
         self.check_options(&design)?;
         match &mut design {
@@ -118,12 +128,18 @@ impl CurveArgs {
                 default_depth = dragon.own_depth().unwrap_or(default_depth);
                 dragon.stripes = self.color_every.map_or(dragon.stripes, Stripes::Every);
             }
+            Design::Motif(motif) => {
+                if let Some(base) = self.base {
+                    *motif = motif.clone().on(base);
+                }
+            }
             Design::Formula(formula) => formula.seed = self.seed.map(Seed).unwrap_or_default(),
             _ => {}
         }
         Ok(Subject {
             name: name.to_owned(),
-            is_named: self.name.is_some(),
+            is_named: self.name.is_some() && self.base.is_none() && self.rotate.is_none(),
+            rotation: self.rotate.unwrap_or(Rotation::NONE),
             design,
             depth: depth.unwrap_or(default_depth),
             sheet: self.sheet,
@@ -135,11 +151,7 @@ impl CurveArgs {
         if let Some(named) = self.name {
             return Ok((named.name, named.design(), named.depth));
         }
-        if let Some(text) = &self.formula {
-            let formula: Formula = text.parse().context("--formula")?;
-            if formula.has_stray_colon() {
-                console::note("a rule whose second character is not `:` is a body for F");
-            }
+        if let Some(formula) = self.l_system()? {
             let iterations = formula.iterations;
             return Ok(("formula", Design::Formula(formula), iterations));
         }
@@ -151,31 +163,68 @@ impl CurveArgs {
             (.., Some(text)) => Motif::from_points(text).context("--motif")?,
             _ => bail!("no curve was given"),
         };
-        let motif = motif.on(self.base.map_or(Base::Line, Base::from));
         let depth = motif.default_depth();
         Ok(("motif", Design::Motif(motif), depth))
     }
 
+    /// The L-system, in either notation, if that is what was given. Its hints are shown.
+    fn l_system(&self) -> anyhow::Result<Option<Formula>> {
+        let formula: Formula = match (&self.formula, &self.axiom) {
+            (Some(text), _) => text.parse().context("--formula")?,
+            (_, Some(axiom)) => Textbook {
+                axiom,
+                rules: &self.rule,
+                angle: self.angle.as_deref(),
+                draws: self.draws.as_deref(),
+            }
+            .formula()?,
+            _ => return Ok(None),
+        };
+        formula.hints.iter().for_each(console::note);
+        let is_about_notation = |hint: &Hint| *hint != Hint::NoRuleApplies;
+        if self.formula.is_some() && formula.hints.iter().any(is_about_notation) {
+            console::note("--axiom, --rule and --angle take an L-system as textbooks write it");
+        }
+        Ok(Some(formula))
+    }
+
+    /// Each option that changes a curve, and whether it was given.
+    pub fn options(&self) -> [(&'static str, bool); 11] {
+        [
+            ("--rule", !self.rule.is_empty()),
+            ("--angle", self.angle.is_some()),
+            ("--draws", self.draws.is_some()),
+            ("--rotate", self.rotate.is_some()),
+            ("--base", self.base.is_some()),
+            ("--ratio", self.ratio.is_some()),
+            ("--seed", self.seed.is_some()),
+            ("--variant", self.variant.is_some()),
+            ("--sheet", self.sheet.is_some()),
+            ("--segments", self.segments.is_some()),
+            ("--color-every", self.color_every.is_some()),
+        ]
+    }
+
     fn check_options(&self, design: &Design) -> anyhow::Result<()> {
-        let own_motif = matches!(design, Design::Motif(_)) && self.name.is_none();
-        let motif = (own_motif, "--angles, --legs or --motif");
-        let angles = (self.angles.is_some(), "--angles");
-        let formula = (self.formula.is_some(), "--formula");
-        let sweep = (matches!(design, Design::DragonSweep(_)), "dragon-sweep");
-        let dragon = (
-            matches!(design, Design::Dragon(_)),
-            "dragon or dragon-colored",
-        );
-        for (option, given, (applies, curves)) in [
-            ("--base", self.base.is_some(), motif),
-            ("--ratio", self.ratio.is_some(), angles),
-            ("--seed", self.seed.is_some(), formula),
-            ("--variant", self.variant.is_some(), sweep),
-            ("--sheet", self.sheet.is_some(), sweep),
-            ("--segments", self.segments.is_some(), dragon),
-            ("--color-every", self.color_every.is_some(), dragon),
-        ] {
-            ensure!(applies || !given, "{option} goes only with {curves}");
+        for (option, _) in self.options().into_iter().filter(|&(_, is_given)| is_given) {
+            let (applies, curves) = match option {
+                "--rule" | "--angle" | "--draws" => (self.axiom.is_some(), "--axiom"),
+                "--base" => (
+                    matches!(design, Design::Motif(_)),
+                    "--angles, --legs, --motif or a named curve that has a motif",
+                ),
+                "--ratio" => (self.angles.is_some(), "--angles"),
+                "--seed" => (matches!(design, Design::Formula(_)), "--formula or --axiom"),
+                "--variant" | "--sheet" => {
+                    (matches!(design, Design::DragonSweep(_)), "dragon-sweep")
+                }
+                "--segments" | "--color-every" => (
+                    matches!(design, Design::Dragon(_)),
+                    "dragon or dragon-colored",
+                ),
+                _ => continue,
+            };
+            ensure!(applies, "{option} goes only with {curves}");
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use crate::curves::applesoft::{Listing, Misfit, Screen};
-use crate::curves::{Depth, Design, Formula, Motif, NAMED, Named, Seed, Variant};
+use crate::curves::{Depth, Design, Formula, Motif, NAMED, Named, Rotation, Seed, Variant};
 use crate::engine::{End, Outcome};
 use crate::host::running::engines::{EngineKind, Setup};
 use crate::reading;
@@ -31,12 +31,17 @@ fn formula_listing(text: &str, seed: u64) -> Result<Listing, Misfit> {
     let mut formula: Formula = text.parse().unwrap();
     formula.seed = Seed(seed);
     let iterations = formula.iterations;
-    Listing::new("formula", &Design::Formula(formula), iterations)
+    Listing::new(
+        "formula",
+        &Design::Formula(formula),
+        iterations,
+        Rotation::NONE,
+    )
 }
 
 /// The listings from depth 1, or 0 where there is one, to the last that fits the Apple.
 fn listings(named: &Named) -> impl Iterator<Item = Listing> {
-    let at = |it| Listing::new(named.name, &named.design(), depth(it)).ok();
+    let at = |it| Listing::new(named.name, &named.design(), depth(it), Rotation::NONE).ok();
     at(0).into_iter().chain((1..).map_while(at))
 }
 
@@ -100,7 +105,7 @@ fn the_tallest_and_lowest_dragons_stay_on_the_screen() {
 
 fn sweep(variant: u16, cycles: usize) -> Listing {
     let design = Design::DragonSweep(variant.to_string().parse().unwrap());
-    Listing::new("dragon-sweep", &design, depth(cycles)).unwrap()
+    Listing::new("dragon-sweep", &design, depth(cycles), Rotation::NONE).unwrap()
 }
 
 fn assert_machine_code_agrees(variant: Variant) {
@@ -144,6 +149,6 @@ proptest! {
     fn any_motifs_listing_draws_it(angles in prop::collection::vec(-100.0..100.0f64, 2..6)) {
         let text: Vec<String> = angles.iter().map(f64::to_string).collect();
         let design = Design::Motif(Motif::from_angles(&text.join(","), Some(0.3)).unwrap());
-        assert_exact(&Listing::new("motif", &design, depth(4)).unwrap(), EngineKind::Native);
+        assert_exact(&Listing::new("motif", &design, depth(4), Rotation::NONE).unwrap(), EngineKind::Native);
     }
 }

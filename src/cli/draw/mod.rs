@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod curve_args;
+mod idle;
 #[cfg(test)]
 mod listing_tests;
 mod output;
@@ -32,6 +33,7 @@ Examples:
   hplot draw --angles 0,60,300,0 --depth 4 -o koch.svg
   hplot draw --legs 2:0,1:90,1:-90,1:0 -o steps.csv
   hplot draw --motif '0,0 .5,.5 1,0' --base in -o levy.gif
+  hplot draw --axiom F --rule 'F -> F[+F]F[-F]F' --angle 25.7 --rotate 90 -o plant.png
   hplot draw --formula 'F+F+F+F;F-F+F+F-F;4' -o cross.bas --verify";
 
 const FILE_SIZE: &str = "1024x1024";
@@ -74,14 +76,9 @@ struct LookArgs {
     #[arg(long)]
     gradient: bool,
 
-    /// From 0.5 to 32
-    #[arg(
-        long,
-        value_name = "PIXELS",
-        default_value = "1",
-        allow_negative_numbers = true
-    )]
-    line_width: LineWidth,
+    /// From 0.5 to 32 [default: 1]
+    #[arg(long, value_name = "PIXELS", allow_negative_numbers = true)]
+    line_width: Option<LineWidth>,
 
     /// Draw on white, as an SVG always does
     #[arg(long)]
@@ -92,7 +89,7 @@ impl LookArgs {
     fn style(&self, default_size: &str) -> anyhow::Result<Style> {
         Ok(Style {
             size: self.size.map_or_else(|| default_size.parse(), Ok)?,
-            line_width: self.line_width,
+            line_width: self.line_width.unwrap_or_default(),
             gradient: self.gradient,
             ground: if self.light {
                 Ground::Light
@@ -106,11 +103,13 @@ impl LookArgs {
 impl Args {
     pub fn execute(self) -> anyhow::Result<Exit> {
         if self.list {
+            self.note_options_beside_list();
             console::print(&catalogue::describe())?;
             return Ok(Exit::Success);
         }
         let subject = self.curve.subject(self.depth)?;
-        let output = self.output.map(Output::new).transpose()?;
+        let output = self.output.clone().map(Output::new).transpose()?;
+        self.note_idle_options(&subject, output.as_ref().map(|it| it.format));
         // A curve that cannot be verified is refused before anything is written.
         let listing = self.verify.then(|| subject.listing()).transpose()?;
         match output {

@@ -15,7 +15,7 @@ use crate::host::progress::SharedProgress;
 use crate::host::{files, interrupt};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Format {
+pub(super) enum Format {
     Png,
     Svg,
     Gif,
@@ -25,7 +25,7 @@ enum Format {
 
 pub(super) struct Output {
     path: PathBuf,
-    format: Format,
+    pub format: Format,
 }
 
 impl Output {
@@ -55,8 +55,8 @@ impl Output {
         let report = progress.stage("drawing");
         match self.format {
             Format::Png => {
-                let raster = subject.picture(subject.depth, style, Patience::Long, &progress)?;
-                let png = image::encode_png(&image::picture(raster));
+                let picture = subject.picture(subject.depth, style, Patience::Long, &progress)?;
+                let png = image::encode_png(&picture);
                 self.stream(|file| file.write_all(&png))
             }
             Format::Svg => {
@@ -67,9 +67,7 @@ impl Output {
             Format::Gif => {
                 let (curve, frames) = (subject.curve(&progress)?, gif::PICTURES_IN_A_CLIP);
                 let growth = Growth::new(&curve, style, frames, Patience::Long, &report)?;
-                let pictures = growth
-                    .take_while(|_| !interrupt::requested())
-                    .map(image::picture);
+                let pictures = growth.take_while(|_| !interrupt::requested());
                 self.stream(|file| gif::write_gif(file, pictures))
             }
             Format::Csv => {

@@ -39,7 +39,7 @@ pub(super) fn run(subject: &Subject, listing: &Listing) -> anyhow::Result<Exit> 
     Ok(exit)
 }
 
-/// A named curve must match exactly. Rounding may move another's dots, but only next door.
+/// A named curve must match exactly. In any other, rounding may move a dot by one place.
 fn judge(difference: &Difference, is_named: bool) -> (Exit, String) {
     let (dots, strays) = (&difference.dots, &difference.strays);
     let differing = match dots.len() {

@@ -1,22 +1,26 @@
 //! The listing for an outline and its copies: an odometer over the copies, depth first.
 
-use super::text::{Draft, pair, placement};
+use super::text::{Draft, number, pair, placement};
 use super::view::View;
-use crate::curves::Depth;
 use crate::curves::families::Branching;
 use crate::curves::geometry::{Placement, Point};
+use crate::curves::{Depth, Rotation};
 
 /// The curve has at least one level.
-pub(super) fn draft(branching: &Branching, depth: Depth, view: View) -> Draft {
+pub(super) fn draft(branching: &Branching, depth: Depth, rotation: Rotation, view: View) -> Draft {
     let levels = branching.levels(depth);
     let (first, last) = (levels.start, levels.end - 1);
     let (lines, copies) = (branching.outline.len(), branching.copies.len());
     let view = view.assignments();
+    let turn = match rotation.apply(Point::ONE) {
+        Point::ONE => "U(0) = 1".to_owned(),
+        Point { x, y } => format!("U(0) = {}:V(0) = {}", number(x), number(y)),
+    };
     let code = format!(
         "\
 20 F = {first}:D = {last}:N = {lines}:M = {copies}: REM FIRST AND LAST LEVEL, LINES, COPIES
 30 {view}
-40 DIM J(D),X(D),Y(D),U(D),V(D):U(0) = 1
+40 DIM J(D),X(D),Y(D),U(D),V(D):{turn}
 50 FOR I = 1 TO N: READ A(I),B(I),C(I),E(I): NEXT
 60 FOR J = 1 TO M: READ G(J),H(J),P(J),Q(J): NEXT
 70 HGR2 : HCOLOR= 3

@@ -4,7 +4,7 @@ use super::screen::HCOLORS;
 use super::text::{Draft, number};
 use super::view::View;
 use crate::curves::geometry::point;
-use crate::curves::{Curve, Depth, Variant};
+use crate::curves::{Curve, Depth, Rotation, Variant};
 
 /// Where Carlson's dragons start, and how far apart their ends are.
 pub(super) const SWEEP_VIEW: View = View {
@@ -12,7 +12,7 @@ pub(super) const SWEEP_VIEW: View = View {
     origin: point(77.0, 128.0),
 };
 
-/// Every number in it is a whole number over a power of two, so nothing is rounded.
+/// Every number in this listing is a whole number over a power of two, so nothing is rounded.
 pub(super) fn sweep(variant: Variant, depth: Depth) -> Draft {
     let View { scale, origin } = SWEEP_VIEW;
     let [x, y, chord] = [origin.x, origin.y, scale].map(number);
@@ -37,7 +37,7 @@ pub(super) fn sweep(variant: Variant, depth: Depth) -> Draft {
     Draft::new(code, depth.get() + 1)
 }
 
-/// Whole dots to a step, where there is room, keep the squares of the lattice alike.
+/// Makes a step a whole number of dots, where there is room, so that all squares look alike.
 pub(super) fn lattice_scale(largest: f64) -> f64 {
     if largest < 2.0 {
         largest
@@ -46,8 +46,13 @@ pub(super) fn lattice_scale(largest: f64) -> f64 {
     }
 }
 
-pub(super) fn paper_fold(curve: &Curve, view: View) -> Draft {
+pub(super) fn paper_fold(curve: &Curve, rotation: Rotation, view: View) -> Draft {
     let (count, view) = (number(curve.count().approximate()), view.assignments());
+    let first = rotation.apply(point(0.0, -1.0));
+    let [u, v] = [first.x, first.y].map(|part| {
+        let sign = if part < 0.0 { "- " } else { "" };
+        format!("{sign}{}", number(part.abs()))
+    });
     let (colors, plot) = match curve.stripe {
         None => (
             "40 HGR2 : HCOLOR= 3\n".to_owned(),
@@ -66,7 +71,7 @@ pub(super) fn paper_fold(curve: &Curve, view: View) -> Draft {
     };
     let code = format!(
         "\
-20 N = {count}:U = 0:V = - 1: REM STEPS, THE FIRST STEP
+20 N = {count}:U = {u}:V = {v}: REM STEPS, THE FIRST STEP
 30 {view}
 {colors}\
 100 FOR I = 1 TO N

@@ -6,7 +6,7 @@
 const STORED_BITS: i32 = 32;
 const WORKING_BITS: i32 = 40;
 
-/// As assignment rounds.
+/// Rounds to 32 bits, as an assignment does.
 pub(super) fn stored(value: f64) -> f64 {
     let unit = last_place(value, STORED_BITS);
     (value / unit).round() * unit
@@ -19,7 +19,7 @@ pub(super) fn sum(left: f64, right: f64) -> f64 {
     }
     let places = [left, right].map(|it| last_place(it, WORKING_BITS));
     let unit = places[0].max(places[1]);
-    // Like numbers of one exponent pick up a stray carry.
+    // When the signs and the exponents are both the same, Applesoft adds a stray carry.
     let carry = places[0] == places[1] && left.signum() == right.signum();
     let units = (left / unit).trunc() + (right / unit).trunc() + f64::from(carry) * left.signum();
     let total = units * unit;

@@ -10,9 +10,10 @@ use super::view::{View, check_distance, check_length};
 use super::{Misfit, SEGMENTS};
 use crate::curves::color::Tint;
 use crate::curves::error::Limit;
+use crate::curves::geometry::Point;
 use crate::curves::lsystem::dice::{Dice, MODULUS, MULTIPLIER};
 use crate::curves::lsystem::{Angle, Command, Survey};
-use crate::curves::{CurveError, Depth, Formula};
+use crate::curves::{CurveError, Depth, Formula, Rotation};
 
 const SYMBOLS: Limit = Limit {
     units: "symbols",
@@ -25,12 +26,13 @@ const MOST_TABULATED: u32 = 360;
 const CODES: usize = 96;
 
 pub(super) fn survey(formula: &Formula, depth: Depth) -> Result<Survey, CurveError> {
-    Survey::take(formula, depth, SYMBOLS, &|_| {})
+    Survey::take(formula, depth, Rotation::NONE, SYMBOLS, &|_| {})
 }
 
 pub(super) fn draft(
     formula: &Formula,
     depth: Depth,
+    rotation: Rotation,
     view: View,
     colored: bool,
 ) -> Result<Draft, Misfit> {
@@ -41,6 +43,7 @@ pub(super) fn draft(
     let interpreter = Interpreter {
         formula,
         colored,
+        rotation,
         unit: formula.angle_unit(),
         stack: extremes.deepest_stack,
     };
@@ -72,6 +75,7 @@ struct Routine {
 struct Interpreter<'a> {
     formula: &'a Formula,
     colored: bool,
+    rotation: Rotation,
     /// Headings are counted in this many thousandths of a degree.
     unit: u32,
     stack: usize,
@@ -80,6 +84,15 @@ struct Interpreter<'a> {
 impl Interpreter<'_> {
     fn headings(&self) -> u32 {
         Angle::WHOLE_TURN / self.unit
+    }
+
+    /// An expression for the radians of the heading that `variable` holds.
+    fn radians(&self, variable: char) -> String {
+        let first = self.rotation.apply(Point::ONE);
+        match first.y.atan2(first.x).rem_euclid(std::f64::consts::TAU) {
+            0.0 => format!("{variable} * F"),
+            start => format!("{variable} * F + {}", number(start)),
+        }
     }
 
     fn tabulated(&self) -> usize {
@@ -108,8 +121,10 @@ impl Interpreter<'_> {
             ),
             when(
                 self.tabulated() > 0,
-                "45 DIM U(Q),V(Q): FOR I = 0 TO Q:U(I) = COS (I * F):V(I) = SIN (I * F): NEXT\n"
-                    .into(),
+                format!(
+                    "45 DIM U(Q),V(Q): FOR I = 0 TO Q:U(I) = COS ({0}):V(I) = SIN ({0}): NEXT\n",
+                    self.radians('I')
+                ),
             ),
             "50 READ B$(0)\n".into(),
             when(
@@ -161,7 +176,7 @@ impl Interpreter<'_> {
     }
 
     fn subroutines(&self, commands: &[Routine]) -> String {
-        // Drawing backwards calls on drawing, and that on moving.
+        // The subroutine that draws backwards calls the one that draws, which calls the move.
         let shared = [Command::Jump, Command::Draw].map(|command| self.routine(command));
         let shared = shared.into_iter().flatten();
         let others = commands.iter().map(|it| (it.line, it.code.clone()));
@@ -192,9 +207,10 @@ impl Interpreter<'_> {
 
     /// The line number and text of a command's subroutine, unless it has nothing to do.
     fn routine(&self, command: Command) -> Option<(usize, String)> {
+        let radians = self.radians('H');
         let (across, up) = match self.tabulated() {
-            0 => ("COS (H * F)", "SIN (H * F)"),
-            _ => ("U(H)", "V(H)"),
+            0 => (format!("COS ({radians})"), format!("SIN ({radians})")),
+            _ => ("U(H)".to_owned(), "V(H)".to_owned()),
         };
         let second = if self.colored {
             ": HPLOT A + 1,B TO X + 1,Y"
@@ -217,6 +233,11 @@ impl Interpreter<'_> {
             Command::DrawBack => (220, "W = - W: GOSUB 210:W = - W".into(), "BACK"),
             Command::Right => (230, "H = H - T + Q * (H < T)".into(), "RIGHT"),
             Command::Left => (240, "H = H + T - Q * (H + T > = Q)".into(), "LEFT"),
+            Command::TurnRound => (
+                245,
+                "H = H + Q / 2 - Q * (H > = Q / 2)".into(),
+                "TURN ROUND",
+            ),
             Command::Shorten => (250, format!("W = W / {divisor}"), "SHORTEN"),
             Command::Lengthen => (260, format!("W = W * {divisor}"), "LENGTHEN"),
             Command::TurnLess => (

@@ -18,7 +18,7 @@ mod view;
 pub(crate) use screen::{Difference, Dot, Screen};
 
 use super::error::Limit;
-use super::{Count, Curve, CurveError, Depth, Design, Patience};
+use super::{Count, Curve, CurveError, Depth, Design, Patience, Rotation};
 use text::Draft;
 use view::View;
 
@@ -59,15 +59,25 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    /// `name` goes in the opening REM.
-    pub fn new(name: &str, design: &Design, depth: Depth) -> Result<Self, Misfit> {
+    /// `name` goes in the opening REM. A sweep is never rotated.
+    pub fn new(
+        name: &str,
+        design: &Design,
+        depth: Depth,
+        rotation: Rotation,
+    ) -> Result<Self, Misfit> {
+        let rotation = if design.is_sweep() {
+            Rotation::NONE
+        } else {
+            rotation
+        };
         if let Design::Formula(formula) = design {
-            // Refuses a long walk before the curve takes it.
+            // A walk too long for a listing is refused here, before the curve spends time on it.
             formula::survey(formula, depth)?;
         }
-        let curve = design.curve(depth, Patience::Brief, &|_| {})?;
+        let curve = design.curve(depth, rotation, Patience::Brief, &|_| {})?;
         SEGMENTS.check(curve.count())?;
-        let (draft, screen) = draft(design, depth, &curve)?;
+        let (draft, screen) = draft(design, depth, rotation, &curve)?;
         if draft.bytes() > ROOM {
             return Err(Misfit::Memory(draft.bytes()));
         }
@@ -76,7 +86,12 @@ impl Listing {
     }
 }
 
-fn draft(design: &Design, depth: Depth, curve: &Curve) -> Result<(Draft, Screen), Misfit> {
+fn draft(
+    design: &Design,
+    depth: Depth,
+    rotation: Rotation,
+    curve: &Curve,
+) -> Result<(Draft, Screen), Misfit> {
     if curve.is_empty() {
         return Ok((Draft::new("20 HGR2\n", 0), Screen::default()));
     }
@@ -86,12 +101,14 @@ fn draft(design: &Design, depth: Depth, curve: &Curve) -> Result<(Draft, Screen)
         _ => View::fit(curve, |scale| scale)?,
     };
     let draft = match design {
-        Design::Motif(motif) => motif::draft(motif, depth, view),
-        Design::Branching(branching) => branching::draft(branching, depth, view),
-        Design::Star(star) => star::draft(*star, depth, view),
-        Design::Dragon(_) => dragons::paper_fold(curve, view),
+        Design::Motif(motif) => motif::draft(motif, depth, rotation, view),
+        Design::Branching(branching) => branching::draft(branching, depth, rotation, view),
+        Design::Star(star) => star::draft(*star, depth, rotation, view),
+        Design::Dragon(_) => dragons::paper_fold(curve, rotation, view),
         Design::DragonSweep(variant) => dragons::sweep(*variant, depth),
-        Design::Formula(formula) => formula::draft(formula, depth, view, curve.is_colored())?,
+        Design::Formula(formula) => {
+            formula::draft(formula, depth, rotation, view, curve.is_colored())?
+        }
         // Its dots are wider than they are tall, which no view allows for.
         Design::SnowflakeSweep => return Ok((snowflake::draft(depth), snowflake::plot(depth))),
     };

@@ -5,14 +5,15 @@
 use super::text::{Draft, pair, placement};
 use super::view::View;
 use crate::curves::geometry::Placement;
-use crate::curves::{Depth, Motif};
+use crate::curves::{Depth, Motif, Rotation};
 
-pub(super) fn draft(motif: &Motif, depth: Depth, view: View) -> Draft {
+pub(super) fn draft(motif: &Motif, depth: Depth, rotation: Rotation, view: View) -> Draft {
     let (legs, sides) = (motif.legs(), motif.sides(depth));
     let (leg_count, side_count) = (legs.len(), sides.len());
-    // A digit sum's size goes into the scale, so that the DATA stay near 1.
+    // With --ratio the sides may be any size. That goes into the scale, so the DATA stay near 1.
     let unit = sides[0].factor.length().max(f64::MIN_POSITIVE);
-    let side = |it: &Placement| placement(&Placement::new(it.origin / unit, it.factor / unit));
+    let placed = |z| rotation.apply(z) / unit;
+    let side = |it: &Placement| placement(&Placement::new(placed(it.origin), placed(it.factor)));
     let scale = view.scale * unit;
     let view = View { scale, ..view }.assignments();
     let code = format!(

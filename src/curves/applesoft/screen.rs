@@ -63,9 +63,9 @@ pub(crate) struct Screen {
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Difference {
-    /// Bytes that differ, if only in their palette bit.
+    /// How many bytes differ, even if only in their palette bit.
     pub bytes: usize,
-    /// Lit on just one of the screens.
+    /// The dots that are lit on just one of the screens.
     pub dots: Vec<Dot>,
     /// Those of `dots` that have no lit dot next to them on the other screen.
     pub strays: Vec<Dot>,

@@ -108,11 +108,12 @@ fn sweep(vertices: &mut Vec<Point>, to_go: usize, heading: usize, length: f64, m
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curves::{Design, Patience};
+    use crate::curves::{Design, Patience, Rotation};
 
     #[test]
     fn the_plot_is_the_curve_but_for_rounding() {
-        let curve = Design::SnowflakeSweep.curve(Depth(4), Patience::Brief, &|_| {});
+        let curve =
+            Design::SnowflakeSweep.curve(Depth(4), Rotation::NONE, Patience::Brief, &|_| {});
         let (curve, vertices) = (curve.unwrap(), vertices(Depth(4)));
         assert_eq!(vertices.len(), 2402);
         for (segment, &vertex) in curve.segments().zip(&vertices[1..]) {

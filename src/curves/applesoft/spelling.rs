@@ -4,14 +4,14 @@ use super::Misfit;
 use crate::curves::Formula;
 use crate::curves::lsystem::{Command, Symbol};
 
-/// In the order that they are handed out.
+/// The characters that a listing can use, in the order that they are handed out.
 const TYPEABLE: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ!#$%&'*./=?@^7890123456+-<>():;,";
 /// What fits in a DATA line of 239 characters with its number, its symbol and the quotes.
 const LONGEST_BODY: usize = 220;
 
 pub(super) struct Spelling<'a> {
     formula: &'a Formula,
-    /// For each symbol; `None` for one that does nothing and never changes.
+    /// Each symbol's character, or `None` for one that does nothing and never changes.
     characters: Vec<Option<char>>,
 }
 
@@ -23,6 +23,8 @@ impl<'a> Spelling<'a> {
         let mut characters = Vec::new();
         for letter in letters {
             let lookalike = match letter.character {
+                _ if letter.command == Command::Push => '(',
+                _ if letter.command == Command::Pop => ')',
                 '[' => '/',
                 ']' => '*',
                 '{' => '!',

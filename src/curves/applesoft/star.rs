@@ -3,10 +3,10 @@
 
 use super::text::{Draft, number, pair};
 use super::view::View;
-use crate::curves::Depth;
 use crate::curves::families::Star;
+use crate::curves::{Depth, Rotation};
 
-pub(super) fn draft(star: Star, depth: Depth, view: View) -> Draft {
+pub(super) fn draft(star: Star, depth: Depth, rotation: Rotation, view: View) -> Draft {
     let (period, sides, ratio) = (star.period, star.sides(), number(star.ratio));
     let view = view.assignments();
     let code = format!(
@@ -27,6 +27,6 @@ pub(super) fn draft(star: Star, depth: Depth, view: View) -> Draft {
 490 REM THE HEADINGS
 "
     );
-    let headings = (0..sides).map(|step| pair(star.heading(step)));
+    let headings = (0..sides).map(|step| pair(rotation.apply(star.heading(step))));
     Draft::new(code, 3 * (depth.get() + 1) + 2 * 11).data(headings)
 }

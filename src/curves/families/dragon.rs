@@ -45,7 +45,7 @@ impl fmt::Display for Variant {
     }
 }
 
-/// From 0 to 1.
+/// The curve runs from 0 to 1.
 pub(in crate::curves) fn dragon_sweep(
     builder: &mut Builder,
     variant: Variant,
@@ -79,7 +79,7 @@ fn fold(
 pub(crate) enum Stripes {
     #[default]
     None,
-    /// The least of 1, 2, 5, 10, 20 and so on that gives at most 25 runs.
+    /// After every 1, 2, 5, 10, 20 or so on segments: the fewest that give at most 25 runs.
     Fitted,
     Every(NonZeroU64),
 }
@@ -87,7 +87,7 @@ pub(crate) enum Stripes {
 /// Bretl's dragon: unit steps, the first of them down.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Dragon {
-    /// Stands in for the 2^depth segments that there would be.
+    /// If set, the dragon has this many segments in place of 2^depth.
     pub segments: Option<u64>,
     pub stripes: Stripes,
 }

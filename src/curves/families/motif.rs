@@ -1,5 +1,6 @@
 //! Curves made by replacing every segment with a motif, which may be given in three ways.
 
+use super::Base;
 use crate::curves::Depth;
 use crate::curves::figure::{Builder, Piece, Unbuildable};
 use crate::curves::geometry::{Placement, Point, point};
@@ -10,51 +11,28 @@ const COINCIDENT: f64 = 1e-9;
 /// The default depth is the greatest that gives a side no more segments than this.
 const DEFAULT_SEGMENTS: usize = 4096;
 
-/// The lines that the first round replaces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Base {
-    Line,
-    /// A line, there and back.
-    Pair,
-    /// A square gone round anticlockwise, so that what lies left of the motif points in.
-    In,
-    Out,
-}
-
-impl Base {
-    fn corners(self) -> Vec<Point> {
-        let (start, end) = (Point::ZERO, Point::ONE);
-        match self {
-            Self::Line => vec![start, end],
-            Self::Pair => vec![start, end, start],
-            Self::In => vec![start, end, end + Point::I, Point::I, start],
-            Self::Out => vec![start, end, end - Point::I, -Point::I, start],
-        }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Motif {
     /// A polyline from 0 to 1.
     points: Vec<Point>,
     base: Base,
-    /// What each round does to the curve as a whole: only a digit sum turns or grows.
+    /// How each round turns and scales the whole curve. It is 1 unless the motif came as angles.
     growth: Point,
 }
 
 impl Motif {
-    /// A digit sum, from headings such as `0,60,300,0`. Each round scales the steps by `ratio`,
+    /// Equal legs, from headings such as `0,60,300,0`. Each round scales the steps by `ratio`,
     /// or by whatever keeps the ends one unit apart.
     pub fn from_angles(text: &str, ratio: Option<f64>) -> Result<Self, SyntaxError> {
         let whole = Span::of(text);
         let leg = |angle: Span| angle.number("an angle").map(Point::toward);
-        let legs: Result<Vec<_>, _> = whole.split(',').into_iter().map(leg).collect();
+        let legs: Result<Vec<_>, _> = whole.split([',']).into_iter().map(leg).collect();
         let (motif, chord) = Self::from_steps(&legs?, whole)?;
         let growth = ratio.map_or(chord / chord.length(), |ratio| chord * ratio);
         Ok(Self { growth, ..motif })
     }
 
-    /// An odometer, from lengths and headings such as `2:0,1:90,1:-90,1:0`.
+    /// Unequal legs, from lengths and headings such as `2:0,1:90,1:-90,1:0`.
     pub fn from_legs(text: &str) -> Result<Self, SyntaxError> {
         let whole = Span::of(text);
         let leg = |leg: Span| {
@@ -62,11 +40,11 @@ impl Motif {
             let length = length.number("a length")?;
             Ok(Point::toward(angle.number("an angle")?) * length)
         };
-        let legs: Result<Vec<_>, _> = whole.split(',').into_iter().map(leg).collect();
+        let legs: Result<Vec<_>, _> = whole.split([',']).into_iter().map(leg).collect();
         Ok(Self::from_steps(&legs?, whole)?.0)
     }
 
-    /// A similarity motif, from points such as `0,0 .5,.5 1,0`.
+    /// A motif from points such as `0,0 .5,.5 1,0`.
     pub fn from_points(text: &str) -> Result<Self, SyntaxError> {
         let words = Span::of(text).words();
         let read = |&word| {
@@ -127,7 +105,7 @@ impl Motif {
         }
     }
 
-    /// The steps divided by their sum, and that sum.
+    /// The motif that these steps make once they are scaled to end at 1, and where they did end.
     fn from_steps(steps: &[Point], source: Span) -> Result<(Self, Point), SyntaxError> {
         let mut points = vec![Point::ZERO];
         let mut chord = Point::ZERO;
@@ -159,7 +137,7 @@ fn pair<'a>(
     separator: char,
     form: &str,
 ) -> Result<(Span<'a>, Span<'a>), SyntaxError> {
-    match span.split(separator)[..] {
+    match span.split([separator])[..] {
         [first, second] => Ok((first, second)),
         [_, _, extra, ..] => Err(extra.fault(form)),
         _ => Err(span.trimmed().fault(form)),

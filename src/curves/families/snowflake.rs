@@ -4,14 +4,14 @@ use crate::curves::Depth;
 use crate::curves::figure::{Builder, Piece, Unbuildable};
 use crate::curves::geometry::{Placement, Point};
 
-/// The unit of a leg's heading is a whole turn over this.
+/// A leg's heading is counted in twelfths of a turn.
 pub(in crate::curves) const HEADINGS: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::curves) struct Leg {
-    /// Anticlockwise.
+    /// Headings run anticlockwise.
     pub heading: usize,
-    /// The root of a third of the whole, where the others are a third.
+    /// A long leg is √(1/3) of the motif's width, and any other is 1/3.
     pub long: bool,
     pub mirrored: bool,
 }
@@ -35,7 +35,7 @@ pub(in crate::curves) const LEGS: [Leg; 7] = {
     ]
 };
 
-/// From 0 to -1, as Carlson draws it from right to left.
+/// The curve runs from 0 to -1, as Carlson draws it from right to left.
 pub(in crate::curves) fn snowflake_sweep(
     builder: &mut Builder,
     depth: Depth,

@@ -8,9 +8,9 @@ use crate::curves::geometry::{Placement, Point};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Star {
     pub(in crate::curves) period: u32,
-    /// Degrees clockwise.
+    /// The turn after each step, in degrees clockwise.
     turn: u32,
-    /// Each length over the next longer.
+    /// Each length of step, as a share of the next longer.
     pub(in crate::curves) ratio: f64,
 }
 
@@ -50,7 +50,7 @@ impl Star {
             let mut position = Point::ZERO;
             for step in 0..self.period + u32::from(outermost) {
                 let heading = self.heading(step * stride);
-                // Inside, step 0 is a longer one and belongs to a level further out.
+                // In every level but the outermost, step 0 is a longer one, which an outer level draws.
                 if step > 0 || outermost {
                     pieces.push(Piece::SEGMENT.placed(Placement::new(position, heading)));
                     position += heading;

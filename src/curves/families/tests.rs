@@ -80,8 +80,8 @@ fn an_odometer_ends_at_one_even_if_its_legs_slant() {
 fn the_square_bases_go_round_opposite_ways() {
     let (right, up) = (Point::ONE, Point::I);
     let on = |base| drawn(Motif::from_points("0,0 .5,.5 1,0").unwrap().on(base), 0);
-    assert_same(&on(Base::In), &walk([right, up, -right, -up]), 0.0);
-    assert_same(&on(Base::Out), &walk([right, -up, -right, up]), 0.0);
+    assert_same(&on(Base::Inward(4)), &walk([right, up, -right, -up]), 0.0);
+    assert_same(&on(Base::Outward(4)), &walk([right, -up, -right, up]), 0.0);
 }
 
 #[test]

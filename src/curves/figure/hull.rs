@@ -14,7 +14,7 @@ pub(super) struct Hull {
 }
 
 impl Hull {
-    /// Takes `corners` as any finite points, and keeps only those that matter.
+    /// Given any finite points in `corners`, keeps those that stand out as corners of their hull.
     pub fn tighten(&mut self) {
         let bounds = Bounds::around(self.corners.iter().copied());
         let size = bounds.extent().span();

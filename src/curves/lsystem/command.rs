@@ -11,6 +11,7 @@ pub(in crate::curves) struct Angle(u32);
 
 impl Angle {
     pub const WHOLE_TURN: u32 = 360_000;
+    pub const HALF_TURN: Self = Self(Self::WHOLE_TURN / 2);
 
     pub fn new(thousandths: i64) -> Self {
         Self(thousandths.rem_euclid(Self::WHOLE_TURN.into()) as u32)
@@ -49,6 +50,7 @@ pub(in crate::curves) enum Command {
     Jump,
     Right,
     Left,
+    TurnRound,
     Shorten,
     Lengthen,
     TurnLess,
@@ -60,6 +62,7 @@ pub(in crate::curves) enum Command {
 }
 
 impl Command {
+    /// What a symbol means in `--formula`.
     pub fn of(symbol: char) -> Self {
         match symbol {
             'B' => Self::DrawBack,
@@ -81,7 +84,7 @@ impl Command {
     }
 }
 
-/// What `(` saves and `)` restores.
+/// What a push saves and a pop restores.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pose {
     pub position: Point,
@@ -103,6 +106,7 @@ impl Pose {
         match command {
             Command::Right => self.heading = self.heading + -self.turn,
             Command::Left => self.heading = self.heading + self.turn,
+            Command::TurnRound => self.heading = self.heading + Angle::HALF_TURN,
             Command::TurnLess => self.turn = self.turn + -step,
             Command::TurnMore => self.turn = self.turn + step,
             _ => {}

@@ -16,16 +16,17 @@ use crate::curves::geometry::{Placement, Point};
 struct Effect {
     piece: Piece,
     pose: Pose,
-    /// A float because it can double with each iteration.
+    /// By how many `[` outnumbers `]`. It is a float because it can double with each iteration.
     shortenings: f64,
     tint: Tint,
+    /// Whether the symbols pop just what they push.
     balanced: bool,
 }
 
 struct Compiler<'a> {
     builder: &'a mut Builder,
     formula: &'a Formula,
-    /// By symbol, iterations to go, and the turn in force.
+    /// The effects worked out so far, by symbol, iterations to go and the turn in force.
     known: HashMap<(Symbol, usize, Angle), Effect>,
 }
 
@@ -147,7 +148,7 @@ impl Trail {
         let step = state.pose.heading.direction() * formula.length(state.shortenings);
         let placement = Placement::new(state.pose.position, step);
         self.pieces.push(piece.placed(placement).tinted(state.tint));
-        // Standing still stays still, even with a step too long to hold.
+        // A step that has overflowed, times zero, would make the position NaN.
         if end != Point::ZERO {
             state.pose.position = placement.apply(end);
         }

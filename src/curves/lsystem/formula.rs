@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::str::FromStr;
 
+use super::hint::{self, Hint};
 use super::{Angle, Command, Seed};
 use crate::curves::Depth;
 use crate::curves::syntax::{Span, SyntaxError};
@@ -33,6 +34,8 @@ pub(crate) struct Formula {
     pub(in crate::curves) axiom: Vec<Symbol>,
     pub iterations: Depth,
     pub seed: Seed,
+    /// Where its text may not mean what its author took it to.
+    pub hints: Vec<Hint>,
 }
 
 impl Formula {
@@ -40,10 +43,11 @@ impl Formula {
         self.alphabet.iter().any(|letter| letter.bodies.len() > 1)
     }
 
-    /// Whether a body holds a colon, as it does when a space comes before a rule's symbol.
-    pub fn has_stray_colon(&self) -> bool {
-        let mut symbols = self.alphabet.iter().flat_map(|it| &it.bodies).flatten();
-        symbols.any(|&symbol| self.letter(symbol).character == ':')
+    /// Whether any rule applies to the axiom.
+    pub fn grows(&self) -> bool {
+        self.axiom
+            .iter()
+            .any(|&symbol| !self.letter(symbol).bodies.is_empty())
     }
 
     pub(in crate::curves) fn letter(&self, symbol: Symbol) -> &Letter {
@@ -59,7 +63,10 @@ impl Formula {
         fn gcd(a: u32, b: u32) -> u32 {
             if b == 0 { a } else { gcd(b, a % b) }
         }
-        let unit = gcd(Angle::WHOLE_TURN, self.angle.thousandths());
+        let mut unit = gcd(Angle::WHOLE_TURN, self.angle.thousandths());
+        if self.uses(Command::TurnRound) {
+            unit = gcd(unit, Angle::HALF_TURN.thousandths());
+        }
         if self.uses(Command::TurnLess) || self.uses(Command::TurnMore) {
             return gcd(unit, self.step.thousandths());
         }
@@ -77,7 +84,7 @@ impl FromStr for Formula {
 
     fn from_str(text: &str) -> Result<Self, SyntaxError> {
         let whole = Span::of(text);
-        let fields = whole.split(';');
+        let fields = whole.split([';']);
         if let Some(extra) = fields.get(6) {
             return Err(extra.fault(format!("too many fields: {FORMS}")));
         }
@@ -101,56 +108,67 @@ impl FromStr for Formula {
         let iterations = (iterations.text.parse())
             .map_err(|error| iterations.fault(format!("bad count of iterations: {error}")))?;
 
-        let mut alphabet = Alphabet::default();
-        let axiom = alphabet.spell(axiom.text);
-        if !rules.text.is_empty() {
-            rules.text.split(',').for_each(|it| alphabet.add_rule(it));
+        let mut alphabet = Alphabet::new(&Command::of);
+        let start = alphabet.spell(axiom.text);
+        for rule in rules.text.split(',').filter(|_| !rules.text.is_empty()) {
+            let mut characters = rule.chars();
+            match (characters.next(), characters.next()) {
+                (Some(head), Some(':')) => alphabet.add_rule(head, characters.as_str()),
+                _ => alphabet.add_rule('F', rule),
+            }
         }
-        Ok(Self {
+        let mut formula = Self {
             angle: Angle::new(angle),
             step: Angle::new(step),
             divisor: divisor as f64 / 100.0,
             alphabet: alphabet.finish(),
-            axiom,
+            axiom: start,
             iterations,
             seed: Seed::default(),
-        })
+            hints: Vec::new(),
+        };
+        formula.hints = hint::for_formula(&formula, [angle, step, divisor], axiom.text, rules.text);
+        Ok(formula)
     }
 }
 
-#[derive(Default)]
-struct Alphabet {
+/// A formula's letters, gathered as its text is read.
+pub(super) struct Alphabet<'a> {
+    meaning: &'a dyn Fn(char) -> Command,
     letters: Vec<Letter>,
     symbols: HashMap<char, Symbol>,
 }
 
-impl Alphabet {
+impl<'a> Alphabet<'a> {
+    pub fn new(meaning: &'a dyn Fn(char) -> Command) -> Self {
+        Self {
+            meaning,
+            letters: Vec::new(),
+            symbols: HashMap::new(),
+        }
+    }
+
     fn symbol(&mut self, character: char) -> Symbol {
         *self.symbols.entry(character).or_insert_with(|| {
             self.letters.push(Letter {
                 character,
-                command: Command::of(character),
+                command: (self.meaning)(character),
                 bodies: Vec::new(),
             });
             Symbol(self.letters.len() - 1)
         })
     }
 
-    fn spell(&mut self, text: &str) -> Vec<Symbol> {
+    pub fn spell(&mut self, text: &str) -> Vec<Symbol> {
         text.chars().map(|it| self.symbol(it)).collect()
     }
 
-    fn add_rule(&mut self, rule: &str) {
-        let mut characters = rule.chars();
-        let (head, body) = match (characters.next(), characters.next()) {
-            (Some(head), Some(':')) => (head, characters.as_str()),
-            _ => ('F', rule),
-        };
+    pub fn add_rule(&mut self, head: char, body: &str) {
         let (head, body) = (self.symbol(head), self.spell(body));
         self.letters[head.0].bodies.push(body);
     }
 
-    fn finish(mut self) -> Vec<Letter> {
+    pub fn finish(mut self) -> Vec<Letter> {
         // A choice among equals is no choice, and need not keep the formula from being compiled.
         for Letter { bodies, .. } in &mut self.letters {
             if bodies.iter().all(|body| *body == bodies[0]) {

@@ -5,8 +5,10 @@ mod command;
 mod compile;
 pub(super) mod dice;
 mod formula;
+mod hint;
 #[cfg(test)]
 mod tests;
+mod textbook;
 mod turtle;
 mod walk;
 
@@ -15,4 +17,6 @@ pub(super) use compile::compile;
 pub(crate) use dice::Seed;
 pub(crate) use formula::Formula;
 pub(super) use formula::Symbol;
+pub(crate) use hint::Hint;
+pub(crate) use textbook::Textbook;
 pub(super) use walk::{Survey, Walk};

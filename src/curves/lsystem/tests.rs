@@ -8,7 +8,7 @@ use crate::curves::color::Color;
 use crate::curves::curve::Shape;
 use crate::curves::geometry::{Bounds, Point, point};
 use crate::curves::test_support::{assert_near, assert_same, formula, segments};
-use crate::curves::{Count, CurveError, Design, Patience, Segment};
+use crate::curves::{Count, CurveError, Design, Patience, Rotation, Segment};
 use crate::test_support::seeded;
 
 fn expanded(text: &str, seed: u64) -> String {
@@ -21,7 +21,7 @@ fn expanded(text: &str, seed: u64) -> String {
 fn refusal(text: &str) -> CurveError {
     let formula: Formula = text.parse().unwrap();
     let depth = formula.iterations;
-    let built = Design::Formula(formula).curve(depth, Patience::Long, &|_| {});
+    let built = Design::Formula(formula).curve(depth, Rotation::NONE, Patience::Long, &|_| {});
     built.err().unwrap()
 }
 
@@ -151,7 +151,7 @@ proptest! {
     ) {
         let text = format!("{angle};10000;150;{text}");
         let (curve, parsed) = (formula(&text), text.parse::<Formula>().unwrap());
-        let walked: Vec<Segment> = Turtle::new(&parsed, parsed.iterations).collect();
+        let walked: Vec<Segment> = Turtle::new(&parsed, parsed.iterations, Rotation::NONE).collect();
         let bounds = Bounds::around(walked.iter().flat_map(|it| [it.from, it.to]));
         let tolerance = 1e-8 * (1.0 + bounds.min.span() + bounds.max.span());
         assert_same(&segments(&curve), &walked, tolerance);

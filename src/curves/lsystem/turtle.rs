@@ -7,7 +7,7 @@ use super::dice::Dice;
 use super::{Angle, Command, Formula, Symbol};
 use crate::curves::color::Color;
 use crate::curves::geometry::Point;
-use crate::curves::{Depth, Segment};
+use crate::curves::{Depth, Rotation, Segment};
 
 pub(super) const MAX_STACK: usize = 1_000_000;
 
@@ -17,7 +17,7 @@ pub(super) struct Expansion<'a> {
     /// What is left of the axiom, and of the body chosen in each iteration so far.
     levels: Vec<slice::Iter<'a, Symbol>>,
     dice: Vec<Dice>,
-    /// Symbols met, in all iterations.
+    /// How many symbols have been met so far, counting those of every iteration.
     pub visited: u64,
     /// The expansion pauses when `visited` gets here.
     pub pause_at: u64,
@@ -62,7 +62,7 @@ impl Iterator for Expansion<'_> {
     }
 }
 
-/// How far a turtle has gone in ways that its segments do not show.
+/// What a listing must have room for, and the segments alone do not show.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::curves) struct Extremes {
     pub deepest_stack: usize,
@@ -86,7 +86,7 @@ pub(in crate::curves) struct Turtle<'a> {
 }
 
 impl<'a> Turtle<'a> {
-    pub(super) fn new(formula: &'a Formula, depth: Depth) -> Self {
+    pub(super) fn new(formula: &'a Formula, depth: Depth, rotation: Rotation) -> Self {
         let angle_unit = formula.angle_unit();
         let headings = (0..Angle::WHOLE_TURN).step_by(angle_unit as usize);
         Self {
@@ -98,7 +98,7 @@ impl<'a> Turtle<'a> {
                 farthest_jump: 0.0,
             },
             directions: headings
-                .map(|it| Angle::new(it.into()).direction())
+                .map(|it| rotation.apply(Angle::new(it.into()).direction()))
                 .collect(),
             angle_unit,
             pose: Pose::start(formula.angle),

@@ -5,7 +5,7 @@ use super::{Formula, Symbol};
 use crate::curves::color::Color;
 use crate::curves::error::Limit;
 use crate::curves::geometry::Bounds;
-use crate::curves::{Count, CurveError, Depth, Patience, Report};
+use crate::curves::{Count, CurveError, Depth, Patience, Report, Rotation};
 
 const SYMBOLS_BETWEEN_REPORTS: u64 = 1 << 18;
 
@@ -22,6 +22,7 @@ pub(in crate::curves) struct Survey {
 pub(in crate::curves) struct Walk {
     formula: Formula,
     depth: Depth,
+    rotation: Rotation,
     pub survey: Survey,
 }
 
@@ -29,6 +30,7 @@ impl Walk {
     pub fn new(
         formula: &Formula,
         depth: Depth,
+        rotation: Rotation,
         patience: Patience,
         report: Report,
     ) -> Result<Self, CurveError> {
@@ -40,14 +42,15 @@ impl Walk {
                      many different turns all call for a walk)",
         };
         Ok(Self {
-            survey: Survey::take(formula, depth, limit, report)?,
+            survey: Survey::take(formula, depth, rotation, limit, report)?,
             formula: formula.clone(),
             depth,
+            rotation,
         })
     }
 
     pub fn turtle(&self) -> Turtle<'_> {
-        Turtle::new(&self.formula, self.depth)
+        Turtle::new(&self.formula, self.depth, self.rotation)
     }
 }
 
@@ -56,12 +59,13 @@ impl Survey {
     pub fn take(
         formula: &Formula,
         depth: Depth,
+        rotation: Rotation,
         limit: Limit,
         report: Report,
     ) -> Result<Self, CurveError> {
         let expected = expected_symbols(formula, depth);
         limit.check(expected)?;
-        let mut turtle = Turtle::new(formula, depth);
+        let mut turtle = Turtle::new(formula, depth, rotation);
         let mut bounds = None;
         let (mut segments, mut travel, mut colored) = (0, 0.0, false);
         while !turtle.symbols.is_finished() {
@@ -79,7 +83,7 @@ impl Survey {
             if turtle.extremes.deepest_stack > MAX_STACK {
                 return Err(CurveError::StackTooDeep(MAX_STACK));
             }
-            // Chance can outrun the expectation.
+            // Random rules may turn out longer than their average.
             limit.check(Count::of(turtle.symbols.visited))?;
             report(turtle.symbols.visited as f64 / expected.approximate().max(1.0));
         }
@@ -94,7 +98,7 @@ impl Survey {
 }
 
 /// The symbols that a walk visits: exactly, or on average if the rules are random.
-fn expected_symbols(formula: &Formula, depth: Depth) -> Count {
+pub(super) fn expected_symbols(formula: &Formula, depth: Depth) -> Count {
     let total = |symbols: &[Symbol], visits: &[Count]| {
         (symbols.iter()).fold(Count::of(0), |sum, symbol| sum + visits[symbol.0])
     };

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::Inking;
-use super::painter::Grain;
+use super::painter::{Grain, distinct_stamps};
 use crate::curves::Count;
 use crate::curves::curve::{Curve, Shape};
 use crate::curves::figure::{Figure, NodeId};
@@ -18,7 +18,7 @@ const ROWS_PER_STROKE: f64 = 8.0;
 /// Keeps the sums finite. Whatever gets this far is refused anyway.
 const MOST_COPIES: f64 = 1e280;
 
-/// At most, in strokes, for a curve drawn at `scale` samples to its unit.
+/// The most strokes that the curve can take, when it is drawn at `scale` samples to its unit.
 pub(super) fn estimate(curve: &Curve, scale: f64, pen_radius: f64, inking: Inking) -> Count {
     let rows = match &curve.shape {
         Shape::Figure(figure) => figure_rows(figure, scale, pen_radius, inking),
@@ -36,7 +36,7 @@ struct Crowd {
     mean_scale: f64,
 }
 
-/// Follows the painter down the figure, a crowd at a time.
+/// Counts the rows of samples that the painter would mark, following it a crowd at a time.
 fn figure_rows(figure: &Figure, scale: f64, pen_radius: f64, inking: Inking) -> f64 {
     type Crowds = BTreeMap<(NodeId, Grain, i32), Crowd>;
     let add = |crowds: &mut Crowds, node, grain, scale: f64, copies: f64| {
@@ -65,7 +65,7 @@ fn figure_rows(figure: &Figure, scale: f64, pen_radius: f64, inking: Inking) -> 
             Some(Grain::Dot) => continue,
             Some(stamp) => {
                 grain = stamp;
-                crowd.copies = crowd.copies.min(Grain::turns(reach));
+                crowd.copies = crowd.copies.min(distinct_stamps(reach));
             }
             None => {}
         }

@@ -1,4 +1,4 @@
-//! Pictures of more and more of a curve. The last is the whole, however many come before it.
+//! A curve as a series of pictures, each showing more of it. A still picture is a series of one.
 
 use std::iter::Peekable;
 use std::ops::Range;
@@ -7,12 +7,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::canvas::{Canvas, SAMPLES};
 use super::painter::Painter;
-use super::{Inking, Raster, Style, effort};
+use super::{Inking, Style, effort};
 use crate::curves::curve::Shape;
 use crate::curves::error::Limit;
 use crate::curves::figure::Figure;
 use crate::curves::geometry::{Placement, Point, point};
 use crate::curves::{Count, Curve, CurveError, Patience, Report, Segment};
+use crate::picture::Picture;
 
 /// Rows of pixels that a thread draws at a time.
 const BAND: usize = 64;
@@ -30,7 +31,7 @@ pub(crate) fn render(
     style: Style,
     patience: Patience,
     report: Report,
-) -> Result<Raster, CurveError> {
+) -> Result<Picture, CurveError> {
     Ok(Growth::new(curve, style, 1, patience, report)?.draw_frame())
 }
 
@@ -101,7 +102,7 @@ impl<'a> Growth<'a> {
         })
     }
 
-    fn draw_frame(&mut self) -> Raster {
+    fn draw_frame(&mut self) -> Picture {
         let (view, size) = (self.view, self.view.style.size);
         let along = |frame: usize| frame as f64 / self.frames as f64;
         let (start, share) = (along(self.drawn), along(1));
@@ -123,8 +124,9 @@ impl<'a> Growth<'a> {
                 canvas.develop(&mut pixels, size.width(), view.inking);
             }
         }
-        Raster {
-            size,
+        Picture {
+            width: size.width(),
+            height: size.height(),
             pixels,
             palette: view.inking.palette(view.style.ground),
         }
@@ -132,9 +134,9 @@ impl<'a> Growth<'a> {
 }
 
 impl Iterator for Growth<'_> {
-    type Item = Raster;
+    type Item = Picture;
 
-    fn next(&mut self) -> Option<Raster> {
+    fn next(&mut self) -> Option<Picture> {
         (self.drawn < self.frames).then(|| self.draw_frame())
     }
 }

@@ -3,15 +3,14 @@
 use super::canvas::SAMPLES_PER_PIXEL;
 use crate::curves::Curve;
 use crate::curves::color::Color;
+use crate::picture::Rgb;
 
-pub(crate) type Rgb = [u8; 3];
-
-/// The steps of a gradient. With their strengths they fit a palette of 256, as a GIF needs.
+/// The steps of a gradient. Every strength of every step must fit in a GIF's palette of 256.
 const HUES: usize = 32;
 const STRENGTHS_OF_A_HUE: usize = 7;
 /// The gradient goes from red to violet, in sixths of the colour wheel.
 const GRADIENT_SIXTHS: f64 = 4.9;
-/// Blending in plain sRGB would make slanted lines look roped.
+/// Blending in plain sRGB would make a slanted line swell and thin like a rope.
 const BLENDING_GAMMA: f64 = 1.5;
 /// Colours 1 to 6. Colour 0 is white or black, against the ground.
 const COLORS: [Rgb; Color::COUNT - 1] = [
@@ -45,7 +44,7 @@ pub(in crate::curves) struct Ink(u8);
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::curves) enum Inking {
     Plain,
-    /// The colours that the segments ask for.
+    /// Each segment has the colour that it asks for.
     Own,
     /// The seven colours in turn, changing this many times along the path.
     Stripes(f64),

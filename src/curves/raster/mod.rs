@@ -15,17 +15,7 @@ mod style;
 mod tests;
 
 pub(crate) use growth::{Growth, render};
-pub(crate) use ink::{Ground, Rgb};
+pub(crate) use ink::Ground;
 pub(super) use ink::{Ink, Inking};
 pub(crate) use sheet::Sheet;
 pub(crate) use style::{LineWidth, Style};
-
-use super::Size;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Raster {
-    pub size: Size,
-    /// Places in `palette`, row by row from the top left. 0 is the background.
-    pub pixels: Vec<u8>,
-    pub palette: Vec<Rgb>,
-}

@@ -16,7 +16,7 @@ use crate::curves::geometry::{Placement, Point, point};
 
 /// Stamps differ if their rims lie this far apart, in samples.
 const RIM_TOLERANCE: f64 = 0.5;
-/// Past this the stamps are thrown away and made afresh.
+/// When they take more memory than this, the stamps are thrown away and made afresh.
 const STAMP_BYTES: usize = 8 << 20;
 
 /// What can stand in for a piece, from coarse to fine.
@@ -46,15 +46,17 @@ impl Grain {
         };
         (grain > self).then_some(grain)
     }
-
-    /// Roughly how many different stamps there can be of a node at about one size.
-    pub fn turns(reach: f64) -> f64 {
-        let steps = reach / RIM_TOLERANCE;
-        std::f64::consts::TAU * steps * (steps / 10.0).max(1.0)
-    }
 }
 
-/// A copy of a node, in samples.
+/// Roughly how many different stamps there can be of a node whose radius is within a tenth of
+/// `reach`: one for each place that a point on its rim can take.
+pub(super) fn distinct_stamps(reach: f64) -> f64 {
+    let radius = reach / RIM_TOLERANCE;
+    let (angles, sizes) = (std::f64::consts::TAU * radius, (radius / 10.0).max(1.0));
+    angles * sizes
+}
+
+/// A copy of a node, placed on the canvas. Its lengths are in samples.
 #[derive(Clone, Copy)]
 struct Instance {
     node: NodeId,

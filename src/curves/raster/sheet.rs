@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::{Raster, Rgb, Style, render};
-use crate::curves::{CurveError, Depth, Design, Patience, Report, Size, Variant};
+use super::{Style, render};
+use crate::curves::{CurveError, Depth, Design, Patience, Report, Rotation, Size, Variant};
+use crate::picture::{Picture, Rgb};
 
 const SMALLEST_CELL: usize = 32;
 /// Each digit is five rows of three dots, an octal digit to the row.
@@ -52,7 +53,13 @@ impl FromStr for Sheet {
 }
 
 impl Sheet {
-    pub fn render(self, depth: Depth, style: Style, report: Report) -> Result<Raster, SheetError> {
+    pub fn render(
+        self,
+        depth: Depth,
+        rotation: Rotation,
+        style: Style,
+        report: Report,
+    ) -> Result<Picture, SheetError> {
         let variants: Vec<Variant> = self.first.through(self.last).collect();
         let (count, size) = (variants.len(), style.size);
         let cell = |columns: usize| {
@@ -76,23 +83,26 @@ impl Sheet {
         };
         let finished = AtomicUsize::new(0);
         let tile = |&variant: &Variant| {
-            let curve = Design::DragonSweep(variant).curve(depth, Patience::Long, &|_| {})?;
+            let curve =
+                Design::DragonSweep(variant).curve(depth, rotation, Patience::Long, &|_| {})?;
             let tile = render(&curve, style, Patience::Long, &|_| {});
             report(finished.fetch_add(1, Ordering::Relaxed) as f64 / count as f64);
             tile
         };
-        let mut sheet = Raster {
-            size,
-            pixels: vec![0; size.pixels()],
-            palette: Vec::new(),
-        };
+        let mut sheet = Picture::blank(size.width(), size.height(), Vec::new());
         for (row, variants) in variants.chunks(columns).enumerate() {
             let tiles: Result<Vec<_>, CurveError> = variants.par_iter().map(tile).collect();
             for (column, (tile, variant)) in tiles?.into_iter().zip(variants).enumerate() {
                 let (left, top) = (column * width, row * height);
-                sheet.paste(tile, left, top);
+                paste(&mut sheet, tile, left, top);
                 let label_top = top + tile_size.height();
-                sheet.label(&variant.to_string(), left + width / 2, label_top, dot);
+                label(
+                    &mut sheet,
+                    &variant.to_string(),
+                    left + width / 2,
+                    label_top,
+                    dot,
+                );
             }
         }
         sheet.palette.push(LABEL_GRAY);
@@ -100,29 +110,27 @@ impl Sheet {
     }
 }
 
-impl Raster {
-    /// Takes on the tile's palette, which all tiles share.
-    fn paste(&mut self, tile: Self, left: usize, top: usize) {
-        let rows = self.pixels.chunks_mut(self.size.width()).skip(top);
-        for (row, pixels) in rows.zip(tile.pixels.chunks(tile.size.width())) {
-            row[left..left + pixels.len()].copy_from_slice(pixels);
-        }
-        self.palette = tile.palette;
+/// The sheet takes on the tile's palette, which all tiles share.
+fn paste(sheet: &mut Picture, tile: Picture, left: usize, top: usize) {
+    let rows = sheet.pixels.chunks_mut(sheet.width).skip(top);
+    for (row, pixels) in rows.zip(tile.pixels.chunks(tile.width)) {
+        row[left..left + pixels.len()].copy_from_slice(pixels);
     }
+    sheet.palette = tile.palette;
+}
 
-    /// Writes in the colour that will follow the palette's last, with dots `dot` pixels square.
-    fn label(&mut self, digits: &str, middle: usize, top: usize, dot: usize) {
-        let pitch = (DIGIT_WIDTH + 1) * dot;
-        let left = middle - digits.len() * pitch / 2;
-        for (place, digit) in digits.bytes().enumerate() {
-            let dots = DIGITS[usize::from(digit - b'0')];
-            for y in 0..DIGIT_HEIGHT * dot {
-                for x in 0..DIGIT_WIDTH * dot {
-                    let from_end = DIGIT_HEIGHT * DIGIT_WIDTH - 1 - y / dot * DIGIT_WIDTH - x / dot;
-                    if dots >> from_end & 1 == 1 {
-                        let at = (top + y) * self.size.width() + left + place * pitch + x;
-                        self.pixels[at] = self.palette.len() as u8;
-                    }
+/// Writes in the colour that will follow the palette's last, with dots `dot` pixels square.
+fn label(sheet: &mut Picture, digits: &str, middle: usize, top: usize, dot: usize) {
+    let pitch = (DIGIT_WIDTH + 1) * dot;
+    let left = middle - digits.len() * pitch / 2;
+    for (place, digit) in digits.bytes().enumerate() {
+        let dots = DIGITS[usize::from(digit - b'0')];
+        for y in 0..DIGIT_HEIGHT * dot {
+            for x in 0..DIGIT_WIDTH * dot {
+                let from_end = DIGIT_HEIGHT * DIGIT_WIDTH - 1 - y / dot * DIGIT_WIDTH - x / dot;
+                if dots >> from_end & 1 == 1 {
+                    let at = (top + y) * sheet.width + left + place * pitch + x;
+                    sheet.pixels[at] = sheet.palette.len() as u8;
                 }
             }
         }

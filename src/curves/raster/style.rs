@@ -30,6 +30,12 @@ impl LineWidth {
     }
 }
 
+impl Default for LineWidth {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
 impl FromStr for LineWidth {
     type Err = LineWidthError;
 

@@ -1,10 +1,11 @@
 //! Pictures against a plain walk that strokes every segment.
 
 use super::canvas::{Canvas, SAMPLES};
-use super::{Ground, Growth, Inking, Raster, Style, render};
+use super::{Ground, Growth, Inking, Style, render};
 use crate::curves::geometry::point;
 use crate::curves::test_support::{curve, formula, named};
 use crate::curves::{Curve, CurveError, Design, Motif, NAMED, Patience};
+use crate::picture::Picture;
 
 fn style(size: &str) -> Style {
     Style {
@@ -15,7 +16,7 @@ fn style(size: &str) -> Style {
     }
 }
 
-fn drawn(curve: &Curve, style: Style) -> Raster {
+fn drawn(curve: &Curve, style: Style) -> Picture {
     render(curve, style, Patience::Long, &|_| {}).unwrap()
 }
 
@@ -130,7 +131,7 @@ fn a_growing_curve_only_gains_and_ends_as_the_picture() {
     for curve in [named("dragon", 30), formula("F;F+F-F,F-F+F;7")] {
         let style = style("160x160");
         let growth = Growth::new(&curve, style, 10, Patience::Long, &|_| {});
-        let frames: Vec<Raster> = growth.unwrap().collect();
+        let frames: Vec<Picture> = growth.unwrap().collect();
         assert_eq!((frames.len(), &frames[9]), (10, &drawn(&curve, style)));
         for pair in frames.windows(2) {
             assert_ne!(pair[0], pair[1]);

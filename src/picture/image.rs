@@ -3,7 +3,7 @@
 /// Red, green and blue.
 pub(crate) type Rgb = [u8; 3];
 
-/// Pixels across and down for each dot.
+/// How many pixels across and down each dot becomes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Scale(u8);
 
@@ -27,9 +27,9 @@ impl Scale {
 pub(crate) struct Picture {
     pub width: usize,
     pub height: usize,
-    /// Places in `palette`, row by row from the top left.
+    /// Each pixel's place in `palette`, row by row from the top left.
     pub pixels: Vec<u8>,
-    /// From 1 to 256 colours.
+    /// It has from 1 to 256 colours.
     pub palette: Vec<Rgb>,
 }
 
