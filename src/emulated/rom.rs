@@ -51,7 +51,7 @@ impl Rom {
     }
 
     /// The addresses that listings may jump to, sorted. Only our own ROM has such a list.
-    pub(super) fn entry_points(&self) -> Option<Vec<Address>> {
+    pub fn entry_points(&self) -> Option<Vec<Address>> {
         (*self.0 == *BUILT_IN).then(|| {
             let mut addresses: Vec<Address> = ENTRY_POINTS
                 .lines()

@@ -7,10 +7,11 @@ pub(crate) mod export;
 pub(crate) mod files;
 pub(crate) mod interrupt;
 pub(crate) mod load;
-pub(crate) mod markup;
 pub(crate) mod progress;
 pub(crate) mod running;
 pub(crate) mod suite;
 pub(crate) mod terminal;
 mod typing;
 pub(crate) mod window;
+
+pub(crate) use crate::picture::markup;

@@ -108,7 +108,7 @@ proptest! {
         let file = [opening.as_bytes(), &bytes].concat();
         let document = read(vec![file.into()], Selection::default(), &|_, _| {}).unwrap_or_default();
         for loaded in document.listings.into_iter().filter_map(|found| found.loaded.ok()) {
-            for finding in lint(&loaded.source) {
+            for finding in lint(&loaded.source, &|_| true) {
                 prop_assert!(finding.columns.start <= finding.source.chars().count());
             }
             loads_back(&loaded.program)?;

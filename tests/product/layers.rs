@@ -3,15 +3,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CORE: [(&str, &[&str]); 8] = [
+const CORE: [(&str, &[&str]); 9] = [
     ("apple", &[]),
     ("listing", &[]),
+    ("picture", &[]),
     ("engine", &["apple", "listing"]),
     ("emulated", &["apple", "listing", "engine"]),
     ("native", &["apple", "listing", "engine", "emulated"]),
-    ("video", &["apple"]),
+    ("video", &["apple", "picture"]),
     ("verify", &["apple", "listing", "engine", "video"]),
-    ("curves", &["apple", "listing"]),
+    ("curves", &["apple", "listing", "picture"]),
 ];
 const THE_OUTSIDE: [&str; 6] = [
     "std::fs",

@@ -1,9 +1,8 @@
 //! A curve in a window, redrawn when the arrow keys change its depth or the window its size.
 
 use super::{NoDisplay, PictureWindow, Press};
-use crate::curves::raster::Raster;
 use crate::curves::{Depth, Size};
-use crate::host::export::image::picture;
+use crate::picture::Picture;
 
 const HINT: &str = "arrows change the depth, Q quits";
 
@@ -12,13 +11,13 @@ const HINT: &str = "arrows change the depth, Q quits";
 pub(crate) fn show(
     name: &str,
     mut depth: Depth,
-    first: Raster,
-    redraw: impl Fn(Depth, Size) -> Result<Raster, String>,
+    first: Picture,
+    redraw: impl Fn(Depth, Size) -> Result<Picture, String>,
 ) -> Result<(), NoDisplay> {
     let title = |depth: Depth, remark: &str| format!("{name}, depth {depth}: {remark}");
-    let mut size = first.size;
+    let mut size = Size::of(&first);
     let mut window = PictureWindow::open(&title(depth, HINT), size.width(), size.height())?;
-    window.present(picture(first));
+    window.present(first);
     while window.is_open() {
         let mut wanted = depth;
         for press in window.poll() {
@@ -34,9 +33,9 @@ pub(crate) fn show(
         if (wanted, room) != (depth, size) {
             size = room;
             match redraw(wanted, size) {
-                Ok(raster) => {
+                Ok(picture) => {
                     depth = wanted;
-                    window.present(picture(raster));
+                    window.present(picture);
                     window.set_title(&title(depth, HINT));
                 }
                 Err(reason) => window.set_title(&title(depth, &format!("at {wanted}, {reason}"))),
