@@ -272,4 +272,5 @@ fn summary(size: String, diagnostics: &[Diagnostic], replaced: usize, elsewhere:
 }
 
 #[cfg(test)]
+#[path = "agreement_tests.rs"]
 mod agreement_tests;
