@@ -8,6 +8,7 @@
 
 use super::fuel::Fuel;
 use super::running::Running;
+use super::successors::likely_after;
 use super::{Bus, Cpu, Registers, Stretch};
 use crate::apple::{Address, Cycles};
 
@@ -55,21 +56,34 @@ pub(crate) fn run<B: Bus>(cpu: &mut Cpu, bus: &mut B, until: Cycles) -> Stretch 
     }
 }
 
+const fn table<B: Bus>() -> [[Handler<B>; 16]; 16] {
+    handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+}
+
+/// One of the opcodes that are likely to follow `opcode`, with its function.
+const fn guess<B: Bus>(opcode: u8, rank: usize) -> Option<(u8, Handler<B>)> {
+    let likely = likely_after(opcode);
+    if rank >= likely.len() {
+        return None;
+    }
+    Some((likely[rank], table().as_flattened()[likely[rank] as usize]))
+}
+
 #[inline(always)]
 fn next<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
-    let table: &[[Handler<B>; 16]; 16] =
-        &const { handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
+    let table = &const { table::<B>() };
     table.as_flattened()[usize::from(bus.memory()[pc])](bus, pc, fuel, a, result);
 }
 
 /// The usual way with an instruction. It calls nothing, so it has no registers to save.
+#[inline(never)]
 fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
     let mut running = Running::<B, false>::new(bus, pc, fuel, a, result);
     running.execute::<OPCODE>();
     if running.gave_up {
         thorough::<B, OPCODE>(bus, pc, fuel, a, result);
     } else {
-        go_on(running, pc);
+        go_on::<B, OPCODE, _>(running, pc);
     }
 }
 
@@ -78,12 +92,16 @@ fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, 
 #[inline(never)]
 fn thorough<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
     let mut running = Running::<B, true>::new(bus, pc, fuel, a, result);
+    running.note_the_moment();
     running.execute::<OPCODE>();
-    go_on(running, pc);
+    go_on::<B, OPCODE, _>(running, pc);
 }
 
 #[inline(always)]
-fn go_on<B: Bus, const THOROUGH: bool>(running: Running<B, THOROUGH>, last: Address) {
+fn go_on<B: Bus, const OPCODE: u8, const THOROUGH: bool>(
+    running: Running<B, THOROUGH>,
+    last: Address,
+) {
     let Running {
         bus,
         pc,
@@ -92,11 +110,20 @@ fn go_on<B: Bus, const THOROUGH: bool>(running: Running<B, THOROUGH>, last: Addr
         result,
         ..
     } = running;
-    if fuel.is_left() && bus.runs_on(pc) {
-        next(bus, pc, fuel, a, result);
-    } else {
-        come_to_rest(bus, pc, fuel, a, result, last);
+    if !(fuel.is_left() && bus.runs_on(pc)) {
+        return come_to_rest(bus, pc, fuel, a, result, last);
     }
+    macro_rules! try_guesses {
+        ($($rank:literal)*) => {$(
+            if let Some((likely, handler)) = const { guess::<B>(OPCODE, $rank) }
+                && bus.memory()[pc] == likely
+            {
+                return handler(bus, pc, fuel, a, result);
+            }
+        )*};
+    }
+    try_guesses!(0 1 2);
+    next(bus, pc, fuel, a, result);
 }
 
 #[cold]

@@ -15,6 +15,7 @@ mod fuel;
 mod opcodes;
 mod registers;
 mod running;
+mod successors;
 mod undocumented;
 
 pub(crate) use dispatch::run;

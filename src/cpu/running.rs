@@ -36,6 +36,8 @@ pub(super) struct Running<'a, B, const THOROUGH: bool> {
     pub result: u16,
     /// The instruction has changed nothing, and is to be done thoroughly.
     pub gave_up: bool,
+    /// For the bus, so only if it is `THOROUGH`.
+    moment: Moment,
 }
 
 impl<B: Bus, const THOROUGH: bool> Deref for Running<'_, B, THOROUGH> {
@@ -64,6 +66,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
             a,
             result,
             gave_up: false,
+            moment: Moment::default(),
         }
     }
 
@@ -182,7 +185,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
         if !is_trapped {
             return self.plain(address);
         }
-        let value = self.bus.read(address, self.moment());
+        let value = self.bus.read(address, self.moment);
         self.heed_bus();
         value
     }
@@ -190,7 +193,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     #[inline(always)]
     pub fn store(&mut self, address: Address, value: u8) {
         if THOROUGH && address >= IO_START {
-            self.bus.write(address, value, self.moment());
+            self.bus.write(address, value, self.moment);
             self.heed_bus();
         } else {
             self.set_plain(address, value);
@@ -198,11 +201,11 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     }
 
     #[inline(always)]
-    fn moment(&self) -> Moment {
-        Moment {
+    pub fn note_the_moment(&mut self) {
+        self.moment = Moment {
             registers: self.registers(),
             now: self.fuel.now(self.empty_at),
-        }
+        };
     }
 
     #[inline(always)]
