@@ -5,19 +5,21 @@ use std::path::Path;
 
 use super::error::Cause;
 use super::{Engine, Error, Options, Outcome};
+use crate::dos::Boot;
 use crate::host::files;
 use crate::host::running::engines::{EngineKind, Setup};
-use crate::listing::{self, ListingError, Program};
+use crate::listing::Payload;
+use crate::reading::{self, Choice, Selection};
 
 /// An Applesoft program, read from anything that `hplot run` accepts.
 #[derive(Clone, Debug)]
 pub struct Listing {
-    program: Program,
+    setup: Setup,
     notes: Vec<String>,
 }
 
 impl Listing {
-    /// Reads a file of up to 16 MB.
+    /// Reads a file: text of up to 16 MB, a page's image, a PDF or a disk.
     ///
     /// ```
     /// let error = hplot::Listing::read("absent.bas").unwrap_err();
@@ -25,20 +27,19 @@ impl Listing {
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let bytes = files::read_input(path).map_err(|error| Cause::File(error).into_error())?;
-        Self::load(&bytes, None)
-            .map_err(|error| Cause::ListingFile(path.into(), error).into_error())
+        let bytes = files::read_within(path, reading::size_limit)
+            .map_err(|error| Cause::File(error).into_error())?;
+        Self::load(&bytes, None).map_err(|error| Cause::InFile(path.into(), error).into_error())
     }
 
-    /// Reads text, a magazine scan or a tokenised program that holds one listing.
+    /// Reads the bytes of any such file that holds one listing. A disk gives its greeting program.
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::load(source.as_ref(), None).map_err(|error| Cause::Listing(error).into_error())
+        Self::load(source.as_ref(), None)
     }
 
     /// Reads one of the listings in an article, counting from 1 as `--program` does.
     pub fn parse_program(source: impl AsRef<[u8]>, program: NonZeroUsize) -> Result<Self, Error> {
         Self::load(source.as_ref(), Some(program))
-            .map_err(|error| Cause::Listing(error).into_error())
     }
 
     /// What was repaired or is in doubt, in words for people.
@@ -67,7 +68,7 @@ impl Listing {
             max_statements: options.max_statements,
             max_instructions: options.max_instructions,
             timeout: options.timeout,
-            ..Setup::new(self.program.clone())
+            ..self.setup.clone()
         };
         let outcome = setup.run(match options.engine {
             Engine::Emulated => EngineKind::Emulated,
@@ -79,12 +80,31 @@ impl Listing {
             .map_err(|error| Cause::Rom(error).into_error())
     }
 
-    fn load(bytes: &[u8], program: Option<NonZeroUsize>) -> Result<Self, ListingError> {
-        let loaded = listing::load(bytes, program)?;
-        let notes = loaded.notes.iter().map(ToString::to_string).collect();
-        Ok(Self {
-            program: loaded.program,
-            notes,
-        })
+    fn load(bytes: &[u8], program: Option<NonZeroUsize>) -> Result<Self, Error> {
+        let unreadable = |error| Cause::Listing(error).into_error();
+        let mut document = reading::read(vec![bytes.into()], Selection::default(), &|_, _| {})
+            .map_err(unreadable)?;
+        if let Some(disk) = document.disk.take() {
+            let boot = Boot::new(disk).running(program.map(|number| number.to_string()).as_deref());
+            let boot = Some(boot.map_err(|error| Cause::Disk(error).into_error())?);
+            return Ok(Self {
+                setup: Setup {
+                    boot,
+                    ..Setup::new(Payload::default())
+                },
+                notes: Vec::new(),
+            });
+        }
+        let chosen = document
+            .choose(program.map(Choice::Number).as_ref())
+            .map_err(unreadable)?;
+        let setup = Setup::new(chosen.payload);
+        let notes = chosen
+            .notes
+            .iter()
+            .map(ToString::to_string)
+            .chain(setup.notes())
+            .collect();
+        Ok(Self { setup, notes })
     }
 }

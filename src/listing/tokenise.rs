@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::Token;
 
 /// Makes the next byte of typed text be stored as it is. No line can hold this byte itself.
-pub(super) const RAW: u8 = 0;
+pub(crate) const RAW: u8 = 0;
 
 /// How the tokeniser treats the characters at some place in a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Zone {
+pub(crate) enum Zone {
     Code,
     /// A string, with its quotes.
     Quoted,
@@ -19,21 +19,21 @@ pub(super) enum Zone {
 
 /// One stored byte, and the characters that it came from.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Piece {
-    pub(super) byte: u8,
-    pub(super) zone: Zone,
-    pub(super) span: Range<usize>,
+pub(crate) struct Piece {
+    pub(crate) byte: u8,
+    pub(crate) zone: Zone,
+    pub(crate) span: Range<usize>,
 }
 
 impl Piece {
-    pub(super) fn token(&self) -> Option<Token> {
+    pub(crate) fn token(&self) -> Option<Token> {
         Token::from_byte(self.byte).filter(|_| self.zone == Zone::Code)
     }
 }
 
 /// Follows a line's stored bytes to tell the zone of each.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Zones {
+pub(crate) struct Zones {
     quoted: bool,
     data: bool,
     remark: bool,
@@ -41,7 +41,7 @@ pub(super) struct Zones {
 
 impl Zones {
     /// The zone that `byte` would be in if it came next.
-    pub(super) fn peek(self, byte: u8) -> Zone {
+    pub(crate) fn peek(self, byte: u8) -> Zone {
         if self.remark {
             Zone::Remark
         } else if self.quoted || byte == b'"' {
@@ -53,7 +53,7 @@ impl Zones {
         }
     }
 
-    pub(super) fn advance(&mut self, byte: u8) -> Zone {
+    pub(crate) fn advance(&mut self, byte: u8) -> Zone {
         let zone = self.peek(byte);
         match zone {
             Zone::Quoted if byte == b'"' => self.quoted = !self.quoted,
@@ -68,11 +68,11 @@ impl Zones {
 }
 
 /// The bytes that Applesoft stores for the text after a line's number.
-pub(super) fn tokenise(text: &[u8]) -> Vec<u8> {
+pub(crate) fn tokenise(text: &[u8]) -> Vec<u8> {
     pieces(text).map(|piece| piece.byte).collect()
 }
 
-pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
+pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
     let mut zones = Zones::default();
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -98,7 +98,7 @@ pub(super) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
 }
 
 /// The zone that more text would be in, if it were added to `text`.
-pub(super) fn zone_after(text: &[u8]) -> Zone {
+pub(crate) fn zone_after(text: &[u8]) -> Zone {
     let mut zones = Zones::default();
     for piece in pieces(text) {
         zones.advance(piece.byte);
@@ -118,7 +118,7 @@ const STARTING_WITH: [u128; 128] = {
 };
 
 /// The keyword that `text` starts with, and how many characters it takes up.
-pub(super) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
+pub(crate) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
     let first = text.first()?.to_ascii_uppercase();
     if first == b'?' {
         return Some((Token::Print, 1));

@@ -77,7 +77,7 @@ impl Input {
     /// FILE, if it is a disk and no other is to be in the drive.
     fn disk_to_run(&self) -> Result<Option<Medium>, DiskError> {
         let program = self.source.program.as_ref().map(ToString::to_string);
-        match self.source_paths().collect::<Vec<_>>()[..] {
+        match self.source.paths().collect::<Vec<_>>()[..] {
             [path] if self.drive.admits(path) => Medium::to_run(path, program.as_deref()),
             _ => Ok(None),
         }
@@ -117,17 +117,13 @@ impl Input {
     pub fn check_outputs(&self, outputs: &[&Path]) -> Result<(), FileError> {
         let loads = self.load.iter().map(|load| load.path.as_path());
         let others = loads.chain(self.rom.as_deref());
-        let (disks, listings): (Vec<_>, Vec<_>) = self.source_paths().partition(|path| {
+        let (disks, listings): (Vec<_>, Vec<_>) = self.source.paths().partition(|path| {
             self.drive.admits(path) && self.drive.save_disk.is_some() && Medium::is_image(path)
         });
         let all = outputs.iter().copied().chain(self.drive.saved_image());
         files::check_outputs(all, others.chain(listings))?;
         let disks = disks.into_iter().chain(self.drive.disk.as_deref());
         files::check_outputs(outputs.iter().copied(), disks)
-    }
-
-    fn source_paths(&self) -> impl Iterator<Item = &Path> {
-        std::iter::once(self.source.file.as_path())
     }
 
     /// What messages call the ROM.

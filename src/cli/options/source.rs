@@ -1,69 +1,151 @@
-//! The listing that a subcommand is given.
+//! The document that a subcommand is given.
 
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{anyhow, bail};
 
 use crate::cli::console;
+use crate::disk::{Disk, Kind};
+use crate::dos::{self, Boot};
+use crate::host::progress::SharedProgress;
 use crate::host::{bundled, files};
-use crate::listing::{self, Loaded, Program};
+use crate::listing::Payload;
+use crate::reading::{
+    self, Choice, Chosen, Crop, Document, Note, PageSelection, ReadError, Selection,
+};
 
 #[derive(clap::Args)]
 pub(crate) struct Source {
-    /// A listing, a magazine scan, a tokenised program or the name of a built-in listing; `-` is standard input
-    pub(crate) file: PathBuf,
-    /// Which listing to take from a file that holds several, counting from 1
-    #[arg(long, value_name = "N")]
-    pub(crate) program: Option<NonZeroUsize>,
+    /// Text, a web page, a page's image, a PDF, a tokenised program, a disk or the name of a built-in
+    /// listing; `-` is standard input. Several are the pages of one document, in order
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Which listing to take: counting from 1, by part of its title, or by its name on a disk
+    #[arg(long, value_name = "N|NAME")]
+    pub(crate) program: Option<Choice>,
+    /// Which pages of a PDF or TIFF to read, such as 12,14-15
+    #[arg(long, value_name = "PAGES")]
+    pages: Option<PageSelection>,
+    /// Read only this part of each page, in pixels from its top left corner
+    #[arg(long, value_name = "X,Y,W,H")]
+    crop: Option<Crop>,
 }
 
 impl Source {
-    /// Reads the program, and reports notes and repairs on standard error.
-    pub(crate) fn load(&self) -> anyhow::Result<Program> {
-        let name = self.name();
-        let loaded = listing::load(&self.read()?, self.program).with_context(|| name.clone())?;
-        for note in &loaded.notes {
-            if note.is_doubt() {
-                console::warning(format_args!("{name}: {note}"));
-            } else {
-                console::note(format_args!("{name}: {note}"));
+    /// Reads what is to be run. Its repairs are summed up in one line on standard error, with its doubts.
+    pub(crate) fn load(&self) -> anyhow::Result<Payload> {
+        let chosen = self.choose(self.read()?)?;
+        let (repaired, doubts) = (
+            count(&chosen.notes, Note::is_repair),
+            count(&chosen.notes, Note::is_doubt),
+        );
+        if repaired == 0 {
+            self.tell(chosen.notes.iter());
+        } else {
+            let name = self.name();
+            console::note(format_args!(
+                "{name}: {repaired} repaired and {doubts} in doubt; `hplot check` shows each"
+            ));
+            self.tell(chosen.notes.iter().filter(|note| note.is_doubt()));
+        }
+        Ok(chosen.payload)
+    }
+
+    /// Reads the whole document, and reports nothing.
+    pub(crate) fn read(&self) -> anyhow::Result<Document> {
+        let contents = self
+            .files
+            .iter()
+            .map(|path| contents(path))
+            .collect::<Result<_, _>>()?;
+        let selection = Selection {
+            pages: self.pages.as_ref(),
+            crop: self.crop,
+        };
+        let progress = SharedProgress::start();
+        let document = reading::read(contents, selection, &|doing, done| {
+            progress.stage(doing)(done)
+        });
+        document.map_err(|error| self.explain(&error))
+    }
+
+    /// The program that `--program` picks, or the only one.
+    pub(crate) fn choose(&self, mut document: Document) -> anyhow::Result<Chosen> {
+        let chosen = match document.disk.take() {
+            Some(disk) => self.files_of(disk)?.choose(None),
+            None => document.choose(self.program.as_ref()),
+        };
+        chosen.map_err(|error| self.explain(&error))
+    }
+
+    /// The file of a disk that `--program` picks, or else all its Applesoft programs.
+    pub(crate) fn files_of(&self, disk: Disk) -> anyhow::Result<Document> {
+        let boot = Boot::new(disk);
+        let wanted = self
+            .program
+            .as_ref()
+            .map(|choice| boot.choose(Some(&choice.to_string())));
+        let wanted = wanted
+            .transpose()
+            .map_err(|error| anyhow!("{}: {error}", self.name()))?;
+        let mut document = Document::default();
+        for (id, _, file) in boot.disk.all_files() {
+            if wanted.map_or(file.kind == Kind::Applesoft, |wanted| wanted == id) {
+                document.add_file(dos::path_of(&boot.disk, id), file);
             }
         }
-        Ok(loaded.program)
+        Ok(document)
     }
 
-    /// Reads the chosen program or, with none chosen, all of them. Reports nothing.
-    pub(crate) fn load_each(&self) -> anyhow::Result<Vec<Loaded>> {
-        let bytes = self.read()?;
-        let listings = match self.program {
-            Some(_) => listing::load(&bytes, self.program).map(|loaded| vec![loaded]),
-            None => listing::load_all(&bytes),
-        };
-        listings.with_context(|| self.name())
-    }
-
-    /// What messages call the file.
-    pub(crate) fn name(&self) -> String {
-        if files::is_stdin(&self.file) {
-            "standard input".to_owned()
-        } else {
-            self.file.display().to_string()
-        }
-    }
-
-    fn read(&self) -> anyhow::Result<Vec<u8>> {
-        let is_name =
-            |name: &&str| !name.contains(['.', '/', '\\']) && !files::is_stdin(&self.file);
-        if let Some(name) = self.file.to_str().filter(is_name)
-            && !self.file.exists()
-        {
-            let Some(text) = bundled::find(name) else {
-                let names = bundled::LISTINGS.map(|(name, _)| name).join(", ");
-                bail!("cannot read {name}: no such file, and the built-in listings are {names}");
+    /// Puts notes on standard error.
+    pub(crate) fn tell<'a>(&self, notes: impl Iterator<Item = &'a Note>) {
+        for note in notes {
+            let say = if note.is_doubt() {
+                console::warning
+            } else {
+                console::note
             };
-            return Ok(text.into());
+            say(format!("{}: {note}", self.name_of(note.place.file)));
         }
-        Ok(files::read_input(&self.file)?)
     }
+
+    pub(crate) fn explain(&self, error: &ReadError) -> anyhow::Error {
+        anyhow!("{}: {error}", self.name_of(error.place.file))
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(PathBuf::as_path)
+    }
+
+    /// What messages call the document.
+    pub(crate) fn name(&self) -> String {
+        self.name_of(0)
+    }
+
+    /// What messages call one of its files.
+    pub(crate) fn name_of(&self, file: usize) -> String {
+        match &self.files[file] {
+            path if files::is_stdin(path) => "standard input".to_owned(),
+            path => path.display().to_string(),
+        }
+    }
+}
+
+fn count(notes: &[Note], test: fn(&Note) -> bool) -> usize {
+    notes.iter().filter(|note| test(note)).count()
+}
+
+fn contents(path: &Path) -> anyhow::Result<Cow<'static, [u8]>> {
+    let is_name = |name: &&str| !name.contains(['.', '/', '\\']) && !files::is_stdin(path);
+    if let Some(name) = path.to_str().filter(is_name)
+        && !path.exists()
+    {
+        let Some(text) = bundled::find(name) else {
+            let names = bundled::LISTINGS.map(|(name, _)| name).join(", ");
+            bail!("cannot read {name}: no such file, and the built-in listings are {names}");
+        };
+        return Ok(text.as_bytes().into());
+    }
+    Ok(files::read_within(path, reading::size_limit)?.into())
 }

@@ -8,7 +8,7 @@ use std::fmt::Write;
 use crate::disk::{Kind, Name, System};
 use crate::dos::Contents;
 use crate::host::ciderpress::Tagged;
-use crate::listing::{self, Payload, Program};
+use crate::listing::{self, Program};
 use crate::reading;
 
 const HIGH_BIT: u8 = 0x80;
@@ -136,7 +136,7 @@ fn has_binary_suffix(name: &str) -> bool {
 
 fn program(bytes: &[u8]) -> Result<Program, String> {
     let loaded = reading::load(bytes, None).map_err(|error| error.to_string())?;
-    let program = Payload::from(loaded.program).program;
+    let program = loaded.payload.program;
     program.ok_or_else(|| "it holds no BASIC program".to_owned())
 }
 

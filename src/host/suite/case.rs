@@ -122,11 +122,12 @@ impl Case {
         if self.listing.exists() && !self.listing.is_file() {
             return Err(Status::error(format!("cannot read {path} as a listing")));
         }
-        let bytes = files::read_input(&self.listing).map_err(Status::error)?;
+        let bytes =
+            files::read_within(&self.listing, reading::size_limit).map_err(Status::error)?;
         let loaded = reading::load(&bytes, settings.program)
             .map_err(|error| Status::error(format!("{path}: {error}")))?;
         notes.extend(loaded.notes.iter().map(ToString::to_string));
-        let mut setup = Setup::new(loaded.program);
+        let mut setup = Setup::new(loaded.payload);
         setup.boot.take_if(|_| settings.disk.is_some());
         notes.extend(setup.notes());
         if let Some(disk) = self.disk() {

@@ -6,11 +6,10 @@ mod problem;
 
 use std::ops::Range;
 
-use super::draft::{Loaded, SourceLine};
 use super::syntax::{Analysis, analyse};
 use super::tokenise::{Piece, pieces};
 use super::typography::show;
-use super::{LineNumber, RowNumber};
+use super::{LineNumber, Source, SourceLine};
 use names::Names;
 use problem::Problem;
 
@@ -25,7 +24,6 @@ pub(crate) enum Severity {
 #[derive(Debug)]
 pub(crate) struct Finding {
     pub(crate) severity: Severity,
-    pub(crate) row: Option<RowNumber>,
     pub(crate) line: LineNumber,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
@@ -36,9 +34,8 @@ pub(crate) struct Finding {
 }
 
 /// The findings, in the order of the lines.
-pub(crate) fn lint(loaded: &Loaded) -> Vec<Finding> {
-    let lines: Vec<_> = loaded
-        .source
+pub(crate) fn lint(source: &Source) -> Vec<Finding> {
+    let lines: Vec<_> = source
         .iter()
         .map(|(&number, source)| Examined::new(number, source))
         .collect();
@@ -56,7 +53,7 @@ pub(crate) fn lint(loaded: &Loaded) -> Vec<Finding> {
             findings.push(line.finding(span, &problem));
         }
         for jump in &line.analysis.jumps {
-            if !loaded.source.contains_key(&jump.target) {
+            if !source.contains_key(&jump.target) {
                 let (target, is_implied) = (jump.target, jump.span.is_empty());
                 findings.push(line.finding(
                     line.in_text(&jump.span),
@@ -123,7 +120,6 @@ impl<'a> Examined<'a> {
             } else {
                 Severity::Error
             },
-            row: self.source.row,
             line: self.number,
             message: problem.to_string(),
             help: if is_dead {

@@ -46,7 +46,7 @@ pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String
 
 fn program(listing: &str) -> Payload {
     let loaded = reading::load(listing.as_bytes(), None).unwrap();
-    loaded.program.into()
+    loaded.payload
 }
 
 fn start(engine: impl Engine + 'static, keys: &str) -> Run {

@@ -1,5 +1,70 @@
-//! Rows of cells.
+//! The second step: rows of cells, whether they were typed, scanned to text or seen on a page.
+//!
+//! A row's text is its likeliest reading, which is what layout goes by. A page's row also has what the
+//! classifier saw in each cell. A text's row has no more than its characters, whose `lookalikes` stand in
+//! for candidates once the text shows damage.
 
 mod cell;
+pub(super) mod lookalikes;
+mod of_page;
+mod of_text;
+mod print;
+mod simplify;
 
 pub(super) use cell::{Candidate, Cell, Cost};
+pub(super) use of_page::rows_of_block;
+pub(super) use of_text::{CODE_TAGS, TextRows};
+pub(super) use print::{Print, RowOnPage, Seen, Spot};
+
+use super::Place;
+
+/// A row that is not blank.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row {
+    pub(super) place: Place,
+    pub(super) print: Print,
+    /// How many blank rows stand between it and the row above.
+    pub(super) gap: usize,
+    /// The lengths of the rows of spaces below it, which may be part of a wrapped string.
+    pub(super) spaces_below: Vec<usize>,
+    /// Whether it is the first of a file, a page, a column or a block of print.
+    pub(super) opens_block: bool,
+    /// Whether it is known to be what OCR made of a scan, as a PDF's hidden text is.
+    pub(super) is_from_ocr: bool,
+}
+
+impl Row {
+    pub(super) fn text(&self) -> &str {
+        &self.print.text
+    }
+
+    pub(super) fn indent(&self) -> usize {
+        self.text().bytes().take_while(|&byte| byte == b' ').count()
+    }
+
+    /// The columns up to its last visible character.
+    pub(super) fn width(&self) -> usize {
+        self.text().trim_end().chars().count()
+    }
+
+    /// The offset in its text of a column, or of its end.
+    pub(super) fn offset_of(&self, column: usize) -> usize {
+        let text = self.text();
+        match text.is_ascii() {
+            true => column.min(text.len()),
+            false => text
+                .char_indices()
+                .nth(column)
+                .map_or(text.len(), |(at, _)| at),
+        }
+    }
+
+    pub(super) fn column_of(&self, offset: usize) -> usize {
+        self.text()[..offset].chars().count()
+    }
+
+    /// Whether pixels were read for it.
+    pub(super) fn is_pictured(&self) -> bool {
+        !self.print.seen.is_empty()
+    }
+}

@@ -1,0 +1,169 @@
+//! Marks the rows of dumps and of assembler listings, so that none is taken for BASIC.
+
+use super::dump_row::DumpRow;
+use super::head::{Opening, split_number, word_at};
+use super::opcodes::Operation;
+use super::prose::{has_lower_case_word, heading_number, is_fence};
+use super::{Marked, Role};
+use crate::listing::syntax::first_fault;
+use crate::reading::rows::Row;
+
+/// The most rows from one row of a dump or an assembler listing to the next.
+const FARTHEST: usize = 8;
+/// How far below `CALL -151` the steps of a patch may go on.
+const LONGEST_PATCH: usize = 40;
+
+pub(super) fn mark(rows: &mut [Marked]) {
+    let mut in_monitor_until = 0;
+    let mut found: Vec<(usize, DumpRow)> = Vec::new();
+    for (at, marked) in rows.iter().enumerate() {
+        let text = marked.text();
+        if marked
+            .heads
+            .iter()
+            .any(|head| head.opening == Opening::Sound && head.is_convincing())
+            && is_basic(marked)
+        {
+            continue;
+        }
+        let in_monitor = at < in_monitor_until;
+        if text.contains("151")
+            && text
+                .replace(' ', "")
+                .to_ascii_uppercase()
+                .contains("CALL-151")
+        {
+            in_monitor_until = at + LONGEST_PATCH;
+        } else if text.contains("BSAVE") {
+            in_monitor_until = 0;
+        }
+        let dump = if in_monitor {
+            patch_in(&marked.row)
+        } else {
+            None
+        };
+        found.extend(
+            dump.or_else(|| DumpRow::parse(&marked.row))
+                .map(|dump| (at, dump)),
+        );
+    }
+    for run in found.chunk_by(|above, below| below.0 - above.0 <= FARTHEST) {
+        if !is_dump(run) {
+            continue;
+        }
+        let is_damaged = run
+            .iter()
+            .filter(|(_, dump)| dump.is_damaged && dump.has_separator)
+            .count()
+            > 1;
+        let is_member = |(at, dump): &&(usize, DumpRow)| {
+            let is_plain = dump.has_separator
+                && !dump.is_damaged
+                && (!dump.address.is_empty() || !dump.has_source && !dump.bytes.is_empty());
+            let is_alike = !dump.address.is_empty()
+                && (dump.operation.is_some()
+                    || dump.bytes.len() > 3
+                    || is_damaged && (!dump.bytes.is_empty() || !dump.has_source));
+            dump.is_convincing()
+                || !rows[*at].is_line() && (is_plain && dump.address.len() != 1 || is_alike)
+        };
+        for (at, dump) in run.iter().filter(is_member).collect::<Vec<_>>() {
+            rows[*at].role = match dump.bytes.is_empty() {
+                true => Role::Assembler,
+                false => Role::Dump(Box::new(dump.clone())),
+            };
+        }
+    }
+    mark_source(rows);
+}
+
+/// Whether some row is beyond doubt, or two have addresses that their bytes lead to.
+fn is_dump(run: &[(usize, DumpRow)]) -> bool {
+    let leads_on = |pair: &[(usize, DumpRow)]| {
+        let [(_, above), (_, below)] = pair else {
+            return false;
+        };
+        let next = above
+            .likeliest_address()
+            .map(|address| address.wrapping_add(above.bytes.len() as u16));
+        let is_weighty = above.has_separator || above.bytes.len() > 3;
+        is_weighty
+            && !above.bytes.is_empty()
+            && !below.bytes.is_empty()
+            && next.is_some()
+            && next == below.likeliest_address()
+    };
+    run.iter().any(|(_, dump)| dump.is_convincing()) || run.windows(2).any(leads_on)
+}
+
+/// A step such as `3. Type 855:75`, which only ends in what is typed to the monitor.
+fn patch_in(row: &Row) -> Option<DumpRow> {
+    let text = row.text().trim_end();
+    let colon = text.rfind(':')?;
+    let start = text[..colon].rfind([' ', '*']).map_or(0, |at| at + 1);
+    let mut end = colon + 1;
+    while let word = word_at(text, end)
+        && let digits = text[word.clone()].trim_end_matches(['.', ','])
+        && (1..=2).contains(&digits.len())
+        && digits
+            .bytes()
+            .all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F'))
+    {
+        end = word.start + digits.len();
+    }
+    let patch = Row {
+        print: row.print.slice(start..end),
+        ..row.clone()
+    };
+    let dump = DumpRow::parse(&patch)
+        .filter(|dump| !dump.is_damaged && dump.address.len() >= 3 && !dump.bytes.is_empty())?;
+    let is_whole = DumpRow::parse(row).is_some_and(|whole| whole.is_convincing());
+    (!is_whole).then_some(DumpRow {
+        is_prompted: true,
+        ..dump
+    })
+}
+
+/// Whether a row is a line that parses. `&` takes any text, and is what OCR makes of a comment's star.
+fn is_basic(marked: &Marked) -> bool {
+    marked.heads.iter().any(|head| {
+        let text = head.text(&marked.row).trim_start();
+        head.is_convincing() && !text.starts_with('&') && first_fault(text.as_bytes()).is_none()
+    })
+}
+
+/// Marks the rows without bytes: comments, and source that OCR has parted from its addresses.
+fn mark_source(rows: &mut [Marked]) {
+    const CONVINCING: usize = 3;
+    let is_source = |marked: &Marked| match &marked.role {
+        Role::Dump(dump) => dump.has_source,
+        Role::Assembler => true,
+        _ => {
+            let is_numbered =
+                || split_number(marked.text()).is_some_and(|(_, text)| text.starts_with(' '));
+            is_numbered()
+                && !marked.is_line()
+                && !has_lower_case_word(marked.text())
+                && Operation::in_source(marked.text()).is_some()
+        }
+    };
+    let is_apart = |marked: &Marked| {
+        is_basic(marked) && Operation::in_source(marked.text()).is_none() || is_fence(marked.text()) || heading_number(marked.text()).is_some()
+    };
+    let sources: Vec<usize> = (0..rows.len()).filter(|&at| is_source(&rows[at])).collect();
+    let runs = sources.chunk_by(|&above, &below| {
+        below - above <= FARTHEST && !rows[above + 1..below].iter().any(is_apart)
+    });
+    let spans: Vec<_> = runs
+        .filter(|run| run.len() >= CONVINCING)
+        .map(|run| run[0]..=run[run.len() - 1])
+        .collect();
+    for span in spans {
+        for marked in rows[span]
+            .iter_mut()
+            .filter(|marked| matches!(marked.role, Role::Undecided))
+        {
+            marked.role = Role::Assembler;
+        }
+    }
+}

@@ -1,0 +1,335 @@
+//! Decides which rows and phrases of a sheet are the printout, and which are prose or pictures around it.
+//!
+//! Inside a listing, print is kept unless it is plainly something else. Outside, it is taken only if it is plainly
+//! more of the same. The fit to the grid tells prose best, as the net reads scraps of any type with confidence.
+
+use super::super::statistics::{best_of, median, off_whole};
+use super::grid::Row;
+use super::phrase::Phrase;
+use super::walls::Walls;
+use super::{HEIGHT, PITCH, Sheet};
+
+/// In rows: a longer gap ends a printout, and rows further apart say nothing of each other.
+const REACH: f32 = 4.2;
+const GOOD_FIT: f32 = 0.7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// On the grid, and legible.
+    Print,
+    Doubtful,
+    /// Proportional type or a picture.
+    Foreign,
+    /// Specks that the net takes for blanks.
+    Nothing,
+}
+
+/// The longer a phrase of prose, the less it fits by chance.
+fn is_prose(phrase: &Phrase) -> bool {
+    match phrase.centres.len() {
+        12.. => phrase.fit < 0.57,
+        5.. => phrase.fit < 0.42,
+        _ => false,
+    }
+}
+
+fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
+    if is_prose(phrase) {
+        return Kind::Foreign;
+    }
+    let seen = phrase.seen(sheet);
+    if seen.cells.iter().all(|cell| cell.likeliest() == b' ') {
+        Kind::Nothing
+    } else if phrase.fit > GOOD_FIT && seen.legibility > -0.9 {
+        Kind::Print
+    } else {
+        Kind::Doubtful
+    }
+}
+
+/// The runs of rows that make up the printout. A heading or a paragraph ends a run. Unless the seeds have made
+/// sure of fixed pitch, a run must fit its grid closely.
+pub(super) fn listing(
+    sheet: &Sheet<'_>,
+    rows: Vec<Row>,
+    walls: &Walls,
+    is_sure: bool,
+) -> Vec<Vec<Row>> {
+    let among_seeds = |row: &Row| (sheet.hull.top..sheet.hull.bottom).contains(&row.y);
+    let (Some(first), Some(last)) = (
+        rows.iter().position(among_seeds),
+        rows.iter().rposition(among_seeds),
+    ) else {
+        return Vec::new();
+    };
+    let judge = Judge {
+        sheet,
+        rows: &rows,
+        leading: leading(&rows[first..=last]),
+    };
+    let first = judge.reach(first, (0..first).rev(), walls.rows.start);
+    let last = judge.reach(last, last + 1..rows.len(), walls.rows.end);
+    let verdicts: Vec<Verdict> = (first..=last).map(|index| judge.verdict(index)).collect();
+
+    let mut runs = vec![Vec::new()];
+    for (mut row, verdict) in rows.into_iter().skip(first).zip(verdicts) {
+        match verdict {
+            Verdict::Empty => {}
+            Verdict::Interrupts => runs.push(Vec::new()),
+            Verdict::Keep(kept) => {
+                let mut kept = kept.into_iter();
+                row.phrases.retain(|_| kept.next() == Some(true));
+                runs.last_mut().expect("there is a first run").push(row);
+            }
+        }
+    }
+    runs.retain(|run| is_fixed_pitch(sheet, run, is_sure));
+    runs
+}
+
+/// The usual step from one row to the next.
+pub(super) fn leading(rows: &[Row]) -> f32 {
+    let steps = rows.windows(2).map(|pair| pair[1].y - pair[0].y);
+    median(steps).unwrap_or(1.8 * HEIGHT).min(3.5 * HEIGHT)
+}
+
+/// A few words of prose keep a pitch by chance, but the rest of their paragraph does not.
+fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row], is_sure: bool) -> bool {
+    let phrases = || run.iter().flat_map(|row| &row.phrases);
+    let least_fit = |phrase: &Phrase| {
+        if is_sure && (run.len() > 2 || phrase.centres.len() > 18) {
+            GOOD_FIT
+        } else {
+            0.84
+        }
+    };
+    let is_print =
+        |phrase: &&Phrase| phrase.fit > least_fit(phrase) && phrase.seen(sheet).legibility > -1.5;
+    let print: usize = phrases()
+        .filter(is_print)
+        .map(|phrase| phrase.centres.len())
+        .sum();
+    print >= 6 && 2 * print > phrases().map(|phrase| phrase.centres.len()).sum()
+}
+
+enum Verdict {
+    /// Whether each phrase is kept.
+    Keep(Vec<bool>),
+    Interrupts,
+    Empty,
+}
+
+struct Judge<'a> {
+    sheet: &'a Sheet<'a>,
+    rows: &'a [Row],
+    leading: f32,
+}
+
+impl Judge<'_> {
+    /// Whether a phrase reaches among the seeds, or where their line numbers would be.
+    fn is_central(&self, phrase: &Phrase) -> bool {
+        let hull = self.sheet.hull;
+        let may_be_a_number =
+            phrase.bounds.right > hull.left - 3.5 * PITCH && phrase.centres.len() <= 8;
+        phrase.bounds.left < hull.right
+            && (phrase.bounds.right > hull.left
+                || (may_be_a_number && phrase.text(self.sheet).iter().any(u8::is_ascii_digit)))
+    }
+
+    /// The central phrase that speaks for a row, and its kind. Print counts for more than prose beside it.
+    fn anchor(&self, index: usize) -> Option<(usize, Kind)> {
+        let phrases = &self.rows[index].phrases;
+        let kinds = (0..phrases.len())
+            .filter(|&it| self.is_central(&phrases[it]))
+            .map(|it| (it, kind(self.sheet, &phrases[it])));
+        let claim = |&(phrase, kind): &(usize, Kind)| {
+            let cells = phrases[phrase].centres.len() as f32;
+            let is_at_the_start = phrases[phrase].bounds.left < self.sheet.hull.left + 8.0 * PITCH;
+            let weight = match kind {
+                Kind::Print if cells >= 4.0 => 6.0,
+                Kind::Print | Kind::Doubtful | Kind::Foreign => 1.0,
+                Kind::Nothing => 0.0,
+            };
+            cells.min(16.0) * weight * if is_at_the_start { 3.0 } else { 1.0 }
+        };
+        best_of(kinds, claim).map(|(anchor, _)| anchor)
+    }
+
+    fn kind_of(&self, index: usize) -> Kind {
+        self.anchor(index).map_or(Kind::Nothing, |(_, kind)| kind)
+    }
+
+    fn are_adjacent(&self, a: usize, b: usize) -> bool {
+        (0.75..1.25).contains(&((self.rows[a].y - self.rows[b].y).abs() / self.leading))
+    }
+
+    /// The last of `further` that goes on from the row `from`. Another printout begins at `wall`.
+    fn reach(&self, mut from: usize, further: impl Iterator<Item = usize>, wall: f32) -> usize {
+        for next in further {
+            let (y, last) = (self.rows[next].y, self.rows[from].y);
+            let is_theirs = (y < wall) != (last < wall)
+                || (!self.are_adjacent(from, next) && (wall - y).abs() < (y - last).abs());
+            if is_theirs || (y - last).abs() > REACH * self.leading {
+                break;
+            }
+            let Some((anchor, kind)) = self.anchor(next) else {
+                continue;
+            };
+            let (phrase, is_adjacent) = (
+                &self.rows[next].phrases[anchor],
+                self.are_adjacent(from, next),
+            );
+            let start = phrase.centres[0].x;
+            let mut cells_above = self.rows[from].phrases.iter().flat_map(|it| &it.centres);
+            let is_in_step = cells_above.any(|cell| (cell.x - start).abs() < 0.3 * PITCH)
+                || off_whole((start - self.sheet.hull.left) / PITCH - 0.5).abs() < 0.25;
+            let is_short = phrase.centres.len() < 6;
+            match kind {
+                Kind::Foreign if is_adjacent && self.is_numbered(next, phrase) => from = next,
+                Kind::Foreign => break,
+                Kind::Print if !is_short => from = next,
+                Kind::Print if is_in_step && (is_adjacent || !self.is_scrap(next)) => from = next,
+                Kind::Doubtful if is_adjacent && (is_in_step || !is_short) => from = next,
+                _ => {}
+            }
+        }
+        from
+    }
+
+    /// Whether a phrase that looks like prose opens with a number where the rows around it start. It may be a line
+    /// that was set in type to correct it, and is then better misread than lost.
+    fn is_numbered(&self, index: usize, phrase: &Phrase) -> bool {
+        let mut around = self.rows[index.saturating_sub(3)..]
+            .iter()
+            .take(7)
+            .flat_map(|row| &row.phrases);
+        let starts_alike = |it: &Phrase| {
+            it.fit > GOOD_FIT && (it.bounds.left - phrase.bounds.left).abs() < 1.5 * PITCH
+        };
+        around.any(starts_alike) && phrase.is_numbered(self.sheet)
+    }
+
+    /// Whether a row has too little in it to stand by itself.
+    fn is_scrap(&self, index: usize) -> bool {
+        let central = self.rows[index]
+            .phrases
+            .iter()
+            .filter(|it| self.is_central(it) && !is_prose(it));
+        let cells = central.flat_map(|phrase| &phrase.seen(self.sheet).cells);
+        cells
+            .filter(|cell| !cell.odd && cell.likeliest().is_ascii_alphanumeric())
+            .count()
+            < 3
+    }
+
+    fn verdict(&self, index: usize) -> Verdict {
+        let has_print_at = |other: usize| {
+            other < self.rows.len()
+                && self.are_adjacent(index, other)
+                && self.kind_of(other) == Kind::Print
+        };
+        let neighbours = || {
+            [index.wrapping_sub(1), index + 1]
+                .into_iter()
+                .filter(|&other| has_print_at(other))
+                .count()
+        };
+        let anchor = match self.anchor(index) {
+            None | Some((_, Kind::Nothing)) => return Verdict::Empty,
+            Some((anchor, Kind::Foreign))
+                if neighbours() < 2
+                    && !self.is_numbered(index, &self.rows[index].phrases[anchor]) =>
+            {
+                return Verdict::Interrupts;
+            }
+            Some((_, Kind::Print | Kind::Doubtful))
+                if self.is_scrap(index) && neighbours() == 0 =>
+            {
+                return Verdict::Empty;
+            }
+            Some((anchor, _)) => anchor,
+        };
+        let phrases = &self.rows[index].phrases;
+        let mut kept = vec![false; phrases.len()];
+        kept[anchor] = true;
+        for outwards in [
+            (0..anchor).rev().collect::<Vec<_>>(),
+            (anchor + 1..phrases.len()).collect(),
+        ] {
+            let mut inner = anchor;
+            for next in outwards {
+                kept[next] = self.belongs(index, &phrases[next], &phrases[inner]);
+                inner = if kept[next] { next } else { inner };
+            }
+        }
+        Verdict::Keep(kept)
+    }
+
+    /// Whether `phrase` is part of the same row as `inner`, which is the nearest on the way to the anchor.
+    fn belongs(&self, index: usize, phrase: &Phrase, inner: &Phrase) -> bool {
+        let is_near = |&(other, row): &(usize, &Row)| {
+            other != index && (row.y - self.rows[index].y).abs() < REACH * self.leading
+        };
+        let near = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(is_near)
+            .flat_map(|(_, row)| &row.phrases);
+        let stacked: Vec<&Phrase> = near
+            .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
+            .collect();
+        let prose = stacked.iter().filter(|it| is_prose(it)).count();
+        let starts_alike = |it: &&&Phrase| {
+            (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT
+        };
+        let alike = stacked.iter().filter(starts_alike).count();
+
+        let is_left = phrase.bounds.left < inner.bounds.left;
+        let (left, right) = if is_left {
+            (phrase, inner)
+        } else {
+            (inner, phrase)
+        };
+        let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
+        let is_in_step = off_whole(step).abs() < 0.25;
+        let is_close = is_in_step && step < 6.0;
+        let is_plainly_ours =
+            || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
+        let is_among_prose =
+            3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
+        if is_among_prose || (is_left && step > 12.0 && !self.is_central(phrase)) {
+            return false;
+        }
+        let kind = kind(self.sheet, phrase);
+        let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
+        let is_among_seeds = phrase.bounds.overlap_across(self.sheet.hull) > 0.0;
+        // Left of the seeds there can only be numbers, prompts and checksums, or more of a long row.
+        let has_digits = || {
+            phrase
+                .text(self.sheet)
+                .iter()
+                .any(|byte| byte.is_ascii_hexdigit() || b"]>*".contains(byte))
+        };
+        if is_left
+            && !is_among_seeds
+            && !(is_plainly_ours() || (prose == 0 || alike > 1) && has_digits())
+        {
+            return false;
+        }
+        match kind {
+            Kind::Print if phrase.centres.len() == 1 => {
+                is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\""))
+            }
+            Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
+            Kind::Doubtful => {
+                let is_legible = phrase.seen(self.sheet).legibility > -2.5;
+                (is_among_seeds && (is_legible || step < 5.0))
+                    || (is_legible && (is_in_a_column || is_close))
+            }
+            // Damage can spoil the fit of a part of a row. Prose has more of itself above or below.
+            Kind::Foreign => is_among_seeds && !is_left && prose == 0 && step < 5.0,
+            Kind::Nothing => false,
+        }
+    }
+}

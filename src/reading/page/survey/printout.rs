@@ -1,0 +1,245 @@
+//! A group of seeds that the net has tried, with the capital height at which it reads them best.
+
+use std::cell::OnceCell;
+
+use super::super::bounds::{Bounds, Point};
+use super::super::pixels::Ink;
+use super::super::sight::{legibility, spread_over, stretched};
+use super::super::statistics::{Arrow, best_of, mean, off_whole, quantile};
+use super::{Seed, Warp};
+use crate::reading::glyphs::{Patch, classify};
+
+const GLYPHS_AT_FIRST_SIGHT: usize = 12;
+const GLYPHS_TRIED: usize = 40;
+/// The marks' height is the capitals' unless most are lower case, or ink has spread.
+const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
+/// A screen has one blank line in eight. Marks that seem taller than that have merely glowed.
+const TALLEST_IN_LEADING: f32 = 0.875;
+/// Mean log-probabilities of the net's best characters.
+const CLEAR: f32 = -0.1;
+const LEGIBLE: f32 = -1.3;
+const HOPELESS: f32 = -2.8;
+
+pub(in crate::reading::page) struct Printout {
+    pub(in crate::reading::page) warp: Warp,
+    /// Of a capital, in pitches.
+    pub(in crate::reading::page) height: f32,
+    /// The centre of each seed's glyphs, on the page.
+    pub(in crate::reading::page) glyphs: Vec<Point>,
+    /// Holds those centres, in flat coordinates.
+    pub(in crate::reading::page) hull: Bounds,
+    pub(in crate::reading::page) strength: f32,
+    pub(in crate::reading::page) is_upside_down: bool,
+    /// Whether its rows start with line numbers, once that has been asked.
+    pub(in crate::reading::page) numbered: OnceCell<bool>,
+    /// The mean log-probability of the characters that the net takes its glyphs for.
+    pub(in crate::reading::page) legibility: f32,
+    seeds: Vec<Seed>,
+    /// How many glyphs stand in the columns of the row above them.
+    in_columns: usize,
+}
+
+impl Printout {
+    pub(super) fn of(seeds: Vec<Seed>, ink: &Ink) -> Option<Self> {
+        let warp = Warp::fitted(&seeds)?;
+        let rows: Vec<Vec<Point>> = seeds.iter().map(|seed| cells_of(seed, &warp)).collect();
+        let feet = rows.concat();
+        let measured = quantile(
+            seeds
+                .iter()
+                .flat_map(|seed| seed.ticks.iter().map(|_| seed.height / seed.pitch)),
+            0.6,
+        )?;
+        let ink_at =
+            ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
+        let try_height = |height: f32, count: usize, way_up: f32| {
+            let patch = |foot: &Point| {
+                let place = |across: f32, down: f32| {
+                    warp.on_page(Point {
+                        x: foot.x + way_up * across,
+                        y: foot.y + (way_up * down - 0.5) * height,
+                    })
+                };
+                stretched(&ink_at, place)
+            };
+            let patches: Vec<Patch> = spread_over(&feet, count).map(patch).collect();
+            mean(classify(&patches).iter().map(legibility)).unwrap_or(f32::MIN)
+        };
+        let in_columns = in_columns(&rows);
+        if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT, 1.0) < HOPELESS {
+            return None;
+        }
+        let merit = |factor: &f32| {
+            try_height(measured * factor, GLYPHS_TRIED, 1.0) - 0.5 * factor.ln().abs()
+        };
+        let tallest =
+            closest_rows(&rows, measured).map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
+        let (factor, legibility) = best_of(
+            HEIGHT_FACTORS.map(|factor| factor.min(tallest / measured)),
+            merit,
+        )?;
+        let is_upside_down = legibility < CLEAR
+            && is_clearer(
+                try_height(measured * factor, GLYPHS_TRIED, -1.0),
+                legibility,
+            );
+        let height = measured * factor;
+        let centres = || {
+            feet.iter().map(|foot| Point {
+                y: foot.y - height / 2.0,
+                ..*foot
+            })
+        };
+        Some(Self {
+            is_upside_down,
+            numbered: OnceCell::new(),
+            height,
+            glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
+            hull: Bounds::around(centres()),
+            strength: seeds.iter().map(Seed::strength).sum::<f32>() * legibility.exp(),
+            legibility,
+            in_columns,
+            warp,
+            seeds,
+        })
+    }
+
+    /// The part of the page that holds its sure seeds whose glyphs are mostly not read, if there are any.
+    pub(in crate::reading::page) fn missed(
+        &self,
+        is_read: impl Fn(Point) -> bool,
+    ) -> Option<Bounds> {
+        let middles = |seed: &Seed| {
+            seed.ticks
+                .iter()
+                .map(|tick| Point {
+                    y: tick.at.y - seed.height / 2.0,
+                    ..tick.at
+                })
+                .collect::<Vec<_>>()
+        };
+        let sure = self
+            .seeds
+            .iter()
+            .filter(|seed| seed.strength() > 7.0)
+            .map(middles);
+        let missed: Vec<Point> = sure
+            .filter(|glyphs| 2 * glyphs.iter().filter(|it| is_read(**it)).count() < glyphs.len())
+            .flatten()
+            .collect();
+        (!missed.is_empty())
+            .then(|| Bounds::around(missed).grown(self.warp.pitch, self.height * self.warp.pitch))
+    }
+
+    /// Where another printout's glyphs lie, in this one's flat coordinates.
+    pub(in crate::reading::page) fn place_of(&self, other: &Self) -> Bounds {
+        Bounds::around(other.glyphs.iter().map(|glyph| self.warp.flat(*glyph)))
+    }
+
+    /// Takes in the other's seeds, if one warp sets them on the same rows and columns as its own.
+    pub(in crate::reading::page) fn absorb(&mut self, other: &Self) -> bool {
+        let seeds = [&self.seeds[..], &other.seeds[..]].concat();
+        let Some(warp) = Warp::fitted(&seeds) else {
+            return false;
+        };
+        let own: Vec<Point> = self
+            .seeds
+            .iter()
+            .flat_map(|seed| cells_of(seed, &warp))
+            .collect();
+        let beside = |seed: &Seed| {
+            let start = cells_of(seed, &warp)[0];
+            let level = own
+                .iter()
+                .filter(|cell| (cell.y - start.y).abs() < self.height);
+            best_of(level, |cell| {
+                -(cell.x - start.x).abs() - 20.0 * (cell.y - start.y).abs()
+            })
+            .map(|(cell, _)| (start.x - cell.x, start.y - cell.y))
+        };
+        let steps: Vec<(f32, f32)> = other.seeds.iter().filter_map(beside).collect();
+        let level = steps
+            .iter()
+            .filter(|(_, down)| down.abs() < 0.3 * self.height)
+            .count();
+        let in_step = steps
+            .iter()
+            .filter(|(across, _)| off_whole(*across).abs() < 0.3)
+            .count();
+        if 7 * level <= 6 * steps.len() || 2 * in_step <= steps.len() {
+            return false;
+        }
+        self.glyphs.extend(&other.glyphs);
+        self.hull = Bounds::around(self.glyphs.iter().map(|glyph| warp.flat(*glyph)));
+        self.strength += other.strength;
+        self.in_columns += other.in_columns;
+        (self.warp, self.seeds) = (warp, seeds);
+        true
+    }
+
+    pub(in crate::reading::page) fn is_legible(&self) -> bool {
+        self.legibility > LEGIBLE
+    }
+
+    pub(in crate::reading::page) fn is_clear(&self) -> bool {
+        self.legibility > CLEAR && self.is_sure()
+    }
+
+    /// Whether this is more than a few words that may keep a pitch by chance.
+    pub(in crate::reading::page) fn is_sure(&self) -> bool {
+        self.is_legible() && self.strength > 9.0
+    }
+
+    /// Whether this is several rows of characters on a grid, however well they read.
+    pub(in crate::reading::page) fn is_like_a_listing(&self) -> bool {
+        self.in_columns >= 40
+            && 2 * self.in_columns > self.glyphs.len()
+            && self.legibility > HOPELESS
+    }
+}
+
+/// Whether one legibility is plainly better than another.
+pub(in crate::reading::page) fn is_clearer(legibility: f32, other: f32) -> bool {
+    legibility > 0.7 * other
+}
+
+/// The middles of a seed's inked cells, on the flat baseline.
+fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
+    let ticks = || seed.ticks.iter().map(|tick| warp.flat(tick.at));
+    let phase = ticks().map(|at| Arrow::at(at.x)).sum::<Arrow>().turns();
+    ticks()
+        .map(|at| Point {
+            x: at.x - off_whole(at.x - phase),
+            ..at
+        })
+        .collect()
+}
+
+/// The usual step from a row down to the next.
+fn closest_rows(rows: &[Vec<Point>], height: f32) -> Option<f32> {
+    let baselines: Vec<f32> = rows
+        .iter()
+        .filter_map(|row| mean(row.iter().map(|at| at.y)))
+        .collect();
+    let step = |upper: &f32| {
+        baselines
+            .iter()
+            .map(|lower| lower - upper)
+            .filter(|&step| step > 0.8 * height)
+            .min_by(f32::total_cmp)
+    };
+    quantile(baselines.iter().filter_map(step), 0.4)
+}
+
+fn in_columns(rows: &[Vec<Point>]) -> usize {
+    let continues = |row: &Vec<Point>, above: &Vec<Point>| {
+        let overlaps = above[0].x < row[row.len() - 1].x && row[0].x < above[above.len() - 1].x;
+        overlaps
+            && (0.5..6.0).contains(&(row[0].y - above[0].y))
+            && off_whole(row[0].x - above[0].x).abs() < 0.12
+    };
+    rows.iter()
+        .filter(|row| rows.iter().any(|above| continues(row, above)))
+        .map(Vec::len)
+        .sum()
+}

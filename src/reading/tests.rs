@@ -1,0 +1,117 @@
+//! Seeded properties of the readers and the listers together.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::{Selection, load, read};
+use crate::listing::tokenise::tokenise;
+use crate::listing::{Line, LineNumber, Program, Token, lint, list, list_with_checksums};
+use crate::test_support::seeded;
+
+/// What may stand in a line besides keywords.
+const FRAGMENTS: [&str; 24] = [
+    "A",
+    "T",
+    "N",
+    "O",
+    "x",
+    "A$",
+    "I%",
+    "1",
+    "20",
+    ".5",
+    " ",
+    "  ",
+    ":",
+    ",",
+    ";",
+    "(",
+    ")",
+    "\"",
+    "\"Hi there\"",
+    "?",
+    "'",
+    "#",
+    "]",
+    "@",
+];
+
+fn typed_line() -> impl Strategy<Value = String> {
+    let keyword = select(&Token::ALL[..]).prop_map(Token::keyword);
+    let fragments = vec(
+        prop_oneof![1 => keyword, 3 => select(&FRAGMENTS[..])],
+        0..24,
+    );
+    (
+        select(&["PRINT ", "A=", "REM", "DATA ", "?", "IF"][..]),
+        fragments,
+    )
+        .prop_map(|(opening, rest)| opening.to_owned() + &rest.concat())
+}
+
+fn program_of(lines: &std::collections::BTreeMap<u16, Vec<u8>>) -> Program {
+    let lines = lines.iter().map(|(&number, tokens)| Line {
+        number: LineNumber(number),
+        tokens,
+    });
+    Program::link(lines).unwrap()
+}
+
+fn program_in(bytes: &[u8]) -> Option<Program> {
+    load(bytes, None).ok()?.payload.program
+}
+
+fn loads_back(program: &Program) -> Result<(), TestCaseError> {
+    for text in [list(program), list_with_checksums(program)] {
+        prop_assert!(!text.contains(|c: char| c.is_control() && c != '\n'));
+        let loaded = program_in(text.as_bytes());
+        prop_assert_eq!(loaded.as_ref().map(list), Some(list(program)), "{}", text);
+        prop_assert_eq!(loaded.as_ref(), Some(program));
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn typed_lines_load_as_the_tokeniser_has_them_and_list_back(
+        typed in proptest::collection::btree_map(0..=63999u16, typed_line(), 1..8),
+    ) {
+        // Spaces that end every line are taken for an editor's.
+        prop_assume!(!typed.values().all(|text| text.ends_with(' ')));
+        let file: String = typed.iter().map(|(number, text)| format!("{number} {text}\n")).collect();
+        let tokenised = typed.iter().map(|(&number, text)| (number, tokenise(text.as_bytes())));
+        let program = program_of(&tokenised.collect());
+        prop_assert_eq!(&program_in(file.as_bytes()).unwrap(), &program);
+        loads_back(&program)?;
+    }
+
+    #[test]
+    fn any_stored_program_loads_and_lists_back(
+        lines in proptest::collection::btree_map(0..=63999u16, vec(1..=255u8, 0..40), 1..6),
+    ) {
+        let program = program_of(&lines);
+        let length = u16::try_from(program.image().len()).unwrap().to_le_bytes();
+        for file in [program.image().to_vec(), [&length, program.image()].concat()] {
+            prop_assert_eq!(&program_in(&file).unwrap(), &program);
+        }
+        loads_back(&program)?;
+    }
+
+    #[test]
+    fn arbitrary_bytes_are_refused_or_give_a_program_that_lists_back(
+        opening in select(&["", "10 ", "10 REM", "FD 10 ", "FD 10 :\n"][..]),
+        bytes in vec(prop_oneof![any::<u8>(), select(&b"\n\n   0123456789AB:\"("[..])], 0..80),
+    ) {
+        let file = [opening.as_bytes(), &bytes].concat();
+        let document = read(vec![file.into()], Selection::default(), &|_, _| {}).unwrap_or_default();
+        for loaded in document.listings.into_iter().filter_map(|found| found.loaded.ok()) {
+            for finding in lint(&loaded.source) {
+                prop_assert!(finding.columns.start <= finding.source.chars().count());
+            }
+            loads_back(&loaded.program)?;
+        }
+    }
+}
