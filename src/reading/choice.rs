@@ -92,7 +92,9 @@ impl Document {
     pub(crate) fn choose(mut self, choice: Option<&Choice>) -> Result<Chosen, ReadError> {
         let refuse = |cause: Cause| Err(cause.at(Place::default()));
         let is_main = |found: &Found| found.dialect.is_none() && !found.is_fragment;
-        let main: Vec<usize> = (0..self.listings.len()).filter(|&index| is_main(&self.listings[index])).collect();
+        let main: Vec<usize> = (0..self.listings.len())
+            .filter(|&index| is_main(&self.listings[index]))
+            .collect();
         let index = match choice {
             _ if self.disk.is_some() => return refuse(Cause::IsDisk),
             _ if self.listings.is_empty() && self.code.is_empty() => {
@@ -101,7 +103,10 @@ impl Document {
             Some(choice) => self.find(choice)?,
             // A magazine prints a program, or the changes to it, for several machines.
             None if main.len() == 1 && self.listings.len() > 1 => {
-                let others = NoteKind::OtherListings { taken: main[0] + 1, of: self.listings.len() };
+                let others = NoteKind::OtherListings {
+                    taken: main[0] + 1,
+                    of: self.listings.len(),
+                };
                 self.notes.push(Note::at(Place::default(), others));
                 main[0]
             }

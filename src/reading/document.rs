@@ -149,7 +149,8 @@ impl Found {
             start: place,
             end: place,
             line_count,
-            dialect: None, is_fragment: false,
+            dialect: None,
+            is_fragment: false,
             loaded,
         }
     }

@@ -353,7 +353,9 @@ impl Draft {
             accounts: self.accounts,
             notes: self.notes.into_vec(),
         });
-        Found { is_fragment: self.is_scanned && self.title.is_none() && line_count <= FRAGMENT, title: self.title,
+        Found {
+            is_fragment: self.is_scanned && self.title.is_none() && line_count <= FRAGMENT,
+            title: self.title,
             start,
             end,
             line_count,

@@ -69,7 +69,9 @@ pub(crate) enum NoteKind {
     },
     #[error("some ink that looks like a listing could not be read; try --crop {0}")]
     UnreadInk(Area),
-    #[error("this is program {taken} of {of}; the others are fragments or not Applesoft, and `hplot check` shows them")]
+    #[error(
+        "this is program {taken} of {of}; the others are fragments or not Applesoft, and `hplot check` shows them"
+    )]
     OtherListings { taken: usize, of: usize },
     #[error("the bytes from ${from:04X} to ${to:04X} are missing")]
     MissingBytes { from: u16, to: u16 },
@@ -103,7 +105,9 @@ impl Note {
             NoteKind::SkippedCode(_) | NoteKind::Displaced { .. } | NoteKind::OtherBasic { .. } => {
                 true
             }
-            NoteKind::UnreadInk(_) | NoteKind::OtherListings { .. } | NoteKind::MissingBytes { .. } => true,
+            NoteKind::UnreadInk(_)
+            | NoteKind::OtherListings { .. }
+            | NoteKind::MissingBytes { .. } => true,
             _ => false,
         }
     }

@@ -80,8 +80,11 @@ fn read_once(
         if let Some(text) = &sheet.text {
             let mut rows = TextRows::new(&text.characters, text.source_rows.as_deref(), above);
             while let Some(row) = rows.next() {
-                let row = Row { is_from_ocr: sheet.is_from_ocr, ..row };
-road.take(row, (passed - rows.bytes_left()) as f64 / total as f64)?;
+                let row = Row {
+                    is_from_ocr: sheet.is_from_ocr,
+                    ..row
+                };
+                road.take(row, (passed - rows.bytes_left()) as f64 / total as f64)?;
             }
             notes.extend(
                 rows.first_cleaned

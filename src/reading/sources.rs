@@ -71,7 +71,8 @@ pub(super) fn open(
                 );
                 sources.sheets.push(Sheet {
                     place,
-                    text: Some(text), is_from_ocr: false,
+                    text: Some(text),
+                    is_from_ocr: false,
                     blocks: 0..0,
                 });
             }
@@ -171,7 +172,8 @@ impl Sources {
         self.sheets.push(Sheet {
             place,
             text,
-            is_from_ocr: !page.is_typed, blocks: blocks..self.blocks.len(),
+            is_from_ocr: !page.is_typed,
+            blocks: blocks..self.blocks.len(),
         });
     }
 }

@@ -8,11 +8,11 @@ mod recordings;
 
 use crate::support::Scratch;
 
-const ENGINES: [&str; 2] = ["emulated", "native"];
+const ENGINES: [&str; 3] = ["emulated", "native", "auto"];
 /// Sets D$, and has line 900 print the code of a trapped error and go on at line 20.
 const FRAME: &str = "1 D$=CHR$(4)\n899 END\n900 PRINT: PRINT \"E\" PEEK(222): GOTO 20\n";
 
-/// Runs each listing on both engines with `image` as its disk and the keys `K`, Return and `L`.
+/// Runs each listing on each engine with `image` as its disk and the keys `K`, Return and `L`.
 /// What it prints must be the text beside it, where `/` parts the lines that are not blank.
 #[track_caller]
 fn assert_prints(image: &[u8], rules: &[(&str, &str)]) {

@@ -118,6 +118,27 @@ fn auto_turns_to_the_rom_only_for_machine_code_that_reads_its_leftovers() {
 }
 
 #[test]
+fn auto_is_as_wary_of_a_file_that_is_brun() {
+    let brun = r#"PRINT CHR$(4)"BSAVE F,A768,L8": PRINT CHR$(4)"BRUN F": PRINT PEEK(16384)"#;
+    let scratch = Scratch::with(&[
+        ("a.bas", &listing(READS_LEFTOVERS, brun)),
+        ("disk/EMPTY", ""),
+    ]);
+    let [emulated, native, auto] = ["emulated", "native", "auto"].map(|engine| {
+        scratch
+            .hplot(&format!(
+                "run a.bas --headless --disk disk --engine {engine}"
+            ))
+            .expect(0, &[])
+            .stdout
+    });
+    assert!(
+        auto == emulated && auto != native,
+        "{auto} {emulated} {native}"
+    );
+}
+
+#[test]
 fn auto_replays_a_declined_run_with_the_same_keys_and_prints_nothing_twice() {
     let listing = "10 INPUT A$: FOR I=1 TO 3000: PRINT I: NEXT\n\
                    20 PRINT A$; PEEK(500)*0;: GET B$: PRINT B$\n";

@@ -7,10 +7,11 @@
 use std::collections::HashSet;
 
 use super::Basic;
+use super::machine_code::AMPERSAND_JUMP;
 use crate::apple::{Address, Cycles};
 use crate::cpu::{Flag, STACK_PAGE};
 use crate::emulated::Machine;
-use crate::emulated::routine::{COUT, RDKEY};
+use crate::emulated::routine::COUT;
 use crate::native::fault::{Flow, decline};
 use crate::native::zero_page::{
     ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK, Role, TEMPORARIES,
@@ -27,7 +28,8 @@ pub(in crate::native) type Tried = HashSet<[u16; 4]>;
 
 impl Basic {
     /// For a 6502 that stands at the start of a routine.
-    pub(super) fn check_for_leftovers(&mut self, routine: Address) -> Flow {
+    pub(super) fn check_for_leftovers(&mut self) -> Flow {
+        let routine = self.machine.registers_mut().pc;
         let identity = [routine.wrapping_add(1), OUTPUT_HOOK, INPUT_HOOK].map(|at| self.word(at));
         let is_new = |tried: &mut Tried| {
             tried.len() < MOST_TRIALS
@@ -85,16 +87,13 @@ impl Basic {
 fn alter(machine: &mut Machine, routine: Address, unknown: &[Address]) {
     let memory = &mut machine.apple_mut().memory;
     unknown.iter().for_each(|&at| memory[at] = !memory[at]);
+    let called = memory.word(ADDRESS_ARGUMENT);
     let registers = machine.registers_mut();
     registers.set(Flag::Overflow, !registers.has(Flag::Overflow));
     // Only CALL and `&` begin with known registers.
-    if [USR_JUMP, COUT, RDKEY].contains(&routine) {
+    if ![called, AMPERSAND_JUMP].contains(&routine) {
         (registers.x, registers.y) = (!registers.x, !registers.y);
-        registers.a = if routine == COUT {
-            registers.a
-        } else {
-            !registers.a
-        };
+        registers.a ^= if routine == COUT { 0 } else { 0xFF };
         for flag in [Flag::Carry, Flag::Zero, Flag::Negative] {
             registers.set(flag, !registers.has(flag));
         }

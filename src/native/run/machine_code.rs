@@ -4,7 +4,7 @@ use super::heap::DESCRIPTOR_SIZE;
 use super::{Basic, Progress, Task};
 use crate::apple::{Address, Cycles, Memory};
 use crate::cpu::Flag;
-use crate::dos::Steps;
+use crate::dos::{Step, Steps};
 use crate::emulated::Event;
 use crate::engine::{End, Status};
 use crate::listing::Token;
@@ -16,7 +16,7 @@ use crate::native::zero_page::{
     TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
 };
 
-const AMPERSAND_JUMP: Address = 0x3F5;
+pub(super) const AMPERSAND_JUMP: Address = 0x3F5;
 const ACCUMULATOR_SIGN: Address = ACCUMULATOR + 5;
 const MANTISSA_TOP: u32 = 1 << 31;
 /// About what the ROM has on the stack when it calls USR or a hook.
@@ -96,16 +96,25 @@ impl Basic {
 
     /// Has the 6502 take DOS's steps in the middle of a statement.
     pub fn perform_briefly(&mut self, steps: Steps) -> Flow {
-        self.lend_stack(self.pointer_within_statement())?;
-        self.machine.perform(steps);
+        self.perform_with_stack(steps, self.pointer_within_statement())?;
         self.finish_briefly("a disk command or output hook")
     }
 
     /// Has the 6502 take DOS's steps as the last part of a statement.
     pub fn begin_performing(&mut self, steps: Steps) -> Flow {
-        self.lend_stack(self.stack.pointer())?;
-        self.machine.perform(steps);
+        self.perform_with_stack(steps, self.stack.pointer())?;
         raise(Cause::Suspended(Task::MachineCode))
+    }
+
+    fn perform_with_stack(&mut self, steps: Steps, pointer: u8) -> Flow {
+        self.lend_stack(pointer)?;
+        let runs_a_file = matches!(steps.front(), Some(Step::Call(_)));
+        self.machine.perform(steps);
+        if runs_a_file {
+            self.check_for_leftovers()
+        } else {
+            Ok(())
+        }
     }
 
     fn finish_briefly(&mut self, what: &str) -> Flow {
@@ -157,7 +166,7 @@ impl Basic {
     fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
         self.lend_stack(pointer)?;
         self.machine.call(address)?;
-        self.check_for_leftovers(address)
+        self.check_for_leftovers()
     }
 
     /// Readies the 6502 to run with this stack pointer.

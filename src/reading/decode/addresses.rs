@@ -45,10 +45,11 @@ pub(super) fn likeliest(rows: &[&DumpRow], lengths: &[usize]) -> Vec<Placed> {
         let above = table.last().map_or(&[][..], Vec::as_slice);
         let end_of = |placed: &Placed| placed.address.wrapping_add(lengths[at - 1] as u16);
         let below = rows.get(at + 1).and_then(|below| below.likeliest_address());
-let mut addresses: Vec<u16> = above
+        let mut addresses: Vec<u16> = above
             .iter()
             .map(|(placed, ..)| end_of(placed))
-            .chain(seen(&digits)).chain(below.map(|next| next.wrapping_sub(lengths[at] as u16)))
+            .chain(seen(&digits))
+            .chain(below.map(|next| next.wrapping_sub(lengths[at] as u16)))
             .collect();
         addresses.sort_unstable();
         addresses.dedup();
@@ -57,12 +58,10 @@ let mut addresses: Vec<u16> = above
                 address,
                 cost: cost_of(address, &digits),
             };
-            let via = above.iter().enumerate().map(|(index, (from, cost, _))| {
-                (
-                    cost + step(end_of(from), address),
-                    index,
-                )
-            });
+            let via = above
+                .iter()
+                .enumerate()
+                .map(|(index, (from, cost, _))| (cost + step(end_of(from), address), index));
             let (cost, from) = via
                 .min_by(|left, right| left.0.total_cmp(&right.0))
                 .unwrap_or((0.0, 0));

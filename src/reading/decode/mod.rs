@@ -110,7 +110,8 @@ fn read_section(section: Section, is_in_scan: bool, is_first_look: bool) -> List
     let is_pictured = lines.iter().any(|line| line.first_row().is_pictured());
     let is_mendable = dialect.is_none() && !damage::is_lower_case(&lines);
     let is_from_ocr = lines.iter().any(|line| line.first_row().is_from_ocr);
-let mends = is_pictured || is_mendable && (is_in_scan || is_from_ocr || damage::is_damaged(&lines));
+    let mends =
+        is_pictured || is_mendable && (is_in_scan || is_from_ocr || damage::is_damaged(&lines));
     let is_scanned = mends || lines.iter().any(|line| line.is_scanned);
     let (mut printed, mut slots) = (Vec::new(), Vec::new());
     for item in section.items {

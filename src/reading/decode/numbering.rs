@@ -116,7 +116,9 @@ pub(super) fn weigh_order(lines: &mut [Vec<Number>], restarts: &[bool], weight: 
     let odd_ones = known.len() - known.iter().filter(is_round).count();
     let counts_round = odd_ones * 2 < known.len();
     // Eight of the ten last digits share the odds of a number's not being round.
-    let odd_cost = (8.0 * known.len() as f32 / (odd_ones as f32 + 0.5)).ln().min(6.0);
+    let odd_cost = (8.0 * known.len() as f32 / (odd_ones as f32 + 0.5))
+        .ln()
+        .min(6.0);
     let shape = |number: &Number| match number.value.0 % 10 {
         _ if !counts_round || number.value.0 < 10 => 0.0,
         0 => 0.0,

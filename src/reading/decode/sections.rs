@@ -129,8 +129,14 @@ fn starts_again(lines: &[(Interlude, Box<PrintedLine>)], at: usize) -> bool {
         lines[at].0.has_prose || lines[at].0.heading.is_some() || own.first_row().opens_block;
     let is_last = line(Some(at + 1)).is_none() && !own.agrees();
     // Pixels seldom turn one number into just the one above it.
-    let is_repeated = own.first_row().is_pictured() && own.value() == above.value() && (at < 2 || lines[at - 1].0.has_prose || above.first_row().opens_block || line(at.checked_sub(2)).is_some_and(|earlier| earlier.value() + 20 < own.value()));
-    own.value() <= reached && (has_break || is_repeated || !is_above_misread && !is_own_misread && !is_last)
+    let is_repeated = own.first_row().is_pictured()
+        && own.value() == above.value()
+        && (at < 2
+            || lines[at - 1].0.has_prose
+            || above.first_row().opens_block
+            || line(at.checked_sub(2)).is_some_and(|earlier| earlier.value() + 20 < own.value()));
+    own.value() <= reached
+        && (has_break || is_repeated || !is_above_misread && !is_own_misread && !is_last)
 }
 
 /// Whether lines with checksums give way to lines without, or the reverse, after some prose.
@@ -252,16 +258,17 @@ impl Section {
                 .any(|(own, _)| self.targets.contains(own) && !self.texts.contains_key(own));
         // A correction picks out lines here and there, while a program has all the numbers in its range.
         let is_dense = start <= end && self.texts.range(start..=end).count() <= 2 * run.len();
-        let is_broken_off = first.is_scanned && (interlude.has_prose || first.first_row().opens_block);
-let is_program = run.len() > 1 || is_broken_off || self.texts.len() <= 2 || first.agrees();
+        let is_broken_off =
+            first.is_scanned && (interlude.has_prose || first.first_row().opens_block);
+        let is_program = run.len() > 1 || is_broken_off || self.texts.len() <= 2 || first.agrees();
         match clashes {
             _ if is_repeat => false,
             0 => {
                 starts_over && is_program && !is_linked && (interlude.has_prose || first.is_scanned)
             }
             // A page may print a line again for another machine, and neither is to be lost.
-_ if is_broken_off || first.is_scanned && self.texts.len() <= FRAGMENT => true,
-_ if starts_over => is_program && (is_dense || run.len() > 4),
+            _ if is_broken_off || first.is_scanned && self.texts.len() <= FRAGMENT => true,
+            _ if starts_over => is_program && (is_dense || run.len() > 4),
             _ => {
                 is_dense
                     && clashes > 1

@@ -92,8 +92,14 @@ impl Found {
             _ => 1.5,
         });
         // Damage comes in patches, so each misreading that was found makes another likelier.
-        let is_patch = |(slot, choice): &(&Slot, Choice)| slot.seen != choice.byte.map(char::from) && choice.byte != Some(b'0');
-        let patches = self.slots.filled(&self.best().path).filter(is_patch).count() as f32;
+        let is_patch = |(slot, choice): &(&Slot, Choice)| {
+            slot.seen != choice.byte.map(char::from) && choice.byte != Some(b'0')
+        };
+        let patches = self
+            .slots
+            .filled(&self.best().path)
+            .filter(is_patch)
+            .count() as f32;
         (-channel.unknown_rate * (1.0 + patches / 2.0) * exposure.sum::<f32>()).exp()
     }
 

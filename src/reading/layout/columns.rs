@@ -165,7 +165,8 @@ fn split(rows: impl Iterator<Item = Row>, channel: usize) -> (Vec<Row>, Vec<Row>
                 side.push(Row {
                     place: row.place,
                     print,
-                    gap: std::mem::take(gap), is_from_ocr: row.is_from_ocr,
+                    gap: std::mem::take(gap),
+                    is_from_ocr: row.is_from_ocr,
                     ..Row::default()
                 });
             }

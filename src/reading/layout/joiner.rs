@@ -91,7 +91,7 @@ impl ListingJoiner<'_> {
         notes: &mut Notes,
     ) -> (String, Option<Doubt>) {
         let may_be_cut = line.is_weighed || self.shared.typed.is_certain();
-if let Some(text) = with_remark_last(line, may_be_cut) {
+        if let Some(text) = with_remark_last(line, may_be_cut) {
             return (text, Some(Doubt::RemarkMoved));
         }
         let is_cut = line.is_weighed
@@ -135,15 +135,16 @@ if let Some(text) = with_remark_last(line, may_be_cut) {
 /// wraps at a column, so that a row of a remark may start with a colon by chance.
 fn with_remark_last(line: &PrintedLine, may_be_cut: bool) -> Option<String> {
     if line.parts.len() == 1 {
- return None;
-}
+        return None;
+    }
     let mut code = String::new();
     let mut remarks = Vec::new();
     let mut is_moved = false;
     for (index, part) in line.parts.iter().enumerate() {
         let text = part.text().trim().trim_start_matches([':', ' ']);
-        let is_statement = part.attachment == Attachment::Statement || !may_be_cut && part.text().trim_start().starts_with(':');
-if index > 0 && (!is_statement || first_fault(text.as_bytes()).is_some()) {
+        let is_statement = part.attachment == Attachment::Statement
+            || !may_be_cut && part.text().trim_start().starts_with(':');
+        if index > 0 && (!is_statement || first_fault(text.as_bytes()).is_some()) {
             return None;
         }
         let remark = pieces(text.as_bytes()).find(|piece| piece.token() == Some(Token::Rem));

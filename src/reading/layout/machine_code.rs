@@ -148,7 +148,9 @@ fn mark_source(rows: &mut [Marked]) {
         }
     };
     let is_apart = |marked: &Marked| {
-        is_basic(marked) && Operation::in_source(marked.text()).is_none() || is_fence(marked.text()) || heading_number(marked.text()).is_some()
+        is_basic(marked) && Operation::in_source(marked.text()).is_none()
+            || is_fence(marked.text())
+            || heading_number(marked.text()).is_some()
     };
     let sources: Vec<usize> = (0..rows.len()).filter(|&at| is_source(&rows[at])).collect();
     let runs = sources.chunk_by(|&above, &below| {

@@ -73,8 +73,10 @@ pub(super) fn between_words(rows: &[&str]) -> String {
     let mut text = String::new();
     for row in rows {
         let follows_item = text.ends_with(',') && zone_after(text.as_bytes()) == Zone::Data;
-        let is_hyphenated = text.strip_suffix('-').is_some_and(|word| word.ends_with(char::is_alphabetic));
-if !text.is_empty() && !follows_item && !is_hyphenated && !row.starts_with(':') {
+        let is_hyphenated = text
+            .strip_suffix('-')
+            .is_some_and(|word| word.ends_with(char::is_alphabetic));
+        if !text.is_empty() && !follows_item && !is_hyphenated && !row.starts_with(':') {
             text.push(' ');
         }
         text += row;

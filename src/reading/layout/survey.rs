@@ -130,7 +130,10 @@ impl Survey {
         let damaged = lines.iter().filter(|(_, line)| line.is_damaged).count();
         Surroundings {
             has_checksums,
-            is_scanned: has_checksums || damaged > 1 || marked.row.is_pictured() || marked.row.is_from_ocr,
+            is_scanned: has_checksums
+                || damaged > 1
+                || marked.row.is_pictured()
+                || marked.row.is_from_ocr,
             wraps_flush: is_even || flush().filter(|cut| cut.is_forced).count() > 1,
             wraps_indented: flush().count() * 2 < cuts.len(),
             width,
@@ -156,10 +159,16 @@ fn nearest<T>(marks: &[(usize, T)], at: usize) -> [&[(usize, T)]; 3] {
 fn are_checksummed(lines: &[(usize, LineSigns)]) -> bool {
     let count = |tag| lines.iter().filter(|(_, line)| line.tag == tag).count();
     let tagged = lines.len() - count(Tag::None);
-    let numbers: Vec<u32> = lines.iter().filter(|(_, line)| line.tag != Tag::None).map(|(_, line)| line.number).collect();
+    let numbers: Vec<u32> = lines
+        .iter()
+        .filter(|(_, line)| line.tag != Tag::None)
+        .map(|(_, line)| line.number)
+        .collect();
     // The halves of numbers that were typed with a space in them do not rise.
     let rises = numbers.windows(2).filter(|pair| pair[0] < pair[1]).count();
-    let is_credible = count(Tag::Lettered) > 0 || count(Tag::Agrees) * 3 >= tagged.max(1) || rises > 1 && rises * 3 >= (tagged - 1) * 2;
+    let is_credible = count(Tag::Lettered) > 0
+        || count(Tag::Agrees) * 3 >= tagged.max(1)
+        || rises > 1 && rises * 3 >= (tagged - 1) * 2;
     is_credible && (tagged > count(Tag::None) || tagged - count(Tag::Digits) > 2)
 }
 
@@ -227,7 +236,10 @@ impl LineSigns {
         let is_damaged = head.is_misread || has_alien;
         Some((
             head,
-            Self { tag, number: head.lowest(), is_damaged,
+            Self {
+                tag,
+                number: head.lowest(),
+                is_damaged,
                 length: text.chars().count(),
                 gap: row.gap,
             },

@@ -77,7 +77,13 @@ impl<'a> Scales<'a> {
             + tally([
                 (head.is_spaced, 1),
                 (!head.is_spaced, -2),
-                (head.is_worded(row) || head.opening < Opening::Sound && is_sentence(head.text(row)) && !row.text().contains('"'), -5),
+                (
+                    head.is_worded(row)
+                        || head.opening < Opening::Sound
+                            && is_sentence(head.text(row))
+                            && !row.text().contains('"'),
+                    -5,
+                ),
                 (head.is_misread && head.opening < Opening::Blurred, -2),
                 (
                     !row.text()[head.number.clone()].contains(|c: char| c.is_ascii_digit())
