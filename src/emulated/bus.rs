@@ -2,14 +2,15 @@
 
 use super::watch::{Watch, Watches};
 use crate::apple::switch::{self, KEYBOARD_DATA, TAPE_OUTPUT};
+use crate::apple::zero_page::{ADDRESS_ARGUMENT, SHAPE_TABLE};
 use crate::apple::{Access, Address, Apple, Cycles, Device, IO_START, Memory, ROM_START};
 use crate::cpu::{self, Moment, Workspace};
 
 const IO_SPAN: u16 = ROM_START - IO_START;
 const IO_AND_ROM_SPAN: u16 = IO_START.wrapping_neg();
-/// Our ROM reads its own messages through the first and its own numbers through the second. The
-/// third is the row being drawn on, and drawing on ROM shows nothing.
-const ROMS_OWN_POINTERS: [u8; 3] = [0x5E, 0x90, 0x26];
+/// The pointers through which our ROM reads for a listing: to a shape and its table, for the
+/// monitor's move and dump, and for PEEK and WAIT.
+const LISTINGS_POINTERS: [u8; 4] = [0x1A, SHAPE_TABLE as u8, 0x3C, ADDRESS_ARGUMENT as u8];
 
 /// An access that may need a note.
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ impl Bus {
     fn is_stray_read(&self, instruction: Address, address: Address) -> bool {
         if address >= ROM_START {
             let pointer = self.apple.memory[instruction.wrapping_add(1)];
-            let is_own = instruction >= ROM_START && ROMS_OWN_POINTERS.contains(&pointer);
+            let is_own = instruction >= ROM_START && !LISTINGS_POINTERS.contains(&pointer);
             return self.minds_rom_reads && !is_own;
         }
         let may_matter = || {

@@ -1,5 +1,7 @@
 //! Machine code on every engine: the instruction limit, `auto`, and the notes for what differs from an Apple.
 
+use std::time::Duration;
+
 use hplot::{Ending, Engine, Listing, Options, Outcome};
 
 use crate::support::{Scratch, fed};
@@ -213,7 +215,6 @@ fn only_a_listing_that_uses_the_floating_bus_gets_a_note() {
         ("AD 50 C0 C9 5A D0 F9 60", "CALL 768"),
         ("2C 51 C0 10 FB 60", "CALL 768"),
         ("AD 57 C0 8D 00 04 60", "CALL 768"),
-        ("60", "WAIT 49232,128"),
         ("60", "IF PEEK(49232) <> 5 THEN 30"),
     ] {
         assert!(
@@ -228,6 +229,20 @@ fn only_a_listing_that_uses_the_floating_bus_gets_a_note() {
         ("60", "FOR I=1 TO 99: X=PEEK(-16300)+PEEK(-16299): NEXT"),
     ] {
         assert_eq!(notes(code, statements), "", "{code}: {statements}");
+    }
+}
+
+#[test]
+fn a_wait_on_the_floating_bus_has_its_note_before_any_timeout() {
+    for engine in ENGINES {
+        let options = Options::default()
+            .engine(engine)
+            .timeout(Duration::from_nanos(1));
+        let outcome = run("10 WAIT 49232,128", options);
+        assert!(
+            outcome.notes().concat().contains("floating bus"),
+            "{engine:?}"
+        );
     }
 }
 

@@ -60,7 +60,7 @@ impl Tally {
                 }
             }
             (None, Some(_)) => self.lost += weight,
-(Some(_), None) => self.stray += weight,
+            (Some(_), None) => self.stray += weight,
         }
     }
 }
@@ -112,7 +112,9 @@ impl Channel {
             / (tally.printed.values().sum::<f32>() + 1.0 / FAIR_RATE);
         self.discount = (rate / FAIR_RATE).ln().clamp(0.0, MOST_DISCOUNT);
         self.unknown_rate = rate * UNKNOWN_SHARE;
-self.loss_surcharge = ((others + false_zeros + 1.0) / (8.0 * (tally.lost + 0.5))).ln().clamp(0.0, 2.5);
+        self.loss_surcharge = ((others + false_zeros + 1.0) / (8.0 * (tally.lost + 0.5)))
+            .ln()
+            .clamp(0.0, 2.5);
     }
 
     /// How much likelier than in a fair scan any misreading is.
@@ -199,7 +201,9 @@ self.loss_surcharge = ((others + false_zeros + 1.0) / (8.0 * (tally.lost + 0.5))
         });
         let others = b"+*/<>,:;\"$"
             .iter()
-            .filter(|&&byte| reach == Reach::Any || gap == Gap::Hole || gap == Gap::BeforeSpace && byte == b'$')
+            .filter(|&&byte| {
+                reach == Reach::Any || gap == Gap::Hole || gap == Gap::BeforeSpace && byte == b'$'
+            })
             .map(|&byte| (byte, 6.0));
         for (byte, faintness) in FAINT.into_iter().chain(others) {
             // LIST puts a space on each side of an operator, so a lost one leaves two.
@@ -216,7 +220,13 @@ self.loss_surcharge = ((others + false_zeros + 1.0) / (8.0 * (tally.lost + 0.5))
             };
             choices.push(Choice {
                 byte: Some(byte),
-                cost: faintness + trace + if gap == Gap::Hole { 0.0 } else { self.loss_surcharge },
+                cost: faintness
+                    + trace
+                    + if gap == Gap::Hole {
+                        0.0
+                    } else {
+                        self.loss_surcharge
+                    },
             });
         }
         let letters = ALPHABET

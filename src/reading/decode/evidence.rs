@@ -118,7 +118,8 @@ impl Evidence {
                 + analysis.ignored.len() as Cost * UNNOTICED_FAULT
                 + missing as Cost * MISSING_LINE
                 + holes as Cost * HOLE * trust.in_holes
-                + self.new_words(&parts, place) + self.new_names(&analysis, &tokens, place)
+                + self.new_words(&parts, place)
+                + self.new_names(&analysis, &tokens, place)
                 + self.new_numbers(&analysis, &tokens, place) * trust.in_numbers,
             is_faulty: !analysis.faults.is_empty() || !analysis.ignored.is_empty(),
             is_suspect: analysis.oddities + holes + odd_items > 0,
@@ -174,14 +175,20 @@ impl Evidence {
 
 /// The words of a line's strings and remarks, in capitals, with any digits and marks that are inside them.
 fn words_in(parts: &[Piece]) -> impl Iterator<Item = Vec<u8>> {
-    let is_between = |piece: &Piece| !matches!(piece.zone, Zone::Quoted | Zone::Remark) || b" \"".contains(&piece.byte);
+    let is_between = |piece: &Piece| {
+        !matches!(piece.zone, Zone::Quoted | Zone::Remark) || b" \"".contains(&piece.byte)
+    };
     let words = parts.split(is_between).filter_map(|word| {
         let is_letter = |piece: &Piece| piece.byte.is_ascii_alphanumeric();
         let word = &word[word.iter().position(is_letter)?..=word.iter().rposition(is_letter)?];
         let has_letters = word.iter().any(|piece| piece.byte.is_ascii_alphabetic());
         (has_letters && word.len() >= words::SHORTEST).then_some(word)
     });
-    words.map(|word| word.iter().map(|piece| piece.byte.to_ascii_uppercase()).collect())
+    words.map(|word| {
+        word.iter()
+            .map(|piece| piece.byte.to_ascii_uppercase())
+            .collect()
+    })
 }
 
 /// How many double spaces there are in code. LIST puts them only between two keywords.

@@ -59,7 +59,8 @@ impl Found {
             SURE
         };
         let odds_if_unchecked = || self.certainty() * self.odds_of_no_hidden_damage(channel);
-        let is_suspect = || best.judgement.is_suspect || self.odds_of_no_hidden_damage(channel) < SURE;
+        let is_suspect =
+            || best.judgement.is_suspect || self.odds_of_no_hidden_damage(channel) < SURE;
         let is_as_printed = self.is_confirmed() && self.edits(best).next().is_none();
         [
             (

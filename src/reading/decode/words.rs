@@ -16,7 +16,9 @@ pub(super) const SHORTEST: usize = 3;
 /// `word` is in capitals.
 pub(super) fn is_common(word: &[u8]) -> bool {
     static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| COMMON.split(' ').collect());
-    WORDS.binary_search_by(|common| common.as_bytes().cmp(word)).is_ok()
+    WORDS
+        .binary_search_by(|common| common.as_bytes().cmp(word))
+        .is_ok()
 }
 
 #[cfg(test)]

@@ -72,7 +72,7 @@ pub(super) fn in_text(byte: u8, last: Last, is_data: bool) -> (Cost, Last) {
     match byte {
         b'A'..=b'Z' => match last {
             Mark => (4.3, Initial),
-Gap if is_data => (4.5, Initial),
+            Gap if is_data => (4.5, Initial),
             Gap => (2.9, Initial),
             GapAfterLower => (4.3, Initial),
             Initial | Capital => (2.8, Capital),
@@ -102,8 +102,10 @@ Gap if is_data => (4.5, Initial),
         // DOS's options and strings' names are a letter and `$`.
         b'$' if last == Initial => (4.2, Item),
         _ if is_data && matches!(last, Digit | Item) => (8.5, gap),
-        b':' | b';' | b'*' | b'(' | b'$' if matches!(last, Initial | Capital) => (if byte == b':' { 4.3 } else { 6.5 }, Mark),
-b'.' | b',' | b'-' | b'*' | b':' | b'(' | b')' | b'?' | b'=' => (4.3, gap),
+        b':' | b';' | b'*' | b'(' | b'$' if matches!(last, Initial | Capital) => {
+            (if byte == b':' { 4.3 } else { 6.5 }, Mark)
+        }
+        b'.' | b',' | b'-' | b'*' | b':' | b'(' | b')' | b'?' | b'=' => (4.3, gap),
         b'!' | b'\'' | b'/' | b'<' | b'>' | b'"' | b'+' | b'#' => (5.3, gap),
         b'$' | b';' | b'&' | b'%' | b'[' | b']' => (6.5, gap),
         _ => (8.5, gap),
