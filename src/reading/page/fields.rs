@@ -4,8 +4,9 @@
 //! a second column has line numbers of its own.
 
 use super::bounds::Bounds;
+use super::gutter::NARROWEST_LISTING;
 use super::pixels::Ink;
-use super::sheet::{self, NARROWEST_LISTING};
+use super::sheet;
 use super::survey::Printout;
 
 /// In cells.

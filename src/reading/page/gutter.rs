@@ -1,7 +1,9 @@
 //! Finds the white channels that part columns of print. A heading may bridge them above or below.
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, Point};
 
+/// In cells. An assembler's address and bytes are narrower, and stay with their source.
+pub(super) const NARROWEST_LISTING: f32 = 19.0;
 /// Each side of a gutter has at least this many rows.
 const FEWEST_ROWS: usize = 3;
 const MOST_PLACES_TRIED: f32 = 600.0;
@@ -69,6 +71,13 @@ impl Gutter {
             has_print_abreast: left.overlap_down(right) > 0.0,
             merit,
         })
+    }
+
+    pub(super) fn is_crossed_by(&self, part: Bounds) -> bool {
+        self.channel.contains(Point {
+            x: self.channel.centre().x,
+            ..part.centre()
+        }) && (part.left..part.right).contains(&self.channel.centre().x)
     }
 
     pub(super) fn side_of(&self, part: Bounds) -> Side {

@@ -2,7 +2,7 @@
 
 use super::super::block::Strip;
 use super::super::bounds::{Bounds, Point};
-use super::super::gutter::{Gutter, Side};
+use super::super::gutter::{Gutter, NARROWEST_LISTING, Side};
 use super::super::pixels::Plane;
 use super::super::statistics::off_whole;
 use super::super::{Block, PrintedCell, PrintedRow};
@@ -11,8 +11,8 @@ use super::phrase::Phrase;
 use super::selection::leading;
 use super::{HEIGHT, Outline, PITCH, ReadBlock, Sheet, checksum, strays};
 
-/// In cells. An assembler's address and bytes are narrower, and stay with their source.
-pub(in crate::reading::page) const NARROWEST_LISTING: f32 = 19.0;
+/// A row may curve, but hardly over this many cells.
+const CELLS_IN_AN_OUTLINE: usize = 12;
 
 /// A row's cells with their middles, from the block's first column.
 pub(super) struct Line {
@@ -154,14 +154,27 @@ fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
         });
     }
     let height = sheet.warp.pitch * HEIGHT / sheet.stretch;
-    let outline = |line: &Line| {
-        let y = line.bounds.centre().y;
+    let outline = |cells: &[(Point, PrintedCell)]| {
+        let ends = [(cells[0].0, -0.5), (cells[cells.len() - 1].0, 0.5)];
         Outline {
-            ends: [line.bounds.left, line.bounds.right].map(|x| sheet.on_page(Point { x, y })),
+            ends: ends.map(|(centre, side)| {
+                sheet.on_page(Point {
+                    x: centre.x + side * PITCH,
+                    ..centre
+                })
+            }),
             height,
         }
     };
-    let outlines: Vec<Outline> = lines.iter().map(outline).collect();
+    let inked = lines.iter().map(|line| {
+        &line.cells[line
+            .cells
+            .partition_point(|(centre, _)| centre.x < line.bounds.left - PITCH / 2.0)..]
+    });
+    let outlines: Vec<Outline> = inked
+        .flat_map(|cells| cells.chunks(CELLS_IN_AN_OUTLINE))
+        .map(outline)
+        .collect();
     let area = Bounds::around(outlines.iter().flat_map(|it| it.ends))
         .grown(height, height)
         .into();
@@ -178,22 +191,19 @@ fn block(sheet: &Sheet<'_>, rows: &[Row]) -> Option<ReadBlock> {
 
 /// Gives each cell its column. The grid's phase is carried from row to row, so a slow drift shifts no column.
 fn lines(sheet: &Sheet<'_>, rows: &[Row]) -> Vec<Line> {
-    let left = Bounds::of_all(rows.iter().map(Row::bounds)).left - 2.0 * PITCH;
-    let mut first_column: Option<f32> = None;
-    let line = |row: &Row| {
-        let guide = row.phrases.iter().find(|phrase| phrase.centres.len() >= 5);
-        let x = guide
-            .unwrap_or(&row.phrases[0])
-            .centres
+    // A cell well inside a phrase long enough to be sure of its phase.
+    let guide = |row: &Row| {
+        row.phrases
             .iter()
-            .take(5)
-            .next_back()
-            .map_or(0.0, |centre| centre.x);
-        let expected = first_column.unwrap_or(left);
-        let start = expected + PITCH * off_whole((x - expected) / PITCH);
-        if guide.is_some() {
-            first_column = Some(first_column.map_or(start, |before| 0.7 * before + 0.3 * start));
-        }
+            .find_map(|phrase| phrase.centres.get(4))
+            .map(|centre| centre.x)
+    };
+    let in_phase = |near: f32, x: f32| near + PITCH * off_whole((x - near) / PITCH);
+    let left = Bounds::of_all(rows.iter().map(Row::bounds)).left - 2.0 * PITCH;
+    let mut first_column = in_phase(left, rows.iter().find_map(guide).unwrap_or(left));
+    let line = |row: &Row| {
+        let start = guide(row).map_or(first_column, |x| in_phase(first_column, x));
+        first_column += 0.3 * (start - first_column);
         let mut cells: Vec<(Point, PrintedCell)> = Vec::new();
         for phrase in &row.phrases {
             let from = cells.last().map_or(start - PITCH, |(centre, _)| centre.x);

@@ -136,7 +136,7 @@ fn find(sheet: &Sheet<'_>, index: usize, line: &Line, (cut, gap): (f32, usize)) 
     profile[..(line.bounds.left - 3.0 * PITCH) as usize].fill(0.0);
     let words: Vec<Range<usize>> = spans(&profile, cut, gap)
         .into_iter()
-        .filter(|word| word.len() >= 5)
+        .skip_while(|word| word.len() < 5)
         .take(3)
         .collect();
     let as_checksum = |pair: &[Range<usize>]| {

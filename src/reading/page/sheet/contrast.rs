@@ -2,83 +2,117 @@
 
 use super::super::bounds::Point;
 use super::super::pixels::Plane;
-use super::super::statistics::median;
-use super::STRONG;
+use super::super::sight::spread_over;
+use super::super::statistics::{best_of, mean, median};
+use super::{PITCH, STRONG};
 
 /// The ground is measured in squares of this many pixels, which always hold some paper.
 const TILE: usize = 48;
-/// Grain that is more than this share of the print's strength is smoothed.
-const ROUGH: f32 = 0.04;
+/// Grain that is more than these shares of the print's strength is smoothed. The net bears more than the search for
+/// rows does, and loses more by blur.
+const TOO_ROUGH_FOR_THE_NET: f32 = 0.16;
+const TOO_ROUGH_FOR_LAYOUT: f32 = 0.04;
+/// A halftone screen takes more than one.
+const MOST_SMOOTHINGS: usize = 4;
 
-/// `centres` are the middles of some glyphs. None if they do not stand out.
-pub(super) fn normalise(ink: &mut Plane, centres: &[Point]) -> Option<()> {
-    let mut tones = Tones::of(ink, centres)?;
-    if tones.grain > ROUGH * tones.strong {
-        *ink = ink.smoothed();
-        tones = Tones::of(ink, centres)?;
-    }
-    let (floor, gain) = (tones.grain, STRONG / (tones.strong - tones.grain));
-    let mut grounds = vec![0.0; ink.width];
-    for y in 0..ink.height {
-        if y % 8 == 0 {
-            for (step, grounds) in grounds.chunks_mut(8).enumerate() {
-                grounds.fill(
-                    tones.ground_at(Point {
-                        x: 8.0 * step as f32 + 4.0,
-                        y: y as f32 + 4.0,
-                    }) + floor,
-                );
+/// Also gives a smoother copy, for layout. `centres` are the middles of some glyphs. None if they do not stand out.
+pub(super) fn normalise(ink: &mut Plane, centres: &[Point]) -> Option<Plane> {
+    let centres: Vec<Point> = spread_over(centres, 200).copied().collect();
+    let smooth = |ink: &mut Plane, too_rough: f32| {
+        let mut tones = Tones::of(ink, &centres)?;
+        for _ in 0..MOST_SMOOTHINGS {
+            if tones.grain > too_rough * tones.strong {
+                *ink = ink.smoothed();
+                tones = Tones::of(ink, &centres)?;
             }
         }
-        ink.row_mut(y)
-            .iter_mut()
-            .zip(&grounds)
-            .for_each(|(value, ground)| *value = ((f32::from(*value) - ground) * gain) as u8);
+        (tones.strong > 2.0 * tones.grain).then_some(tones)
+    };
+    let tones = smooth(ink, TOO_ROUGH_FOR_THE_NET)?;
+    if tones.grain <= TOO_ROUGH_FOR_LAYOUT * tones.strong {
+        tones.apply(ink);
+        return Some(ink.clone());
     }
-    (gain > 0.0).then_some(())
+    let mut for_layout = ink.smoothed();
+    tones.apply(ink);
+    Tones::of(&for_layout, &centres)?.apply(&mut for_layout);
+    Some(for_layout)
 }
 
 struct Tones {
     /// The lighter paper of each tile.
     grounds: Plane,
-    /// How far the usual paper and the strokes lie above that.
+    /// The standard deviation of bare paper.
     grain: f32,
+    /// How far strokes lie above the ground.
     strong: f32,
 }
 
 impl Tones {
     fn of(ink: &Plane, centres: &[Point]) -> Option<Self> {
-        let (columns, rows) = (ink.width.div_ceil(TILE), ink.height.div_ceil(TILE));
-        let tile = |index: usize| {
-            let (x, y) = (index % columns * TILE, index / columns * TILE);
-            let lines = (y..ink.height.min(y + TILE)).step_by(2);
-            quantiles(
-                lines.flat_map(|y| ink.row(y)[x..].iter().take(TILE).step_by(2).copied()),
-                [0.15, 0.6, 0.97],
+        let ground = |column: usize, row: usize| {
+            let lines = (row * TILE..ink.height.min((row + 1) * TILE)).step_by(3);
+            quantile(
+                lines.flat_map(|y| ink.row(y)[column * TILE..].iter().take(TILE).copied()),
+                0.15,
             )
         };
-        let tiles: Vec<[u8; 3]> = (0..columns * rows).map(tile).collect();
-        let grounds =
-            Plane::from_values(columns, tiles.iter().map(|[ground, ..]| *ground).collect());
+        let grounds = Plane::from_fn(ink.width.div_ceil(TILE), ink.height.div_ceil(TILE), ground);
         let mut tones = Self {
             grounds,
             grain: 0.0,
             strong: 0.0,
         };
-        let stroke = |centre: &Point| {
+        let around = |centre: Point, across: isize, down: isize| {
             let (x, y) = (centre.x as isize, centre.y as isize);
-            let cell =
-                (-10..10).flat_map(|down| (-6..6).map(move |across| ink.get(x + across, y + down)));
-            f32::from(quantiles(cell, [0.95])[0]) - tones.ground_at(*centre)
+            (y - down..y + down)
+                .flat_map(move |y| (x - across..x + across).map(move |x| ink.get(x, y)))
         };
-        tones.strong = median(centres.iter().step_by(centres.len() / 200 + 1).map(stroke))?;
-        // Tiles off the page have no ink at all, and say nothing of the paper.
-        let bare = tiles.iter().filter(|[ground, _, darkest]| {
-            (1.0..0.6 * tones.strong).contains(&f32::from(darkest - ground))
-        });
-        tones.grain =
-            median(bare.map(|[ground, usual, _]| f32::from(usual - ground))).unwrap_or(0.0);
+        let stroke = |centre: &Point| {
+            f32::from(quantile(around(*centre, 6, 10), 0.95)) - tones.ground_at(*centre)
+        };
+        tones.strong = median(centres.iter().map(stroke))?;
+        // Most glyphs have a blank within a few cells.
+        let grain = |centre: &Point| {
+            let cell = |cells: i8| {
+                around(
+                    Point {
+                        x: centre.x + f32::from(cells) * PITCH,
+                        ..*centre
+                    },
+                    3,
+                    5,
+                )
+                .map(f32::from)
+            };
+            let (blank, lightness) = best_of(-4..=4, |&cells| -mean(cell(cells)).unwrap_or(0.0))?;
+            mean(cell(blank).map(|value| (value + lightness).powi(2))).map(f32::sqrt)
+        };
+        tones.grain = median(centres.iter().filter_map(grain))?;
         Some(tones)
+    }
+
+    fn apply(&self, ink: &mut Plane) {
+        const STEP: usize = 8;
+        let floor = 1.3 * self.grain;
+        let gain = STRONG / (self.strong - floor);
+        let mut grounds = vec![0.0; ink.width];
+        for y in 0..ink.height {
+            if y % STEP == 0 {
+                for (step, grounds) in grounds.chunks_mut(STEP).enumerate() {
+                    grounds.fill(
+                        self.ground_at(Point {
+                            x: (step * STEP + STEP / 2) as f32,
+                            y: (y + STEP / 2) as f32,
+                        }) + floor,
+                    );
+                }
+            }
+            ink.row_mut(y)
+                .iter_mut()
+                .zip(&grounds)
+                .for_each(|(value, ground)| *value = ((f32::from(*value) - ground) * gain) as u8);
+        }
     }
 
     fn ground_at(&self, at: Point) -> f32 {
@@ -90,11 +124,9 @@ impl Tones {
     }
 }
 
-fn quantiles<const N: usize>(values: impl Iterator<Item = u8>, shares: [f32; N]) -> [u8; N] {
+fn quantile(values: impl Iterator<Item = u8>, share: f32) -> u8 {
     let mut counts = [0_u32; 256];
     values.for_each(|value| counts[usize::from(value)] += 1);
     (1..counts.len()).for_each(|value| counts[value] += counts[value - 1]);
-    shares.map(|share| {
-        counts.partition_point(|&below| below as f32 <= share * counts[255] as f32) as u8
-    })
+    counts.partition_point(|&below| below as f32 <= share * counts[255] as f32) as u8
 }

@@ -50,8 +50,10 @@ impl<'a> Sheet<'a> {
             origin,
             stretch,
             raw: empty.clone(),
+            print: empty.clone(),
             ink: empty,
             hull: *hull,
+            is_crowded: printout.is_crowded,
         };
         let mut centres = printout
             .glyphs
@@ -64,8 +66,8 @@ impl<'a> Sheet<'a> {
             (wanted.height() * stretch).ceil() as usize,
         );
         centres.retain(|centre| centre.y < sheet.raw.height as f32);
-        contrast::normalise(&mut sheet.raw, &centres)?;
-        sheet.ink = sheet.raw.clone();
+        sheet.ink = contrast::normalise(&mut sheet.raw, &centres)?;
+        sheet.print = sheet.raw.clone();
         Some(sheet)
     }
 

@@ -2,6 +2,7 @@
 
 use super::super::bounds::Bounds;
 use super::super::pixels::{Marks, Plane, Run};
+use super::super::statistics::median;
 use super::{HEIGHT, PITCH, STRONG, Sheet};
 
 /// Ink counts from here, so that a hairline does.
@@ -33,6 +34,8 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     let mut rules: Vec<Bounds> = down
         .map(|run| upright(with_its_blur(&turned, &run)))
         .collect();
+    // On a screen that glows, the stems of letters above one another join up.
+    rules.retain(|rule| !sheet.is_crowded || rule.overlap_across(sheet.hull) < 0.0);
     let mut off_rule = Plane::from_values(ink.width, vec![1; ink.values.len()]);
     rules.iter().for_each(|rule| off_rule.clear(*rule));
     let is_arm = |run: &Run| {
@@ -43,7 +46,7 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     };
     let level = across
         .iter()
-        .filter(|run| is_rule(ink, run, RULE_ACROSS) || is_arm(run));
+        .filter(|run| is_arm(run) || (is_rule(ink, run, RULE_ACROSS) && !is_dashes(sheet, run)));
     rules.extend(level.map(|run| with_its_blur(ink, run)));
 
     let marks = Marks::of(&across);
@@ -51,7 +54,7 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
     let mut ruled = vec![0.0; marks.bounds.len()];
     rules
         .iter()
-        .for_each(|rule| sheet.ink.clear(rule.grown(EDGE, EDGE)));
+        .for_each(|rule| sheet.erase(rule.grown(EDGE, EDGE)));
     for (run, &mark) in across.iter().zip(&marks.of_run) {
         areas[mark as usize] += run.x.len() as f32;
         let pixels = &sheet.ink.row(run.y as usize)[run.x.start as usize..run.x.end as usize];
@@ -75,9 +78,7 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
         let is_small = bounds.height() < 3.5 * HEIGHT
             && bounds.width() < 4.0 * PITCH
             && ruled[mark as usize] == 0.0;
-        sheet
-            .ink
-            .clear(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
+        sheet.erase(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
     }
 }
 
@@ -100,7 +101,38 @@ fn is_rule(ink: &Plane, run: &Run, least_length: f32) -> bool {
         is_lowest && f32::from(around[4]) < 0.75 * side(&around[..4]).min(side(&around[5..]))
     };
     let dips = values.windows(9).filter(|around| is_dip(around)).count();
-    dips as f32 * 2.5 * PITCH < values.len() as f32
+    dips as f32 * 2.5 * PITCH < values.len() as f32 && is_even(ink, run)
+}
+
+/// Whether a stroke is of one thickness. The joined feet of heavy type are not.
+fn is_even(ink: &Plane, run: &Run) -> bool {
+    let reach = |x: u32, direction: isize| {
+        (1..10)
+            .take_while(|step| ink.get(x as isize, run.y as isize + direction * step) > FAINT)
+            .count()
+    };
+    let thicknesses: Vec<f32> = run
+        .x
+        .clone()
+        .step_by(2)
+        .map(|x| (reach(x, -1) + reach(x, 1)) as f32)
+        .collect();
+    let usual = median(thicknesses.iter().copied()).unwrap_or(0.0);
+    3 * thicknesses
+        .iter()
+        .filter(|&&thickness| (thickness - usual).abs() > 2.0)
+        .count()
+        < thicknesses.len()
+}
+
+/// Whether a stroke is dashes that touch, in a string or a remark: it follows print, and stays within the listing.
+fn is_dashes(sheet: &Sheet<'_>, run: &Run) -> bool {
+    let bounds = run.bounds();
+    let is_inked = |x: isize| (-12..-2).any(|up| sheet.ink.get(x, run.y as isize + up) > FAINT);
+    let follows_print = (bounds.left - 2.0 * PITCH) as isize..bounds.left as isize;
+    sheet.hull.contains(bounds.centre())
+        && bounds.right < sheet.hull.right + 2.0 * PITCH
+        && follows_print.into_iter().any(is_inked)
 }
 
 /// A rule's run, and the lines beside it that are nowhere clean.

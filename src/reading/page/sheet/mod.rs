@@ -17,7 +17,7 @@ use super::bounds::{Bounds, Point};
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
 use crate::reading::glyphs::Patch;
-pub(super) use blocks::NARROWEST_LISTING;
+
 pub(super) use walls::Neighbours;
 use walls::Walls;
 
@@ -29,6 +29,9 @@ const STRONG: f32 = 200.0;
 /// In cells across and capitals down: how far around its seeds a printout is looked for. The next is tried if it reaches the sheet's edge.
 const MARGINS: [f32; 4] = [12.0, 26.0, 60.0, 200.0];
 
+/// In cells. Rows are followed this far even if every seed is short.
+const USUAL_WIDTH: f32 = 50.0;
+
 struct Sheet<'a> {
     source: &'a Ink,
     warp: &'a Warp,
@@ -38,10 +41,21 @@ struct Sheet<'a> {
     stretch: f32,
     /// All the ink, for proofs.
     raw: Plane,
-    /// Without rules, end marks and other printouts.
+    /// The same without rules, end marks and other printouts, for the net.
+    print: Plane,
+    /// That again with its grain smoothed away, for finding rows and cells.
     ink: Plane,
     /// Holds the seeds' cells.
     hull: Bounds,
+    /// Whether its rows all but touch.
+    is_crowded: bool,
+}
+
+impl Sheet<'_> {
+    fn erase(&mut self, area: Bounds) {
+        self.print.clear(area);
+        self.ink.clear(area);
+    }
 }
 
 /// A block, and the place of each of its rows on the page.
@@ -50,7 +64,7 @@ pub(super) struct ReadBlock {
     pub(super) outlines: Vec<Outline>,
 }
 
-/// The ends of the line through the middle of a row, and the height of its capitals.
+/// The ends of the line through the middle of a stretch of a row, and the height of its capitals.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outline {
     pub(super) ends: [Point; 2],
@@ -70,7 +84,7 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
     let mut margins = Bounds {
         left: MARGINS[0],
         top: MARGINS[0],
-        right: MARGINS[1],
+        right: MARGINS[1].max(USUAL_WIDTH - printout.hull.width()),
         bottom: MARGINS[0],
     };
     while let Some(mut sheet) = Sheet::flattened(printout, ink, margins) {

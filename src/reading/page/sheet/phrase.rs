@@ -87,6 +87,34 @@ impl Phrase {
         })
     }
 
+    /// Whether it is only a slice of larger type or of a picture, which goes on above or below it.
+    pub(super) fn is_sliced(&self, sheet: &Sheet<'_>) -> bool {
+        let ink = |lines: std::ops::Range<isize>| {
+            let line = |centre: &Point, down: isize| {
+                (-6..6)
+                    .map(|across| {
+                        f32::from(
+                            sheet
+                                .ink
+                                .get(centre.x as isize + across, centre.y as isize + down),
+                        )
+                    })
+                    .sum()
+            };
+            mean(
+                self.centres
+                    .iter()
+                    .flat_map(|centre| lines.clone().map(move |down| line(centre, down))),
+            )
+            .unwrap_or(0.0)
+        };
+        let inside = ink(-7..7);
+        // Commas hang below a row, but nothing stands above one.
+        !sheet.is_crowded
+            && (ink(-11..-9) > 0.4 * inside
+                || (self.centres.len() > 3 && ink(9..11) > 0.5 * inside))
+    }
+
     fn patch(&self, sheet: &Sheet<'_>, cell: usize, (right, below): (f32, f32)) -> Patch {
         let Point { x, y } = self.centres[cell];
         let (left, top) = (
@@ -98,7 +126,10 @@ impl Phrase {
         // The sheet has the patch's own scale, so every pixel is interpolated by the same shares.
         let line = |row: usize| -> [f32; Patch::WIDTH] {
             let values: [f32; Patch::WIDTH + 1] = std::array::from_fn(|x| {
-                sheet.ink.get(left + x as isize, top + row as isize).into()
+                sheet
+                    .print
+                    .get(left + x as isize, top + row as isize)
+                    .into()
             });
             std::array::from_fn(|x| {
                 (values[x] + (values[x + 1] - values[x]) * across) / self.strong

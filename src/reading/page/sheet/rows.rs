@@ -9,22 +9,13 @@ const CLOSEST: usize = BAND + 1;
 /// In cells: line numbers may lie this far left of the seeds.
 const NUMBERS: f32 = 7.0;
 
+/// That margin may hold the next column instead, and counts for less.
+const MARGIN_WEIGHT: f32 = 0.15;
+const TEXTURE: u8 = (0.2 * STRONG) as u8;
+
 /// The top of each row's capitals.
 pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
-    let ink = &sheet.ink;
-    let columns =
-        (sheet.hull.left - NUMBERS * PITCH) as usize..(sheet.hull.right as usize).min(ink.width);
-    let clear_of_texture = |&value: &u8| (f32::from(value) / STRONG - 0.2).max(0.0);
-    // The root keeps a long row from drowning a short one beside it.
-    let profile: Vec<f32> = (0..ink.height)
-        .map(|y| {
-            ink.row(y)[columns.clone()]
-                .iter()
-                .map(clear_of_texture)
-                .sum::<f32>()
-                .sqrt()
-        })
-        .collect();
+    let (ink, profile) = (&sheet.ink, profile(sheet));
     let at = |y: usize| profile.get(y).copied().unwrap_or(0.0);
     let merit = |top: usize| {
         let inside = (top..top + BAND).map(at).sum::<f32>() / HEIGHT;
@@ -44,6 +35,34 @@ pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
         top += if is_taken { CLOSEST } else { 1 };
     }
     in_step(&tops, &profile)
+}
+
+/// How much ink each line of pixels has.
+fn profile(sheet: &Sheet<'_>) -> Vec<f32> {
+    let (ink, hull) = (&sheet.ink, sheet.hull);
+    let [margin, left, right] =
+        [hull.left - NUMBERS * PITCH, hull.left, hull.right].map(|x| (x as usize).min(ink.width));
+    let sum = |values: &[u8]| {
+        values
+            .iter()
+            .map(|value| u32::from(value.saturating_sub(TEXTURE)))
+            .sum::<u32>() as f32
+            / STRONG
+    };
+    let sums: Vec<f32> = (0..ink.height)
+        .map(|y| sum(&ink.row(y)[left..right]) + MARGIN_WEIGHT * sum(&ink.row(y)[margin..left]))
+        .collect();
+    // What runs on down the sheet is no row. The root keeps a long row from drowning a short one beside it.
+    let floor = |y: usize| {
+        sums[y.saturating_sub(BAND)..]
+            .iter()
+            .take(2 * BAND)
+            .copied()
+            .fold(f32::MAX, f32::min)
+    };
+    (0..ink.height)
+        .map(|y| (sums[y] - floor(y)).sqrt())
+        .collect()
 }
 
 /// A row of nothing but a colon or a quote does not show where its capitals would be. It takes its place from the row

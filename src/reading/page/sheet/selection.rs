@@ -103,8 +103,11 @@ fn is_fixed_pitch(sheet: &Sheet<'_>, run: &[Row], is_sure: bool) -> bool {
             0.84
         }
     };
-    let is_print =
-        |phrase: &&Phrase| phrase.fit > least_fit(phrase) && phrase.seen(sheet).legibility > -1.5;
+    let is_print = |phrase: &&Phrase| {
+        phrase.fit > least_fit(phrase)
+            && (is_sure || !phrase.is_sliced(sheet))
+            && phrase.seen(sheet).legibility > -1.5
+    };
     let print: usize = phrases()
         .filter(is_print)
         .map(|phrase| phrase.centres.len())
@@ -187,6 +190,7 @@ impl Judge<'_> {
             match kind {
                 Kind::Foreign if is_adjacent && self.is_numbered(next, phrase) => from = next,
                 Kind::Foreign => break,
+                _ if phrase.is_sliced(self.sheet) && !self.is_numbered(next, phrase) => {}
                 Kind::Print if !is_short => from = next,
                 Kind::Print if is_in_step && (is_adjacent || !self.is_scrap(next)) => from = next,
                 Kind::Doubtful if is_adjacent && (is_in_step || !is_short) => from = next,
@@ -298,7 +302,7 @@ impl Judge<'_> {
             || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
         let is_among_prose =
             3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
-        if is_among_prose || (is_left && step > 12.0 && !self.is_central(phrase)) {
+        if is_among_prose || (is_left && step > 8.0 && !self.is_central(phrase)) {
             return false;
         }
         let kind = kind(self.sheet, phrase);
@@ -313,7 +317,8 @@ impl Judge<'_> {
         };
         if is_left
             && !is_among_seeds
-            && !(is_plainly_ours() || (prose == 0 || alike > 1) && has_digits())
+            && !(is_plainly_ours()
+                || (prose == 0 || alike > 1) && has_digits() && (step < 4.0 || kind == Kind::Print))
         {
             return false;
         }

@@ -1,7 +1,7 @@
 //! Gathers seeds into groups, each of one pitch and in one column.
 
 use super::super::bounds::Bounds;
-use super::super::gutter::{Gutter, Side};
+use super::super::gutter::{Gutter, NARROWEST_LISTING, Side};
 use super::super::statistics::{best_of, connected, median, off_whole};
 use super::{Seed, Tilt, Warp};
 
@@ -16,6 +16,8 @@ const LEAST_STRENGTH: f32 = 3.5;
 
 /// Prose has many seeds as strong as this, and they must not add up.
 const CHANCE: f32 = 1.2;
+
+const MARKS_OF_A_FEW_WORDS: usize = 300;
 
 struct Placed {
     seed: Seed,
@@ -42,10 +44,9 @@ pub(super) fn groups(mut seeds: Vec<Seed>, marks: &[Bounds], tilt: Tilt) -> Vec<
         match gutter_in(&group, marks) {
             Some(gutter) => {
                 for side in Side::IN_READING_ORDER {
-                    let part = group
-                        .iter()
-                        .copied()
-                        .filter(|it| gutter.side_of(it.bounds) == side);
+                    let part = group.iter().copied().filter(|it| {
+                        gutter.side_of(it.bounds) == side && !gutter.is_crossed_by(it.bounds)
+                    });
                     waiting.extend(linked(&part.collect::<Vec<_>>()));
                 }
             }
@@ -58,7 +59,13 @@ pub(super) fn groups(mut seeds: Vec<Seed>, marks: &[Bounds], tilt: Tilt) -> Vec<
             .map(|it| (it.seed.strength() - CHANCE).max(0.0))
             .sum::<f32>()
     };
-    groups.retain(|group| strength(group) >= LEAST_STRENGTH - CHANCE);
+    // Among a few words, chance has few tries.
+    let least = if marks.len() < MARKS_OF_A_FEW_WORDS {
+        0.1
+    } else {
+        LEAST_STRENGTH - CHANCE
+    };
+    groups.retain(|group| strength(group) >= least);
     groups.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
     groups
         .iter()
@@ -112,21 +119,32 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
         .collect()
 }
 
-/// A gutter between columns whose rows do not line up. Columns that do are read whole, and parted by what they say.
+/// A gutter between two columns. It is taken for a tab in one printout only if the rows on both sides line up, and one
+/// side is too narrow or too sparse to be a listing.
 fn gutter_in(group: &[&Placed], marks: &[Bounds]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
-    let boxes: Vec<Bounds> = group.iter().map(|it| it.bounds).collect();
+    // A seed that runs over a gutter, by way of a rule or a small checksum, keeps its pitch less well than most.
+    let usual = median(group.iter().map(|it| it.seed.coherence))?;
+    let clean = group.iter().filter(|it| it.seed.coherence > usual - 0.06);
     let parts_two_printouts = |gutter: &Gutter| {
-        let on = |side| {
+        let sides = [Side::Left, Side::Right].map(|side| {
             group
                 .iter()
                 .copied()
                 .filter(|it| gutter.side_of(it.bounds) == side)
                 .collect::<Vec<_>>()
+        });
+        let [left, right] = sides
+            .each_ref()
+            .map(|side| side.iter().map(|it| it.seed.ticks.len()).sum::<usize>());
+        let is_wide = |side: &Vec<&Placed>| {
+            Bounds::of_all(side.iter().map(|it| it.bounds)).width() > NARROWEST_LISTING * pitch
         };
+        let are_both_full = sides.iter().all(is_wide) && 5 * left.min(right) > 2 * left.max(right);
         is_white(gutter.channel, marks, pitch, group[0].seed.height)
-            && !share_their_rows(&on(Side::Left), &on(Side::Right))
+            && (are_both_full || !share_their_rows(&sides[0], &sides[1]))
     };
+    let boxes: Vec<Bounds> = clean.map(|it| it.bounds).collect();
     Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
         .into_iter()
         .take(8)

@@ -30,6 +30,8 @@ pub(in crate::reading::page) struct Printout {
     pub(in crate::reading::page) hull: Bounds,
     pub(in crate::reading::page) strength: f32,
     pub(in crate::reading::page) is_upside_down: bool,
+    /// Whether its rows all but touch.
+    pub(in crate::reading::page) is_crowded: bool,
     /// Whether its rows start with line numbers, once that has been asked.
     pub(in crate::reading::page) numbered: OnceCell<bool>,
     /// The mean log-probability of the characters that the net takes its glyphs for.
@@ -92,6 +94,7 @@ impl Printout {
         };
         Some(Self {
             is_upside_down,
+            is_crowded: height > 0.9 * tallest,
             numbered: OnceCell::new(),
             height,
             glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
@@ -178,7 +181,8 @@ impl Printout {
     }
 
     pub(in crate::reading::page) fn is_legible(&self) -> bool {
-        self.legibility > LEGIBLE
+        // A few glyphs that read poorly are no evidence of print at all.
+        self.legibility > LEGIBLE * (self.strength / 8.0).clamp(0.25, 1.0)
     }
 
     pub(in crate::reading::page) fn is_clear(&self) -> bool {
