@@ -1,16 +1,19 @@
-//! `hplot list`: prints a program tidily.
+//! `hplot list`: prints a program tidily, or a disk's catalog.
 
 use super::console;
 use super::exit::Exit;
 use super::options::source::Source;
-use crate::listing;
+use crate::dos;
+use crate::listing::{self, Block};
+use crate::reading::CodeRow;
 
-/// Print a program tidily, or with the magazine's checksums
+/// Print a program tidily or with the magazine's checksums, or a disk's catalog
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   hplot list article.txt --program 2
-  hplot list typed-in.bas --checksums    # compare each checksum with the magazine's")]
+  hplot list typed-in.bas --checksums    # compare each checksum with the magazine's
+  hplot list games.dsk")]
 pub(super) struct Args {
     #[command(flatten)]
     source: Source,
@@ -21,12 +24,44 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn execute(self) -> anyhow::Result<Exit> {
-        let program = self.source.load()?;
-        console::print(&if self.checksums {
-            listing::list_with_checksums(&program)
+        let document = self.source.read()?;
+        if let Some(disk) = document
+            .disk
+            .as_ref()
+            .filter(|_| self.source.program.is_none())
+        {
+            if disk.catalog_is_damaged {
+                console::warning(format_args!(
+                    "{}: the catalog is damaged, so files may be missing",
+                    self.source.name()
+                ));
+            }
+            console::print(&dos::describe(disk))?;
+            return Ok(Exit::Success);
+        }
+        let chosen = self.source.choose(document)?;
+        self.source.tell(chosen.notes.iter());
+        let list = if self.checksums {
+            listing::list_with_checksums
         } else {
-            listing::list(&program)
-        })?;
+            listing::list
+        };
+        let parts = chosen
+            .payload
+            .program
+            .iter()
+            .map(list)
+            .chain(chosen.payload.blocks.iter().map(dump));
+        console::print(&parts.collect::<Vec<_>>().join("\n"))?;
         Ok(Exit::Success)
     }
+}
+
+/// A block as the monitor shows it, which reads back.
+fn dump(block: &Block) -> String {
+    const ROW_LENGTH: usize = 8;
+    let addresses = (usize::from(block.address)..).step_by(ROW_LENGTH);
+    let rows = addresses.zip(block.bytes.chunks(ROW_LENGTH));
+    rows.map(|(address, bytes)| format!("{address:04X}- {}\n", CodeRow::hex(bytes)))
+        .collect()
 }

@@ -9,13 +9,13 @@ use crate::host::progress::Progress;
 use crate::host::running::driver;
 use crate::host::running::engines::{EngineKind, Setup};
 use crate::host::running::key_feed::KeyFeed;
-use crate::listing;
+use crate::reading;
 
 const DOTS_SHOWN: usize = 12;
 
 pub(super) fn run(subject: &Subject, listing: &Listing) -> anyhow::Result<Exit> {
-    let program = listing::load(listing.text.as_bytes(), None)?.program;
-    let mut run = Setup::new(program).start(EngineKind::Emulated)?;
+    let payload = reading::load(listing.text.as_bytes(), None)?.payload;
+    let mut run = Setup::new(payload).start(EngineKind::Emulated)?;
     let mut progress = Progress::start();
     let end = driver::drive(&mut run, &mut KeyFeed::none(), None, |run| {
         progress.update(|| format!("verifying: {} of Apple time", run.engine().clock()));

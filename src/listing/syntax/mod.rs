@@ -15,29 +15,29 @@ use super::{LineNumber, Token};
 
 /// What a line holds. Positions count its tokenised bytes.
 #[derive(Debug, Default)]
-pub(super) struct Analysis {
+pub(crate) struct Analysis {
     /// At most one for each statement.
-    pub(super) faults: Vec<Fault>,
-    pub(super) names: Vec<NameUse>,
-    pub(super) jumps: Vec<Jump>,
-    pub(super) numbers: Vec<Range<usize>>,
+    pub(crate) faults: Vec<Fault>,
+    pub(crate) names: Vec<NameUse>,
+    pub(crate) jumps: Vec<Jump>,
+    pub(crate) numbers: Vec<Range<usize>>,
     /// Text after a jump's number, which the ROM skips.
-    pub(super) ignored: Vec<Range<usize>>,
+    pub(crate) ignored: Vec<Range<usize>>,
     /// How many legal but rare things it does, such as printing two numbers with nothing between.
-    pub(super) oddities: usize,
+    pub(crate) oddities: usize,
     /// Where the part of the line that can never run starts.
-    pub(super) dead_from: Option<usize>,
+    pub(crate) dead_from: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Fault {
-    pub(super) span: Range<usize>,
-    pub(super) statement_start: usize,
-    pub(super) kind: FaultKind,
+pub(crate) struct Fault {
+    pub(crate) span: Range<usize>,
+    pub(crate) statement_start: usize,
+    pub(crate) kind: FaultKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum FaultKind {
+pub(crate) enum FaultKind {
     Expected(&'static str),
     ExpectedToken(Token),
     Mismatch { wanted: Type },
@@ -46,7 +46,7 @@ pub(super) enum FaultKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Type {
+pub(crate) enum Type {
     Number,
     String,
 }
@@ -62,41 +62,41 @@ impl fmt::Display for Type {
 
 /// Names of different kinds never clash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum NameKind {
+pub(crate) enum NameKind {
     Simple,
     Array,
     Function,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct NameUse {
+pub(crate) struct NameUse {
     /// With its `$` or `%`.
-    pub(super) span: Range<usize>,
-    pub(super) kind: NameKind,
+    pub(crate) span: Range<usize>,
+    pub(crate) kind: NameKind,
     /// Whether it is assigned, dimensioned or defined here.
-    pub(super) is_set: bool,
+    pub(crate) is_set: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Jump {
+pub(crate) struct Jump {
     /// Empty if there are no digits, which means line 0.
-    pub(super) span: Range<usize>,
-    pub(super) target: LineNumber,
+    pub(crate) span: Range<usize>,
+    pub(crate) target: LineNumber,
 }
 
-pub(super) fn analyse(tokens: &[u8]) -> Analysis {
+pub(crate) fn analyse(tokens: &[u8]) -> Analysis {
     parser::Parser::new(tokens).line()
 }
 
 /// Where the first fault of some typed text lies in that text.
-pub(super) fn first_fault(text: &[u8]) -> Option<usize> {
+pub(crate) fn first_fault(text: &[u8]) -> Option<usize> {
     let at = analyse(&tokenise(text)).faults.first()?.span.start;
     let piece = pieces(text).nth(at);
     Some(piece.map_or(text.len(), |piece| piece.span.start))
 }
 
 /// Whether typed text opens with a statement's keyword or with an assignment.
-pub(super) fn opens_statement(text: &[u8]) -> bool {
+pub(crate) fn opens_statement(text: &[u8]) -> bool {
     const ENOUGH: usize = 32;
     let mut bytes = pieces(text).take(ENOUGH).map(|piece| piece.byte);
     match bytes.next() {

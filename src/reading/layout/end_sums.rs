@@ -1,0 +1,138 @@
+//! Takes checksums out of the right margin, where one follows the last row of each line.
+
+use std::ops::Range;
+
+use super::Marked;
+use super::dump_row::DumpRow;
+use super::head::Head;
+use crate::listing::tokenise::{Zone, pieces, zone_after};
+
+/// The most rows from one checksum to the next.
+const FARTHEST: usize = 12;
+const CONVINCING: usize = 3;
+const LONGEST_LINE: usize = 512;
+
+/// A row's last word, which has the form of a checksum.
+struct Sum {
+    row: usize,
+    /// Its digits, without any brackets.
+    digits: Range<usize>,
+    /// Where the row's own text ends.
+    text_end: usize,
+    is_apart: bool,
+    has_letter: bool,
+    /// Whether the line is whole without it, so that it cannot be the line's own.
+    is_spare: bool,
+}
+
+pub(super) fn detach(rows: &mut Vec<Marked>) {
+    let mut line = String::new();
+    let mut sums = Vec::new();
+    for (at, marked) in rows.iter().enumerate() {
+        let head = marked.heads.iter().find(|head| head.is_convincing());
+        if head.is_some() || line.len() > LONGEST_LINE {
+            line.clear();
+        }
+        let start = head.map_or(0, |head| head.number.end);
+        let sum = Sum::of(at, marked, start, &line);
+        line += &marked.text()[start..sum.as_ref().map_or(marked.text().len(), |sum| sum.text_end)];
+        sums.extend(sum);
+    }
+    for run in sums.chunk_by(|above, below| below.row - above.row <= FARTHEST) {
+        let lines = rows[run[0].row..=run[run.len() - 1].row]
+            .iter()
+            .filter(|row| row.is_line())
+            .count();
+        let spare = run.iter().filter(|sum| sum.is_spare).count();
+        let are_apart = run.iter().filter(|sum| sum.is_apart).count() * 2 > run.len();
+        let lettered = run
+            .iter()
+            .filter(|sum| sum.is_spare && sum.has_letter)
+            .count();
+        let is_plain = spare >= CONVINCING || lettered > 1 && are_apart;
+        if !(is_plain
+            && lettered > 0
+            && lines > 0
+            && spare * 2 >= run.len()
+            && run.len() * 2 >= lines)
+        {
+            continue;
+        }
+        for sum in run {
+            let ends_line = rows
+                .get(sum.row + 1)
+                .is_none_or(|below| below.is_line() || below.row.gap > 0);
+            if sum.is_apart || !are_apart && ends_line {
+                take(rows, sum);
+            }
+        }
+    }
+    rows.retain(|marked| !marked.text().is_empty());
+}
+
+/// A checksum on a row of its own belongs to the row above.
+fn take(rows: &mut [Marked], sum: &Sum) {
+    let marked = &mut rows[sum.row];
+    let digits = marked.row.print.slice(sum.digits.clone());
+    marked.row.print = marked.row.print.slice(0..sum.text_end);
+    marked.heads = Head::readings(&marked.row);
+    let owner = if sum.text_end == 0 {
+        sum.row.saturating_sub(1)
+    } else {
+        sum.row
+    };
+    rows[owner].end_sum = Some(digits);
+}
+
+impl Sum {
+    /// `start` is where the row's share of its line starts, and `above` is that line so far.
+    fn of(row: usize, marked: &Marked, start: usize, above: &str) -> Option<Self> {
+        const FAR_RIGHT: usize = 20;
+        let text = marked.text().trim_end();
+        let (before, word) = text.rsplit_once(' ')?;
+        let inner = word
+            .trim_start_matches(['<', '[', '{'])
+            .trim_end_matches(['>', ']', '}']);
+        let opening = word.len() - word.trim_start_matches(['<', '[', '{']).len();
+        let digits = before.len() + 1 + opening..before.len() + 1 + opening + inner.len();
+        let text_end = before.trim_end().len();
+        let is_apart = if text_end == 0 {
+            before.len() >= FAR_RIGHT
+        } else {
+            before.ends_with(' ')
+        };
+        let length = inner.chars().count();
+        let is_shaped = length == 4 && text_end > 0 || is_apart && (2..=4).contains(&length);
+        if !is_shaped || text_end < start {
+            return None;
+        }
+        let hex = marked.row.print.spelled(digits.clone(), |byte| {
+            byte.is_ascii_hexdigit() && !byte.is_ascii_lowercase()
+        })?;
+        if DumpRow::parse(&marked.row).is_some_and(|dump| dump.is_convincing()) {
+            return None;
+        }
+        let has_letter = hex == inner.as_bytes() && hex.iter().any(u8::is_ascii_alphabetic);
+        let line = [above, &text[start..text_end]].concat();
+        let is_spare = (is_apart || has_letter)
+            && zone_after(line.as_bytes()) == Zone::Code
+            && !wants_more(line.as_bytes());
+        Some(Self {
+            row,
+            digits,
+            text_end,
+            is_apart,
+            has_letter,
+            is_spare,
+        })
+    }
+}
+
+/// Whether a value may come next.
+fn wants_more(line: &[u8]) -> bool {
+    use crate::listing::Token::{End, Gr, Hgr, Hgr2, Home, Inverse, Normal, Return, Text};
+    pieces(line).last().is_none_or(|last| match last.token() {
+        Some(token) => ![End, Gr, Hgr, Hgr2, Home, Inverse, Normal, Return, Text].contains(&token),
+        None => b",(".contains(&last.byte),
+    })
+}
