@@ -73,6 +73,18 @@ impl Gutter {
         })
     }
 
+    /// The same channel, from the top of `area` to its bottom.
+    pub(super) fn all_through(self, area: Bounds) -> Self {
+        Self {
+            channel: Bounds {
+                top: area.top,
+                bottom: area.bottom,
+                ..self.channel
+            },
+            ..self
+        }
+    }
+
     pub(super) fn is_crossed_by(&self, part: Bounds) -> bool {
         self.channel.contains(Point {
             x: self.channel.centre().x,

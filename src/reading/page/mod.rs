@@ -24,7 +24,7 @@ mod statistics;
 mod survey;
 mod templates;
 
-pub(in crate::reading) use block::{Block, Label, Place, PrintedRow, RowPicture};
+pub(in crate::reading) use block::{Block, Label, Place, PrintedRow};
 pub(crate) use error::PageError;
 use input::Source;
 use print::Print;

@@ -107,15 +107,17 @@ fn leading_number(phrases: &[Vec<u8>]) -> Option<u32> {
             .take(6)
             .try_fold(0, |value, &byte| Some(value * radix + digit(byte)?))
     };
-    match words[..] {
-        [first, _, ..] if first.len() >= 5 && b":-".contains(&first[4]) => value(&first[..4], 16),
-        // A number after a longer word is the next column's, and that word is this column's checksum.
-        [first, second, _, ..] if value(second, 10).is_some() => {
-            value(second, 10).filter(|_| first.len() <= 2)
-        }
-        [first, _, ..] => value(first, 10),
-        _ => None,
+    if let [first, _, ..] = words[..]
+        && first.len() >= 5
+        && b":-".contains(&first[4])
+    {
+        return value(&first[..4], 16);
     }
+    let number = words
+        .windows(2)
+        .position(|pair| value(pair[0], 10).is_some() && value(pair[1], 10).is_none())?;
+    // A number after more than that is the next column's, and what precedes it is this column's checksum.
+    value(words[number], 10).filter(|_| words[..number].concat().len() <= 3)
 }
 
 pub(super) fn is_like_a_digit(byte: u8) -> bool {

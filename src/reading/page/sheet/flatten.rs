@@ -53,6 +53,7 @@ impl<'a> Sheet<'a> {
             print: empty.clone(),
             ink: empty,
             hull: *hull,
+            glyphs: Vec::new(),
             is_crowded: printout.is_crowded,
         };
         let mut centres = printout
@@ -68,6 +69,7 @@ impl<'a> Sheet<'a> {
         centres.retain(|centre| centre.y < sheet.raw.height as f32);
         sheet.ink = contrast::normalise(&mut sheet.raw, &centres)?;
         sheet.print = sheet.raw.clone();
+        sheet.glyphs = centres;
         Some(sheet)
     }
 

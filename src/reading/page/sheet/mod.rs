@@ -14,6 +14,7 @@ mod walls;
 
 use super::Block;
 use super::bounds::{Bounds, Point};
+use super::gutter::NARROWEST_LISTING;
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
 use crate::reading::glyphs::Patch;
@@ -47,11 +48,23 @@ struct Sheet<'a> {
     ink: Plane,
     /// Holds the seeds' cells.
     hull: Bounds,
+    /// The middles of those cells.
+    glyphs: Vec<Point>,
     /// Whether its rows all but touch.
     is_crowded: bool,
 }
 
 impl Sheet<'_> {
+    /// How far right the printout reaches around `y`. A short field on the right may have other print below it.
+    fn right_edge(&self, y: f32) -> f32 {
+        let near = self.glyphs.iter().filter(|glyph| {
+            (glyph.y - y.clamp(self.hull.top, self.hull.bottom)).abs() < 8.0 * HEIGHT
+        });
+        near.map(|glyph| glyph.x + PITCH / 2.0)
+            .fold(self.hull.left + NARROWEST_LISTING * PITCH, f32::max)
+            .min(self.hull.right)
+    }
+
     fn erase(&mut self, area: Bounds) {
         self.print.clear(area);
         self.ink.clear(area);

@@ -40,8 +40,12 @@ pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
 /// How much ink each line of pixels has.
 fn profile(sheet: &Sheet<'_>) -> Vec<f32> {
     let (ink, hull) = (&sheet.ink, sheet.hull);
-    let [margin, left, right] =
-        [hull.left - NUMBERS * PITCH, hull.left, hull.right].map(|x| (x as usize).min(ink.width));
+    let column = |x: f32| (x as usize).min(ink.width);
+    let (margin, left) = (column(hull.left - NUMBERS * PITCH), column(hull.left));
+    let rights: Vec<usize> = (0..ink.height)
+        .step_by(BAND)
+        .map(|y| column(sheet.right_edge(y as f32)))
+        .collect();
     let sum = |values: &[u8]| {
         values
             .iter()
@@ -50,7 +54,10 @@ fn profile(sheet: &Sheet<'_>) -> Vec<f32> {
             / STRONG
     };
     let sums: Vec<f32> = (0..ink.height)
-        .map(|y| sum(&ink.row(y)[left..right]) + MARGIN_WEIGHT * sum(&ink.row(y)[margin..left]))
+        .map(|y| {
+            sum(&ink.row(y)[left..rights[y / BAND]])
+                + MARGIN_WEIGHT * sum(&ink.row(y)[margin..left])
+        })
         .collect();
     // What runs on down the sheet is no row. The root keeps a long row from drowning a short one beside it.
     let floor = |y: usize| {

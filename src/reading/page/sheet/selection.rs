@@ -307,7 +307,11 @@ impl Judge<'_> {
         }
         let kind = kind(self.sheet, phrase);
         let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
-        let is_among_seeds = phrase.bounds.overlap_across(self.sheet.hull) > 0.0;
+        let is_among_seeds = self.sheet.hull.left < phrase.bounds.right
+            && phrase.bounds.left < self.sheet.right_edge(self.rows[index].y);
+        if !is_left && step < 2.6 && prose == 0 && kind != Kind::Nothing {
+            return true;
+        }
         // Left of the seeds there can only be numbers, prompts and checksums, or more of a long row.
         let has_digits = || {
             phrase

@@ -145,10 +145,19 @@ fn gutter_in(group: &[&Placed], marks: &[Bounds]) -> Option<Gutter> {
             && (are_both_full || !share_their_rows(&sides[0], &sides[1]))
     };
     let boxes: Vec<Bounds> = clean.map(|it| it.bounds).collect();
-    Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
+    let gutter = Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
         .into_iter()
         .take(8)
-        .find(parts_two_printouts)
+        .find(parts_two_printouts)?;
+    // What ends it may be only a seed that runs over it.
+    let whole = gutter.all_through(Bounds::of_all(boxes));
+    Some(
+        if is_white(whole.channel, marks, pitch, group[0].seed.height) {
+            whole
+        } else {
+            gutter
+        },
+    )
 }
 
 /// Seeds miss many words, so a channel between them need not be empty.

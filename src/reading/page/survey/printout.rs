@@ -182,7 +182,7 @@ impl Printout {
 
     pub(in crate::reading::page) fn is_legible(&self) -> bool {
         // A few glyphs that read poorly are no evidence of print at all.
-        self.legibility > LEGIBLE * (self.strength / 8.0).clamp(0.25, 1.0)
+        self.legibility > LEGIBLE * (self.strength / 15.0).clamp(0.22, 1.0)
     }
 
     pub(in crate::reading::page) fn is_clear(&self) -> bool {
