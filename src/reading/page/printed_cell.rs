@@ -23,6 +23,8 @@ pub(super) struct Glyph {
     pixels: [[u8; Glyph::WIDTH / 2]; Patch::HEIGHT],
     pub(super) net: Cell,
     pub(super) is_blot: bool,
+    /// Whether its place makes it likely to be dirt, whatever it looks like.
+    pub(super) is_suspect: bool,
 }
 
 impl Glyph {
@@ -70,6 +72,7 @@ impl PrintedCell {
                 pixels,
                 net: cell.clone(),
                 is_blot,
+                is_suspect: false,
             })),
             cell,
             odd: is_blot,
@@ -104,7 +107,7 @@ impl PrintedCell {
         )]));
         self.odd = false;
         if let Some(glyph) = &mut self.glyph {
-            (glyph.net, glyph.is_blot) = (self.cell.clone(), false);
+            (glyph.net, glyph.is_blot, glyph.is_suspect) = (self.cell.clone(), false, true);
         }
     }
 }

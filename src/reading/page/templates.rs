@@ -33,6 +33,8 @@ const FEWEST_LABELS: usize = 20;
 struct Shape([f32; WIDTH * HEIGHT]);
 
 impl Shape {
+    const PAPER: Self = Self([0.0; WIDTH * HEIGHT]);
+
     fn of(glyph: &Glyph, shifts: &[f32]) -> Vec<Self> {
         let ink = glyph.ink();
         let shifted = |right: f32, below: f32| {
@@ -170,7 +172,7 @@ fn learn_font(members: &mut [Member<'_>]) {
     for member in members.iter() {
         if let (Some((byte, weight)), Some(glyph)) = (member.label, member.cell.glyph.as_deref()) {
             let empty = || Template {
-                mean: Shape([0.0; WIDTH * HEIGHT]),
+                mean: Shape::PAPER,
                 weight: 0.0,
             };
             templates
@@ -284,8 +286,20 @@ fn rescored(glyph: &Glyph, likenesses: &[Likeness], usual: f32) -> (Cell, bool) 
     };
     let all = || likenesses.iter().chain(&strangers);
     let printed = cell_of(all().map(|it| (it.byte, score(&it))));
-    // The net alone decides between ink and paper, or specks would become letters.
-    let blank = net.iter().find(|it| it.byte == b' ').map(|it| -it.cost);
+    // The net decides between ink and paper, or specks would become letters, unless the ink is just like a thin glyph.
+    let from_paper = Shape::of(glyph, &[0.0])[0].distance(&Shape::PAPER);
+    let is_a_known_glyph = likenesses
+        .iter()
+        .any(|it| it.weight > 1.5 && it.distance < (2.0 * usual).min(0.35 * from_paper));
+    let most_for_blank = if is_a_known_glyph && !glyph.is_suspect {
+        -4.0
+    } else {
+        0.0
+    };
+    let blank = net
+        .iter()
+        .find(|it| it.byte == b' ')
+        .map(|it| f32::min(-it.cost, most_for_blank));
     let ink = (1.0 - blank.map_or(0.0, f32::exp)).max(1e-6).ln();
     let cell = cell_of(
         printed

@@ -55,10 +55,11 @@ pub(super) fn read(sheet: &Sheet<'_>, lines: &mut [Line]) {
             .any(|(_, cell)| cell.may_be_ink())
     };
     if !USUAL_WIDTH.contains(&width)
-        || 2 * found.len() <= lines.iter().filter(reaches_as_far).count()
+        || 5 * found.len() <= 2 * lines.iter().filter(reaches_as_far).count()
     {
         return;
     }
+    found.extend(overlooked(sheet, lines, &found, width));
     let sample: Vec<&Found> = spread_over(&found, 8).collect();
     let merit = |setting: &Setting| {
         mean(
@@ -152,7 +153,7 @@ fn find(sheet: &Sheet<'_>, index: usize, line: &Line, (cut, gap): (f32, usize)) 
             .iter()
             .take(2)
             .any(|it| is_like_a_digit(it.byte));
-        let is_first = digits.start as f32 <= line.bounds.left + 2.0;
+        let is_first = digits.start as f32 <= line.bounds.left + PITCH;
         (is_first
             && is_digit
             && ANY_WIDTH.contains(&digits.len())
@@ -169,6 +170,35 @@ fn find(sheet: &Sheet<'_>, index: usize, line: &Line, (cut, gap): (f32, usize)) 
     };
     // The first word may be the end of the column before.
     words.windows(2).rev().find_map(as_checksum)
+}
+
+/// The lines that have a number and some ink where the nearest found checksum has them.
+fn overlooked(sheet: &Sheet<'_>, lines: &[Line], found: &[Found], width: f32) -> Vec<Found> {
+    let like_the_nearest = |index: usize| {
+        let nearest = found
+            .iter()
+            .min_by_key(|it| it.line.abs_diff(index))
+            .filter(|it| it.line != index)?;
+        let (centre, first) = lines[index].cells.get(nearest.number)?;
+        let middle = Point {
+            x: centre.x - (lines[nearest.line].cells[nearest.number].0.x - nearest.middle.x),
+            y: centre.y,
+        };
+        let profile = darkest(sheet, lines[index].bounds.top as usize);
+        let inked = profile
+            .iter()
+            .skip((middle.x - width / 2.0) as usize)
+            .take(width as usize)
+            .filter(|&&ink| ink > 0.3)
+            .count();
+        (first.may_be_ink() && inked as f32 > 0.4 * width).then_some(Found {
+            line: index,
+            middle,
+            width,
+            number: nearest.number,
+        })
+    };
+    (0..lines.len()).filter_map(like_the_nearest).collect()
 }
 
 /// Cut from the page itself, which may have more detail than the sheet.

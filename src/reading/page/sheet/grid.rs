@@ -97,7 +97,9 @@ pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize], walls: &Walls) -> Vec<Row>
 /// The darkest ink in each column of a row, where strong print is 1.
 pub(super) fn darkest(sheet: &Sheet<'_>, top: usize) -> Vec<f32> {
     let mut darkest = vec![0; sheet.ink.width];
-    for y in top..(top + HEIGHT as usize).min(sheet.ink.height) {
+    // A comma hangs below the capitals.
+    let tails = if sheet.is_crowded { 0 } else { 2 };
+    for y in top..(top + HEIGHT as usize + tails).min(sheet.ink.height) {
         darkest
             .iter_mut()
             .zip(sheet.ink.row(y))
@@ -121,12 +123,25 @@ pub(super) fn spans(profile: &[f32], cut: f32, gap: usize) -> Vec<Range<usize>> 
     spans
 }
 
+/// A thin glyph right beside print counts even if it is too faint to count alone.
+fn with_faint_ends(profile: &[f32], span: Range<usize>) -> Range<usize> {
+    // A glyph's blur dies away before the next one's ink rises.
+    let rises_again = |x: &usize| {
+        profile[*x] > 0.6 * FAINTEST && profile[*x] >= profile[x - 1].max(profile[x + 1])
+    };
+    let start =
+        (span.start.saturating_sub(10).max(1)..span.start.saturating_sub(3)).find(rises_again);
+    let end = (span.end + 3..(span.end + 10).min(profile.len() - 1)).rfind(rises_again);
+    start.unwrap_or(span.start)..end.map_or(span.end, |x| x + 1)
+}
+
 impl Profile {
     fn of(sheet: &Sheet<'_>, top: usize, walls: &Walls) -> Self {
         let mut raw = darkest(sheet, top);
         walls.cut(&mut raw, top as f32 + HEIGHT / 2.0);
         let (mut darkest, mut phrases) = (vec![0.0; raw.len()], Vec::new());
         for span in spans(&raw, FAINTEST, PHRASE_GAP) {
+            let span = with_faint_ends(&raw, span);
             let inked = raw[span.clone()]
                 .iter()
                 .copied()

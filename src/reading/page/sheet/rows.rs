@@ -1,6 +1,6 @@
 //! Finds the rows of a sheet: the bands, one capital high, that hold the most ink and cut through the least.
 
-use super::super::statistics::median;
+use super::super::statistics::{median, quantile};
 use super::{HEIGHT, PITCH, STRONG, Sheet};
 
 const BAND: usize = HEIGHT as usize;
@@ -15,7 +15,21 @@ const TEXTURE: u8 = (0.2 * STRONG) as u8;
 
 /// The top of each row's capitals.
 pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
-    let (ink, profile) = (&sheet.ink, profile(sheet));
+    let profile = profile(sheet);
+    let mut tops = richest(&profile, CLOSEST);
+    // Where commas fill the gaps between rows, one band too many can be squeezed in. The usual step rules that out.
+    let steps = tops.windows(2).map(|pair| (pair[1] - pair[0]) as f32);
+    if let Some(leading) = quantile(steps, 0.3).filter(|_| tops.len() > 5) {
+        tops = richest(
+            &profile,
+            ((0.88 * leading).round() as usize).clamp(CLOSEST, CLOSEST + 4),
+        );
+    }
+    in_step(&tops, &profile)
+}
+
+/// The bands, `closest` apart or more, that have the most merit between them.
+fn richest(profile: &[f32], closest: usize) -> Vec<usize> {
     let at = |y: usize| profile.get(y).copied().unwrap_or(0.0);
     let merit = |top: usize| {
         let inside = (top..top + BAND).map(at).sum::<f32>() / HEIGHT;
@@ -24,17 +38,17 @@ pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
     };
 
     // `best[y]` is the most merit that bands starting at or below y can have.
-    let mut best = vec![0.0; ink.height + CLOSEST];
-    for top in (0..ink.height).rev() {
-        best[top] = f32::max(best[top + 1], merit(top) + best[top + CLOSEST]);
+    let mut best = vec![0.0; profile.len() + closest];
+    for top in (0..profile.len()).rev() {
+        best[top] = f32::max(best[top + 1], merit(top) + best[top + closest]);
     }
     let (mut tops, mut top) = (Vec::new(), 0);
-    while top < ink.height {
+    while top < profile.len() {
         let is_taken = best[top] > best[top + 1];
         tops.extend(is_taken.then_some(top));
-        top += if is_taken { CLOSEST } else { 1 };
+        top += if is_taken { closest } else { 1 };
     }
-    in_step(&tops, &profile)
+    tops
 }
 
 /// How much ink each line of pixels has.

@@ -183,9 +183,11 @@ impl Judge<'_> {
                 self.are_adjacent(from, next),
             );
             let start = phrase.centres[0].x;
-            let mut cells_above = self.rows[from].phrases.iter().flat_map(|it| &it.centres);
-            let is_in_step = cells_above.any(|cell| (cell.x - start).abs() < 0.3 * PITCH)
-                || off_whole((start - self.sheet.hull.left) / PITCH - 0.5).abs() < 0.25;
+            let cells_above = self.rows[from].phrases.iter().flat_map(|it| &it.centres);
+            let nearest = cells_above
+                .map(|cell| (cell.x - start).abs() / PITCH)
+                .fold(f32::MAX, f32::min);
+            let is_in_step = off_whole(nearest).abs() < 0.3;
             let is_short = phrase.centres.len() < 6;
             match kind {
                 Kind::Foreign if is_adjacent && self.is_numbered(next, phrase) => from = next,
@@ -283,7 +285,10 @@ impl Judge<'_> {
         let stacked: Vec<&Phrase> = near
             .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
             .collect();
-        let prose = stacked.iter().filter(|it| is_prose(it)).count();
+        let prose = stacked
+            .iter()
+            .filter(|it| it.centres.len() >= 3 && it.fit < 0.57)
+            .count();
         let starts_alike = |it: &&&Phrase| {
             (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT
         };
@@ -317,12 +322,13 @@ impl Judge<'_> {
             phrase
                 .text(self.sheet)
                 .iter()
-                .any(|byte| byte.is_ascii_hexdigit() || b"]>*".contains(byte))
+                .any(|byte| byte.is_ascii_digit() || b"ABCDEF]>*".contains(byte))
         };
+        let is_a_margin =
+            || has_digits() && (prose == 0 || alike > prose) && (step < 4.0 || kind == Kind::Print);
         if is_left
             && !is_among_seeds
-            && !(is_plainly_ours()
-                || (prose == 0 || alike > 1) && has_digits() && (step < 4.0 || kind == Kind::Print))
+            && !(is_a_margin() || (phrase.centres.len() >= 8 && is_plainly_ours()))
         {
             return false;
         }

@@ -7,6 +7,9 @@ use super::blocks::{Line, is_like_a_digit};
 /// In cells.
 const WIDEST_MARGIN: usize = 8;
 
+/// A mark whose ink is nowhere as strong as this may be dirt wherever it stands.
+const FAINT: f32 = 0.45;
+
 /// Books flag some lines with bullets, stars or a bracket, left of where the line numbers start. Some of those pass for
 /// letters, so a few blots condemn the whole margin.
 pub(super) fn clear_margin(lines: &mut [Line]) {
@@ -83,8 +86,8 @@ pub(super) fn soften_specks(line: &mut Line) {
         let cost = match cell.likeliest() {
             b'.' | b',' | b'\'' | b'`' if apart >= 2 => -1.0,
             b'-' | b'_' | b'~' | b'^' if apart >= 4 => -1.0,
-            b'.' | b'\'' | b'`' if apart == 1 => 0.5,
-            b'.' | b',' | b'\'' | b'`' => 0.5 + 12.0 * (darkest - 0.5).max(0.0),
+            b'.' | b'\'' | b'`' if apart == 1 => 1.0,
+            b'.' | b'\'' | b'`' if darkest < FAINT => 1.0,
             _ => continue,
         };
         cell.suspect_of_being_dirt(cost);

@@ -50,7 +50,7 @@ pub(super) fn groups(mut seeds: Vec<Seed>, marks: &[Bounds], tilt: Tilt) -> Vec<
                     waiting.extend(linked(&part.collect::<Vec<_>>()));
                 }
             }
-            None => groups.push(group),
+            None => groups.push(without_strays(group)),
         }
     }
     let strength = |group: &Vec<&Placed>| {
@@ -119,13 +119,27 @@ fn linked<'a>(seeds: &[&'a Placed]) -> Vec<Vec<&'a Placed>> {
         .collect()
 }
 
+/// A seed that runs over a gutter, by way of a rule or a small checksum, keeps its pitch less well than most.
+fn clean_boxes(group: &[&Placed]) -> Vec<Bounds> {
+    let usual = median(group.iter().map(|it| it.seed.coherence)).unwrap_or(0.0);
+    group
+        .iter()
+        .filter(|it| it.seed.coherence > usual - 0.06)
+        .map(|it| it.bounds)
+        .collect()
+}
+
+/// Only clean seeds say how wide a printout is.
+fn without_strays(mut group: Vec<&Placed>) -> Vec<&Placed> {
+    let clean = Bounds::of_all(clean_boxes(&group));
+    group.retain(|it| it.bounds.overlap_across(clean) > it.bounds.width() - 3.0 * it.seed.pitch);
+    group
+}
+
 /// A gutter between two columns. It is taken for a tab in one printout only if the rows on both sides line up, and one
 /// side is too narrow or too sparse to be a listing.
 fn gutter_in(group: &[&Placed], marks: &[Bounds]) -> Option<Gutter> {
     let pitch = median(group.iter().map(|it| it.seed.pitch))?;
-    // A seed that runs over a gutter, by way of a rule or a small checksum, keeps its pitch less well than most.
-    let usual = median(group.iter().map(|it| it.seed.coherence))?;
-    let clean = group.iter().filter(|it| it.seed.coherence > usual - 0.06);
     let parts_two_printouts = |gutter: &Gutter| {
         let sides = [Side::Left, Side::Right].map(|side| {
             group
@@ -144,7 +158,7 @@ fn gutter_in(group: &[&Placed], marks: &[Bounds]) -> Option<Gutter> {
         is_white(gutter.channel, marks, pitch, group[0].seed.height)
             && (are_both_full || !share_their_rows(&sides[0], &sides[1]))
     };
-    let boxes: Vec<Bounds> = clean.map(|it| it.bounds).collect();
+    let boxes = clean_boxes(group);
     let gutter = Gutter::all(&boxes, 1.2 * pitch, 12.0 * pitch)
         .into_iter()
         .take(8)
