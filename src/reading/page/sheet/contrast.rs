@@ -63,6 +63,12 @@ impl Tones {
             grain: 0.0,
             strong: 0.0,
         };
+        // A tile at the edge of a tinted panel has some white paper, but the print in it stands on the tint.
+        let tint = median(centres.iter().map(|centre| tones.ground_at(*centre)))? as u8;
+        let nearby = tones.grounds.spread(1, u8::max);
+        for (ground, nearby) in tones.grounds.values.iter_mut().zip(nearby.values) {
+            *ground = nearby.min(tint).max(*ground);
+        }
         let around = |centre: Point, across: isize, down: isize| {
             let (x, y) = (centre.x as isize, centre.y as isize);
             (y - down..y + down)

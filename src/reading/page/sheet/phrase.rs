@@ -67,6 +67,18 @@ impl Phrase {
             .collect()
     }
 
+    /// Whether it is like a line number or an address, however poorly it fits the grid.
+    pub(super) fn is_mostly_digits(&self, sheet: &Sheet<'_>) -> bool {
+        self.centres.len() <= 16 && {
+            let digits = self
+                .text(sheet)
+                .iter()
+                .filter(|byte| byte.is_ascii_digit())
+                .count();
+            digits >= 2 && 5 * digits >= 2 * self.centres.len()
+        }
+    }
+
     /// Whether it opens with a line number. This asks the net about a few cells only.
     pub(super) fn is_numbered(&self, sheet: &Sheet<'_>) -> bool {
         let opening: Vec<Patch> = (0..self.centres.len().min(7))

@@ -303,6 +303,9 @@ impl Judge<'_> {
         let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
         let is_in_step = off_whole(step).abs() < 0.25;
         let is_close = is_in_step && step < 6.0;
+        if is_left && step < 5.0 && phrase.is_mostly_digits(self.sheet) {
+            return true;
+        }
         let is_plainly_ours =
             || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
         let is_among_prose =

@@ -17,6 +17,9 @@ pub(super) use printout::{Printout, is_clearer};
 use seed::Seed;
 pub(super) use warp::Warp;
 
+/// On a larger page, print that could be read is still large enough at half the size.
+const MOST_PIXELS_SEARCHED: usize = 20_000_000;
+
 /// The turn that sets a page's rows level.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tilt {
@@ -48,7 +51,12 @@ impl Tilt {
 
 pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
     let (mut seeds, mut marks) = (Vec::new(), Vec::new());
-    for (level, plane) in ink.levels.iter().enumerate() {
+    for (level, plane) in ink
+        .levels
+        .iter()
+        .enumerate()
+        .filter(|(_, plane)| plane.values.len() <= MOST_PIXELS_SEARCHED)
+    {
         let scale = (1 << level) as f32;
         for chain in chains::chains(plane) {
             seeds.extend(
