@@ -6,8 +6,9 @@ use super::super::PrintedCell;
 use super::super::bounds::Point;
 use super::super::sight::{spread_over, stretched};
 use super::super::statistics::{best_of, mean, median, quantile};
-use super::blocks::{Line, is_like_a_digit};
-use super::grid::{darkest, spans};
+use super::blocks::Line;
+use super::numbers::is_like_a_digit;
+use super::profile::{darkest, spans};
 use super::{HEIGHT, PITCH, Sheet};
 use crate::reading::glyphs::{Patch, Scores, classify};
 

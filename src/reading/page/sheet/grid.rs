@@ -6,8 +6,10 @@
 use std::ops::Range;
 
 use super::super::bounds::{Bounds, Point};
-use super::super::statistics::{Arrow, best_of, median, off_whole, quantile};
+use super::super::statistics::{Arrow, median, off_whole, quantile};
+use super::drift::{Levels, drift, levels};
 use super::phrase::Phrase;
+use super::profile::{FAINTEST, darkest, spans, with_faint_ends};
 use super::walls::Walls;
 use super::{HEIGHT, PITCH, STRONG, Sheet};
 
@@ -20,11 +22,6 @@ const SMOOTHING: f32 = 5.0;
 const OTHER_PHRASES: f32 = 0.1;
 /// The rows around count for at most this many glyphs.
 const NEIGHBOURS: f32 = 3.0;
-/// How far a phrase may lie above or below its row, in pixels.
-const MOST_DRIFT: isize = 5;
-/// Ink that is fainter than this, beside strong print, is not there.
-const FAINTEST: f32 = 0.3;
-
 /// A phrase that fits worse may have run into something beside the listing.
 const RUNS_INTO_PROSE: f32 = 0.8;
 
@@ -92,47 +89,6 @@ pub(super) fn rows(sheet: &Sheet<'_>, tops: &[usize], walls: &Walls) -> Vec<Row>
         .map(row)
         .filter(|row| !row.phrases.is_empty())
         .collect()
-}
-
-/// The darkest ink in each column of a row, where strong print is 1.
-pub(super) fn darkest(sheet: &Sheet<'_>, top: usize) -> Vec<f32> {
-    let mut darkest = vec![0; sheet.ink.width];
-    // A comma hangs below the capitals.
-    let tails = if sheet.is_crowded { 0 } else { 2 };
-    for y in top..(top + HEIGHT as usize + tails).min(sheet.ink.height) {
-        darkest
-            .iter_mut()
-            .zip(sheet.ink.row(y))
-            .for_each(|(most, &value)| *most = value.max(*most));
-    }
-    darkest
-        .iter()
-        .map(|&value| f32::from(value) / STRONG)
-        .collect()
-}
-
-/// The stretches of a profile that pass `cut`, joined across gaps of less than `gap`.
-pub(super) fn spans(profile: &[f32], cut: f32, gap: usize) -> Vec<Range<usize>> {
-    let mut spans: Vec<Range<usize>> = Vec::new();
-    for x in (0..profile.len()).filter(|&x| profile[x] > cut) {
-        match spans.last_mut() {
-            Some(span) if x - span.end < gap => span.end = x + 1,
-            _ => spans.push(x..x + 1),
-        }
-    }
-    spans
-}
-
-/// A thin glyph right beside print counts even if it is too faint to count alone.
-fn with_faint_ends(profile: &[f32], span: Range<usize>) -> Range<usize> {
-    // A glyph's blur dies away before the next one's ink rises.
-    let rises_again = |x: &usize| {
-        profile[*x] > 0.6 * FAINTEST && profile[*x] >= profile[x - 1].max(profile[x + 1])
-    };
-    let start =
-        (span.start.saturating_sub(10).max(1)..span.start.saturating_sub(3)).find(rises_again);
-    let end = (span.end + 3..(span.end + 10).min(profile.len() - 1)).rfind(rises_again);
-    start.unwrap_or(span.start)..end.map_or(span.end, |x| x + 1)
 }
 
 impl Profile {
@@ -234,7 +190,10 @@ impl Profile {
             .map(|it| it.1)
             .collect();
 
-        let levels: Vec<Levels> = own.clone().map(|bin| self.levels(sheet, bin)).collect();
+        let levels: Vec<Levels> = own
+            .clone()
+            .map(|bin| levels(sheet, self.top, bin * BIN..(bin + 1) * BIN))
+            .collect();
         let middle = |&x: &f32| {
             let near = window(x as usize / BIN).filter(|(bin, _)| own.contains(bin));
             let drift = drift(near.map(|(bin, weight)| (&levels[bin - own.start], weight)));
@@ -272,15 +231,6 @@ impl Profile {
         }
         agreeing / total
     }
-
-    fn levels(&self, sheet: &Sheet<'_>, bin: usize) -> Levels {
-        std::array::from_fn(|level| {
-            let y = self.top as isize - LEVELS_ABOVE + level as isize;
-            (bin * BIN..(bin + 1) * BIN)
-                .map(|x| f32::from(sheet.ink.get(x as isize, y)) / STRONG)
-                .sum()
-        })
-    }
 }
 
 fn vote(darkest: &[f32], start: usize) -> Arrow {
@@ -288,30 +238,4 @@ fn vote(darkest: &[f32], start: usize) -> Arrow {
     columns
         .map(|(x, &ink)| Arrow::at((x as f32 + 0.5) / PITCH) * ink)
         .sum()
-}
-
-const LEVELS_ABOVE: isize = MOST_DRIFT + 2;
-/// A bin's ink at each height, from above its row to below it.
-type Levels = [f32; HEIGHT as usize + 2 * LEVELS_ABOVE as usize];
-
-/// How far below its row some ink has its own band.
-fn drift<'a>(bins: impl Iterator<Item = (&'a Levels, f32)>) -> f32 {
-    /// The ink, in pixels, that a move of one pixel must gain. A comma's tail has less.
-    const RELUCTANCE: f32 = 2.5;
-    let mut levels = Levels::default();
-    for (bin, weight) in bins {
-        levels
-            .iter_mut()
-            .zip(bin)
-            .for_each(|(sum, ink)| *sum += ink * weight);
-    }
-    let merit = |drift: isize| {
-        let top = (LEVELS_ABOVE + drift) as usize;
-        let inside: f32 = levels[top..][..HEIGHT as usize].iter().sum();
-        inside - levels[top - 1] - levels[top + HEIGHT as usize] - RELUCTANCE * drift.abs() as f32
-    };
-    let (drift, peak) =
-        best_of(-MOST_DRIFT..=MOST_DRIFT, |&drift| merit(drift)).unwrap_or_default();
-    let (above, below) = (peak - merit(drift - 1), peak - merit(drift + 1));
-    drift as f32 + ((above - below) / (2.0 * (above + below)).max(f32::EPSILON)).clamp(-0.5, 0.5)
 }

@@ -3,10 +3,13 @@
 mod blocks;
 mod checksum;
 mod contrast;
+mod drift;
 mod flatten;
 mod furniture;
 mod grid;
+mod numbers;
 mod phrase;
+mod profile;
 mod rows;
 mod selection;
 mod strays;
@@ -133,7 +136,7 @@ pub(super) fn is_numbered(printout: &Printout, ink: &Ink, gap: f32) -> bool {
     Sheet::flattened(printout, ink, margins).is_some_and(|mut sheet| {
         furniture::erase(&mut sheet);
         let rows = grid::rows(&sheet, &rows::bands(&sheet), &Walls::none());
-        blocks::are_numbered(&sheet, &rows, |phrase| {
+        numbers::are_numbered(&sheet, &rows, |phrase| {
             phrase.right > sheet.hull.left - 3.5 * PITCH
         })
     })

@@ -7,7 +7,7 @@ use super::super::bounds::{Bounds, Point};
 use super::super::sight::legibility;
 use super::super::statistics::{best_of, mean};
 use super::Sheet;
-use super::blocks::is_like_a_digit;
+use super::numbers::is_like_a_digit;
 use crate::reading::glyphs::{Class, Patch, Scores, classify};
 
 /// A cell with no ink stronger than this is blank without asking the net.

@@ -2,7 +2,8 @@
 
 use super::super::PrintedCell;
 use super::super::statistics::quantile;
-use super::blocks::{Line, is_like_a_digit};
+use super::blocks::Line;
+use super::numbers::is_like_a_digit;
 
 /// In cells.
 const WIDEST_MARGIN: usize = 8;

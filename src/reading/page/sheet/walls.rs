@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::super::bounds::Bounds;
 use super::super::statistics::best_of;
 use super::super::survey::Printout;
-use super::grid::spans;
+use super::profile::spans;
 use super::{HEIGHT, Outline, PITCH, STRONG, Sheet};
 
 /// In cells. Print beside a listing that is narrower than this is its margin.

@@ -6,6 +6,7 @@
 
 mod chains;
 mod groups;
+mod line;
 mod printout;
 mod seed;
 mod warp;

@@ -4,6 +4,8 @@
 //! character looks like in this font. Every cell is then compared with the mean of each character's cells, leaving
 //! itself out, so that a wrong label cannot confirm itself.
 
+mod shape;
+
 use std::collections::{BTreeMap, HashMap};
 
 use rayon::prelude::*;
@@ -13,9 +15,8 @@ use super::sight::cell_of;
 use super::statistics::{best_of, connected, median};
 use super::{Block, Label, Place, PrintedCell};
 use crate::reading::rows::Cell;
+use shape::{Shape, Template};
 
-const WIDTH: usize = 12;
-const HEIGHT: usize = 20;
 /// Offsets at which a glyph is laid on a template, in pixels, both across and down.
 const SHIFTS: [f32; 5] = [0.0, -0.7, 0.7, -1.4, 1.4];
 /// So many templates, the nearest before shifting, are tried beside the net's own candidates.
@@ -27,72 +28,6 @@ const DISTANCE_WEIGHT: f32 = 7.0;
 const ODD_DISTANCE: f32 = 5.0;
 /// With fewer labelled cells than this, a font's usual distance is not known.
 const FEWEST_LABELS: usize = 20;
-
-/// The middle of a glyph, scaled to a length of about 1.
-#[derive(Clone)]
-struct Shape([f32; WIDTH * HEIGHT]);
-
-impl Shape {
-    const PAPER: Self = Self([0.0; WIDTH * HEIGHT]);
-
-    fn of(glyph: &Glyph, shifts: &[f32]) -> Vec<Self> {
-        let ink = glyph.ink();
-        let shifted = |right: f32, below: f32| {
-            let (x, y) = (2.0 + right, 2.0 + below);
-            let (left, top, across, down) = (x as usize, y as usize, x.fract(), y.fract());
-            let mut values = [0.0; WIDTH * HEIGHT];
-            for (row, values) in values.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
-                let line = |y: usize, x: usize| {
-                    ink[y][left + x] * (1.0 - across) + ink[y][left + x + 1] * across
-                };
-                *values = std::array::from_fn(|x| {
-                    line(top + row, x) * (1.0 - down) + line(top + row + 1, x) * down
-                });
-            }
-            // The constant keeps a speck from being scaled up to a glyph.
-            let scale = 1.0 / (sum_of(&values, &values, |a, b| a * b) + 6.0).sqrt();
-            Self(values.map(|value| value * scale))
-        };
-        shifts
-            .iter()
-            .flat_map(|&below| shifts.iter().map(move |&right| (right, below)))
-            .map(|(right, below)| shifted(right, below))
-            .collect()
-    }
-
-    fn distance(&self, other: &Self) -> f32 {
-        sum_of(&self.0, &other.0, |a, b| (a - b) * (a - b))
-    }
-}
-
-/// Adds in eight lanes, which the compiler can do at once.
-fn sum_of(a: &[f32], b: &[f32], term: impl Fn(f32, f32) -> f32) -> f32 {
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
-        lanes = std::array::from_fn(|lane| lanes[lane] + term(a[lane], b[lane]));
-    }
-    lanes.iter().sum()
-}
-
-/// The weighted mean of a character's shapes.
-#[derive(Clone)]
-struct Template {
-    mean: Shape,
-    weight: f32,
-}
-
-impl Template {
-    /// A negative weight takes a shape out again.
-    fn add(&mut self, shape: &Shape, weight: f32) {
-        self.weight += weight;
-        let share = weight / self.weight.max(f32::EPSILON);
-        self.mean
-            .0
-            .iter_mut()
-            .zip(shape.0)
-            .for_each(|(mean, value)| *mean += (value - *mean) * share);
-    }
-}
 
 /// An inked cell, and what the decoder takes it for.
 struct Member<'a> {

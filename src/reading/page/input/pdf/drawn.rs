@@ -1,28 +1,17 @@
-//! PDF pages: a first pass lists what a page draws, and a second renders it at its scan's own resolution.
-
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+//! What a PDF page draws: its pictures, which give the scale to render it at, and its letters.
 
 use hayro::hayro_interpret::font::{Glyph, GlyphRun};
 use hayro::hayro_interpret::hayro_cmap::BfString;
 use hayro::hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
-    InterpreterCache, InterpreterSettings, InterpreterWarning, SoftMask, TransformExt,
-    interpret_page,
+    InterpreterCache, InterpreterSettings, SoftMask, TransformExt, interpret_page,
 };
 use hayro::hayro_syntax::object::{Dict, Stream};
 use hayro::hayro_syntax::page::Page;
-use hayro::hayro_syntax::{LoadPdfError, Pdf};
 use hayro::kurbo::{Affine, BezPath, Point, Rect, Vec2};
-use hayro::vello_cpu::color::palette::css::WHITE;
-use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
-use hayro::{RenderCache, RenderSettings};
 
-use super::super::bounds::Bounds;
-use super::super::pixels::Plane;
-use super::super::{Crop, PageError, PageNumber};
-use super::text_layer::{Letter, TextLayer};
-use super::{Content, check_size, corrupt, cropped, grey_of};
+use super::super::super::bounds::Bounds;
+use super::super::text_layer::Letter;
 
 /// Pixels to a point for a page with no scan: 300 dpi.
 const PLAIN_SCALE: f64 = 300.0 / 72.0;
@@ -34,114 +23,18 @@ const EM: f64 = 1000.0;
 /// A page with more paths than this may have letters among them.
 const PATHS_OF_A_FEW_WORDS: usize = 20;
 
-pub(in crate::reading::page) struct PdfFile(Pdf);
-
-impl PdfFile {
-    pub(super) fn recognises(bytes: &[u8]) -> bool {
-        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-        bytes.trim_ascii_start().starts_with(b"%PDF-")
-    }
-
-    pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
-        match Pdf::new(bytes) {
-            Ok(pdf) if pdf.pages().is_empty() => Err(corrupt("PDF", "it has no pages")),
-            Ok(pdf) => Ok(Self(pdf)),
-            Err(LoadPdfError::Decryption(_)) => Err(PageError::Encrypted),
-            Err(LoadPdfError::Invalid) => Err(corrupt("PDF", "its pages cannot be found")),
-        }
-    }
-
-    pub(super) fn page_count(&self) -> usize {
-        self.0.pages().len()
-    }
-
-    pub(super) fn page(
-        &self,
-        number: PageNumber,
-        crop: Option<Crop>,
-    ) -> Result<Content, PageError> {
-        let page = &self.0.pages()[number.index()];
-        let (width, height) = page.render_dimensions();
-        let paper = Rect::new(0.0, 0.0, width.into(), height.into());
-        let drawn = Drawn::on(page, paper);
-        for picture in &drawn.pictures {
-            check_size(picture.width, picture.height)?;
-        }
-        let to_pixels = drawn.to_pixels(paper);
-        let corner = to_pixels * Point::new(paper.x1, paper.y1);
-        let (width, height) = (
-            corner.x.round().max(1.0) as u16,
-            corner.y.round().max(1.0) as u16,
-        );
-        let shown = crop
-            .map(|crop| crop.within(width.into(), height.into()))
-            .transpose()?;
-
-        let is_typed = drawn.is_typed(paper);
-        let has_more_than_text =
-            !drawn.pictures.is_empty() || drawn.paths > PATHS_OF_A_FEW_WORDS || drawn.unnamed > 0;
-        let grey = match has_more_than_text {
-            true => Some(cropped(render(page, to_pixels, width, height)?, crop)?),
-            false => None,
-        };
-        let letters = drawn
-            .letters
-            .into_iter()
-            .map(|letter| letter.moved(to_pixels));
-        Ok(Content {
-            grey,
-            text: TextLayer::of(letters.collect(), shown, is_typed),
-        })
-    }
-}
-
-fn render(page: &Page<'_>, to_pixels: Affine, width: u16, height: u16) -> Result<Plane, PageError> {
-    let failed = Arc::new(AtomicBool::new(false));
-    let noted = Arc::clone(&failed);
-    let settings = InterpreterSettings {
-        warning_sink: Arc::new(move |warning| {
-            noted.fetch_or(
-                matches!(warning, InterpreterWarning::ImageDecodeFailure),
-                Ordering::Relaxed,
-            );
-        }),
-        ..InterpreterSettings::default()
-    };
-    let mut context = RenderContext::new(width, height);
-    let transform = to_pixels * page.initial_transform(true).to_kurbo();
-    hayro::render_into(
-        page,
-        &RenderCache::new(),
-        &settings,
-        &RenderSettings::default(),
-        &mut context,
-        transform,
-    );
-    if failed.load(Ordering::Relaxed) {
-        return Err(corrupt("PDF", "an image on the page cannot be decoded"));
-    }
-    context.flush();
-    let mut pixels = Pixmap::new(width, height);
-    let on_white = RasterizerSettings {
-        target_init: TargetInit::Clear(WHITE),
-        ..RasterizerSettings::default()
-    };
-    context.render_with(&mut pixels, &mut Resources::default(), on_white);
-    Ok(grey_of(pixels.data_as_u8_slice(), 4, width.into()))
-}
-
 /// An image or its mask, and where it lies in points.
-struct Picture {
-    width: u32,
-    height: u32,
+pub(super) struct Picture {
+    pub(super) width: u32,
+    pub(super) height: u32,
     place: Rect,
 }
 
 /// What a page draws, in points from its top left corner.
 #[derive(Default)]
-struct Drawn {
-    pictures: Vec<Picture>,
-    letters: Vec<Letter>,
+pub(super) struct Drawn {
+    pub(super) pictures: Vec<Picture>,
+    pub(super) letters: Vec<Letter>,
     paths: usize,
     invisible: usize,
     /// Glyphs whose font does not say which characters they are.
@@ -149,7 +42,7 @@ struct Drawn {
 }
 
 impl Drawn {
-    fn on(page: &Page<'_>, paper: Rect) -> Self {
+    pub(super) fn on(page: &Page<'_>, paper: Rect) -> Self {
         let (mut drawn, cache) = (Self::default(), InterpreterCache::new());
         let transform = page.initial_transform(true).to_kurbo();
         let mut context = Context::new(
@@ -163,8 +56,13 @@ impl Drawn {
         drawn
     }
 
+    /// Whether it draws anything that its text does not give.
+    pub(super) fn has_more_than_text(&self) -> bool {
+        !self.pictures.is_empty() || self.paths > PATHS_OF_A_FEW_WORDS || self.unnamed > 0
+    }
+
     /// Whether the text is the print itself, and not what OCR made of a scan.
-    fn is_typed(&self, paper: Rect) -> bool {
+    pub(super) fn is_typed(&self, paper: Rect) -> bool {
         let is_scan = self
             .pictures
             .iter()
@@ -173,7 +71,7 @@ impl Drawn {
     }
 
     /// Puts each pixel of the page's largest picture on a pixel of the rendering, so that nothing is blurred.
-    fn to_pixels(&self, paper: Rect) -> Affine {
+    pub(super) fn to_pixels(&self, paper: Rect) -> Affine {
         let pixels = |picture: &Picture| f64::from(picture.width) * f64::from(picture.height);
         let sizeable = self
             .pictures

@@ -1,52 +1,20 @@
 //! Decides which rows and phrases of a sheet are the printout, and which are prose or pictures around it.
 //!
 //! Inside a listing, print is kept unless it is plainly something else. Outside, it is taken only if it is plainly
-//! more of the same. The fit to the grid tells prose best, as the net reads scraps of any type with confidence.
+//! more of the same.
+
+mod belonging;
+mod kind;
 
 use super::super::statistics::{best_of, median, off_whole};
 use super::grid::Row;
 use super::phrase::Phrase;
 use super::walls::Walls;
 use super::{HEIGHT, PITCH, Sheet};
+use kind::{GOOD_FIT, Kind, is_prose, kind};
 
 /// In rows: a longer gap ends a printout, and rows further apart say nothing of each other.
 const REACH: f32 = 4.2;
-const GOOD_FIT: f32 = 0.7;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    /// On the grid, and legible.
-    Print,
-    Doubtful,
-    /// Proportional type or a picture.
-    Foreign,
-    /// Specks that the net takes for blanks.
-    Nothing,
-}
-
-/// The longer a phrase of prose, the less it fits by chance.
-fn is_prose(phrase: &Phrase) -> bool {
-    match phrase.centres.len() {
-        12.. => phrase.fit < 0.57,
-        5.. => phrase.fit < 0.42,
-        _ => false,
-    }
-}
-
-fn kind(sheet: &Sheet<'_>, phrase: &Phrase) -> Kind {
-    if is_prose(phrase) {
-        return Kind::Foreign;
-    }
-    let seen = phrase.seen(sheet);
-    if seen.cells.iter().all(|cell| cell.likeliest() == b' ') {
-        Kind::Nothing
-    } else if phrase.fit > GOOD_FIT && seen.legibility > -0.9 {
-        Kind::Print
-    } else {
-        Kind::Doubtful
-    }
-}
-
 /// The runs of rows that make up the printout. A heading or a paragraph ends a run. Unless the seeds have made
 /// sure of fixed pitch, a run must fit its grid closely.
 pub(super) fn listing(
@@ -269,85 +237,5 @@ impl Judge<'_> {
             }
         }
         Verdict::Keep(kept)
-    }
-
-    /// Whether `phrase` is part of the same row as `inner`, which is the nearest on the way to the anchor.
-    fn belongs(&self, index: usize, phrase: &Phrase, inner: &Phrase) -> bool {
-        let is_near = |&(other, row): &(usize, &Row)| {
-            other != index && (row.y - self.rows[index].y).abs() < REACH * self.leading
-        };
-        let near = self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(is_near)
-            .flat_map(|(_, row)| &row.phrases);
-        let stacked: Vec<&Phrase> = near
-            .filter(|it| it.bounds.overlap_across(phrase.bounds) > 0.0)
-            .collect();
-        let prose = stacked
-            .iter()
-            .filter(|it| it.centres.len() >= 3 && it.fit < 0.57)
-            .count();
-        let starts_alike = |it: &&&Phrase| {
-            (it.bounds.left - phrase.bounds.left).abs() < 0.6 * PITCH && it.fit > GOOD_FIT
-        };
-        let alike = stacked.iter().filter(starts_alike).count();
-
-        let is_left = phrase.bounds.left < inner.bounds.left;
-        let (left, right) = if is_left {
-            (phrase, inner)
-        } else {
-            (inner, phrase)
-        };
-        let step = (right.centres[0].x - left.centres[left.centres.len() - 1].x) / PITCH;
-        let is_in_step = off_whole(step).abs() < 0.25;
-        let is_close = is_in_step && step < 6.0;
-        if is_left && step < 5.0 && phrase.is_mostly_digits(self.sheet) {
-            return true;
-        }
-        let is_plainly_ours =
-            || is_close && phrase.fit > 0.8 && phrase.seen(self.sheet).legibility > -0.4;
-        let is_among_prose =
-            3 * prose > stacked.len() && alike < 2.max(prose) && !is_plainly_ours();
-        if is_among_prose || (is_left && step > 8.0 && !self.is_central(phrase)) {
-            return false;
-        }
-        let kind = kind(self.sheet, phrase);
-        let is_in_a_column = alike > 0 && phrase.centres.len() > 1;
-        let is_among_seeds = self.sheet.hull.left < phrase.bounds.right
-            && phrase.bounds.left < self.sheet.right_edge(self.rows[index].y);
-        if !is_left && step < 2.6 && prose == 0 && kind != Kind::Nothing {
-            return true;
-        }
-        // Left of the seeds there can only be numbers, prompts and checksums, or more of a long row.
-        let has_digits = || {
-            phrase
-                .text(self.sheet)
-                .iter()
-                .any(|byte| byte.is_ascii_digit() || b"ABCDEF]>*".contains(byte))
-        };
-        let is_a_margin =
-            || has_digits() && (prose == 0 || alike > prose) && (step < 4.0 || kind == Kind::Print);
-        if is_left
-            && !is_among_seeds
-            && !(is_a_margin() || (phrase.centres.len() >= 8 && is_plainly_ours()))
-        {
-            return false;
-        }
-        match kind {
-            Kind::Print if phrase.centres.len() == 1 => {
-                is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\""))
-            }
-            Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
-            Kind::Doubtful => {
-                let is_legible = phrase.seen(self.sheet).legibility > -2.5;
-                (is_among_seeds && (is_legible || step < 5.0))
-                    || (is_legible && (is_in_a_column || is_close))
-            }
-            // Damage can spoil the fit of a part of a row. Prose has more of itself above or below.
-            Kind::Foreign => is_among_seeds && !is_left && prose == 0 && step < 5.0,
-            Kind::Nothing => false,
-        }
     }
 }

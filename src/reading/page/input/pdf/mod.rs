@@ -1,0 +1,114 @@
+//! PDF pages: a first pass lists what a page draws, and a second renders it at its scan's own resolution.
+
+mod drawn;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use hayro::hayro_interpret::{InterpreterSettings, InterpreterWarning, TransformExt};
+use hayro::hayro_syntax::page::Page;
+use hayro::hayro_syntax::{LoadPdfError, Pdf};
+use hayro::kurbo::{Affine, Point, Rect};
+use hayro::vello_cpu::color::palette::css::WHITE;
+use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
+use hayro::{RenderCache, RenderSettings};
+
+use super::super::pixels::Plane;
+use super::super::{Crop, PageError, PageNumber};
+use super::text_layer::TextLayer;
+use super::{Content, check_size, corrupt, cropped, grey_of};
+use drawn::Drawn;
+
+pub(in crate::reading::page) struct PdfFile(Pdf);
+
+impl PdfFile {
+    pub(super) fn recognises(bytes: &[u8]) -> bool {
+        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+        bytes.trim_ascii_start().starts_with(b"%PDF-")
+    }
+
+    pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
+        match Pdf::new(bytes) {
+            Ok(pdf) if pdf.pages().is_empty() => Err(corrupt("PDF", "it has no pages")),
+            Ok(pdf) => Ok(Self(pdf)),
+            Err(LoadPdfError::Decryption(_)) => Err(PageError::Encrypted),
+            Err(LoadPdfError::Invalid) => Err(corrupt("PDF", "its pages cannot be found")),
+        }
+    }
+
+    pub(super) fn page_count(&self) -> usize {
+        self.0.pages().len()
+    }
+
+    pub(super) fn page(
+        &self,
+        number: PageNumber,
+        crop: Option<Crop>,
+    ) -> Result<Content, PageError> {
+        let page = &self.0.pages()[number.index()];
+        let (width, height) = page.render_dimensions();
+        let paper = Rect::new(0.0, 0.0, width.into(), height.into());
+        let drawn = Drawn::on(page, paper);
+        for picture in &drawn.pictures {
+            check_size(picture.width, picture.height)?;
+        }
+        let to_pixels = drawn.to_pixels(paper);
+        let corner = to_pixels * Point::new(paper.x1, paper.y1);
+        let (width, height) = (
+            corner.x.round().max(1.0) as u16,
+            corner.y.round().max(1.0) as u16,
+        );
+        let shown = crop
+            .map(|crop| crop.within(width.into(), height.into()))
+            .transpose()?;
+
+        let is_typed = drawn.is_typed(paper);
+        let grey = match drawn.has_more_than_text() {
+            true => Some(cropped(render(page, to_pixels, width, height)?, crop)?),
+            false => None,
+        };
+        let letters = drawn
+            .letters
+            .into_iter()
+            .map(|letter| letter.moved(to_pixels));
+        Ok(Content {
+            grey,
+            text: TextLayer::of(letters.collect(), shown, is_typed),
+        })
+    }
+}
+
+fn render(page: &Page<'_>, to_pixels: Affine, width: u16, height: u16) -> Result<Plane, PageError> {
+    let failed = Arc::new(AtomicBool::new(false));
+    let noted = Arc::clone(&failed);
+    let settings = InterpreterSettings {
+        warning_sink: Arc::new(move |warning| {
+            noted.fetch_or(
+                matches!(warning, InterpreterWarning::ImageDecodeFailure),
+                Ordering::Relaxed,
+            );
+        }),
+        ..InterpreterSettings::default()
+    };
+    let mut context = RenderContext::new(width, height);
+    let transform = to_pixels * page.initial_transform(true).to_kurbo();
+    hayro::render_into(
+        page,
+        &RenderCache::new(),
+        &settings,
+        &RenderSettings::default(),
+        &mut context,
+        transform,
+    );
+    if failed.load(Ordering::Relaxed) {
+        return Err(corrupt("PDF", "an image on the page cannot be decoded"));
+    }
+    context.flush();
+    let mut pixels = Pixmap::new(width, height);
+    let on_white = RasterizerSettings {
+        target_init: TargetInit::Clear(WHITE),
+        ..RasterizerSettings::default()
+    };
+    context.render_with(&mut pixels, &mut Resources::default(), on_white);
+    Ok(grey_of(pixels.data_as_u8_slice(), 4, width.into()))
+}
