@@ -50,8 +50,11 @@ impl<'a> Sheet<'a> {
             origin,
             stretch,
             raw: empty.clone(),
+            print: empty.clone(),
             ink: empty,
             hull: *hull,
+            glyphs: Vec::new(),
+            is_crowded: printout.is_crowded,
         };
         let mut centres = printout
             .glyphs
@@ -64,8 +67,9 @@ impl<'a> Sheet<'a> {
             (wanted.height() * stretch).ceil() as usize,
         );
         centres.retain(|centre| centre.y < sheet.raw.height as f32);
-        contrast::normalise(&mut sheet.raw, &centres)?;
-        sheet.ink = sheet.raw.clone();
+        sheet.ink = contrast::normalise(&mut sheet.raw, &centres)?;
+        sheet.print = sheet.raw.clone();
+        sheet.glyphs = centres;
         Some(sheet)
     }
 

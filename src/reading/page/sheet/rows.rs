@@ -1,6 +1,6 @@
 //! Finds the rows of a sheet: the bands, one capital high, that hold the most ink and cut through the least.
 
-use super::super::statistics::median;
+use super::super::statistics::{median, quantile};
 use super::{HEIGHT, PITCH, STRONG, Sheet};
 
 const BAND: usize = HEIGHT as usize;
@@ -9,22 +9,27 @@ const CLOSEST: usize = BAND + 1;
 /// In cells: line numbers may lie this far left of the seeds.
 const NUMBERS: f32 = 7.0;
 
+/// That margin may hold the next column instead, and counts for less.
+const MARGIN_WEIGHT: f32 = 0.15;
+const TEXTURE: u8 = (0.2 * STRONG) as u8;
+
 /// The top of each row's capitals.
 pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
-    let ink = &sheet.ink;
-    let columns =
-        (sheet.hull.left - NUMBERS * PITCH) as usize..(sheet.hull.right as usize).min(ink.width);
-    let clear_of_texture = |&value: &u8| (f32::from(value) / STRONG - 0.2).max(0.0);
-    // The root keeps a long row from drowning a short one beside it.
-    let profile: Vec<f32> = (0..ink.height)
-        .map(|y| {
-            ink.row(y)[columns.clone()]
-                .iter()
-                .map(clear_of_texture)
-                .sum::<f32>()
-                .sqrt()
-        })
-        .collect();
+    let profile = profile(sheet);
+    let mut tops = richest(&profile, CLOSEST);
+    // Where commas fill the gaps between rows, one band too many can be squeezed in. The usual step rules that out.
+    let steps = tops.windows(2).map(|pair| (pair[1] - pair[0]) as f32);
+    if let Some(leading) = quantile(steps, 0.3).filter(|_| tops.len() > 5) {
+        tops = richest(
+            &profile,
+            ((0.88 * leading).round() as usize).clamp(CLOSEST, CLOSEST + 4),
+        );
+    }
+    in_step(&tops, &profile)
+}
+
+/// The bands, `closest` apart or more, that have the most merit between them.
+fn richest(profile: &[f32], closest: usize) -> Vec<usize> {
     let at = |y: usize| profile.get(y).copied().unwrap_or(0.0);
     let merit = |top: usize| {
         let inside = (top..top + BAND).map(at).sum::<f32>() / HEIGHT;
@@ -33,17 +38,52 @@ pub(super) fn bands(sheet: &Sheet<'_>) -> Vec<usize> {
     };
 
     // `best[y]` is the most merit that bands starting at or below y can have.
-    let mut best = vec![0.0; ink.height + CLOSEST];
-    for top in (0..ink.height).rev() {
-        best[top] = f32::max(best[top + 1], merit(top) + best[top + CLOSEST]);
+    let mut best = vec![0.0; profile.len() + closest];
+    for top in (0..profile.len()).rev() {
+        best[top] = f32::max(best[top + 1], merit(top) + best[top + closest]);
     }
     let (mut tops, mut top) = (Vec::new(), 0);
-    while top < ink.height {
+    while top < profile.len() {
         let is_taken = best[top] > best[top + 1];
         tops.extend(is_taken.then_some(top));
-        top += if is_taken { CLOSEST } else { 1 };
+        top += if is_taken { closest } else { 1 };
     }
-    in_step(&tops, &profile)
+    tops
+}
+
+/// How much ink each line of pixels has.
+fn profile(sheet: &Sheet<'_>) -> Vec<f32> {
+    let (ink, hull) = (&sheet.ink, sheet.hull);
+    let column = |x: f32| (x as usize).min(ink.width);
+    let (margin, left) = (column(hull.left - NUMBERS * PITCH), column(hull.left));
+    let rights: Vec<usize> = (0..ink.height)
+        .step_by(BAND)
+        .map(|y| column(sheet.right_edge(y as f32)))
+        .collect();
+    let sum = |values: &[u8]| {
+        values
+            .iter()
+            .map(|value| u32::from(value.saturating_sub(TEXTURE)))
+            .sum::<u32>() as f32
+            / STRONG
+    };
+    let sums: Vec<f32> = (0..ink.height)
+        .map(|y| {
+            sum(&ink.row(y)[left..rights[y / BAND]])
+                + MARGIN_WEIGHT * sum(&ink.row(y)[margin..left])
+        })
+        .collect();
+    // What runs on down the sheet is no row. The root keeps a long row from drowning a short one beside it.
+    let floor = |y: usize| {
+        sums[y.saturating_sub(BAND)..]
+            .iter()
+            .take(2 * BAND)
+            .copied()
+            .fold(f32::MAX, f32::min)
+    };
+    (0..ink.height)
+        .map(|y| (sums[y] - floor(y)).sqrt())
+        .collect()
 }
 
 /// A row of nothing but a colon or a quote does not show where its capitals would be. It takes its place from the row

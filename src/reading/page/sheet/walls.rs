@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::super::bounds::Bounds;
 use super::super::statistics::best_of;
 use super::super::survey::Printout;
-use super::grid::spans;
+use super::profile::spans;
 use super::{HEIGHT, Outline, PITCH, STRONG, Sheet};
 
 /// In cells. Print beside a listing that is narrower than this is its margin.
@@ -43,7 +43,7 @@ impl Walls {
         for row in &neighbours.read {
             let half_height = 0.5 * row.height / sheet.warp.pitch * sheet.stretch;
             let bounds = Bounds::around(row.ends.map(|end| sheet.place(end)));
-            sheet.ink.clear(bounds.grown(4.0, half_height + 3.0));
+            sheet.erase(bounds.grown(4.0, half_height + 3.0));
         }
         let (mut walls, hull) = (Self::none(), sheet.hull);
         for other in &neighbours.waiting {
