@@ -3,15 +3,32 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CORE: [(&str, &[&str]); 9] = [
+const CORE: [(&str, &[&str]); 13] = [
     ("apple", &[]),
     ("listing", &[]),
     ("picture", &[]),
-    ("engine", &["apple", "listing"]),
-    ("emulated", &["apple", "listing", "engine"]),
-    ("native", &["apple", "listing", "engine", "emulated"]),
+    ("disk", &[]),
+    ("reading", &["listing", "picture", "disk"]),
+    ("cpu", &["apple"]),
+    ("dos", &["apple", "listing", "disk"]),
+    ("engine", &["apple", "listing", "cpu", "dos", "disk"]),
+    (
+        "emulated",
+        &["apple", "listing", "cpu", "dos", "disk", "engine"],
+    ),
+    (
+        "native",
+        &[
+            "apple", "listing", "cpu", "dos", "disk", "engine", "emulated",
+        ],
+    ),
     ("video", &["apple", "picture"]),
-    ("verify", &["apple", "listing", "engine", "video"]),
+    (
+        "verify",
+        &[
+            "apple", "listing", "picture", "dos", "disk", "engine", "video",
+        ],
+    ),
     ("curves", &["apple", "listing", "picture"]),
 ];
 const THE_OUTSIDE: [&str; 6] = [

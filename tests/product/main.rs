@@ -7,6 +7,7 @@ mod compare;
 mod dos;
 mod draw;
 mod engines_agree;
+mod forms;
 mod goldens;
 mod layers;
 mod library;

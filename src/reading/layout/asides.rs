@@ -96,6 +96,7 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     (round.is_article || is_worded && !round.follows_line && !parses && round.previous.is_some())
         && match head.opening {
             Opening::Empty => stands_apart,
+            _ if is_worded && parses && text.contains(['(', ':', '$']) => false,
             _ if is_worded && parses => {
                 !round.follows_line && !leads_on && text.split_whitespace().count() > 2
             }
