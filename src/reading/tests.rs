@@ -9,8 +9,8 @@ use crate::listing::tokenise::tokenise;
 use crate::listing::{Line, LineNumber, Program, Token, lint, list, list_with_checksums};
 use crate::test_support::seeded;
 
-/// What may stand in a line besides keywords.
-const FRAGMENTS: [&str; 24] = [
+/// What may stand in a line besides keywords. `@` is left out, since beside digits it tells of a scan.
+const FRAGMENTS: [&str; 23] = [
     "A",
     "T",
     "N",
@@ -34,7 +34,6 @@ const FRAGMENTS: [&str; 24] = [
     "'",
     "#",
     "]",
-    "@",
 ];
 
 fn typed_line() -> impl Strategy<Value = String> {

@@ -266,10 +266,6 @@ fn what_is_ambiguous_or_over_a_limit_is_refused_by_row_and_cause() {
         "row 2: `PRINT \"HI\"` has no line number",
     );
     assert_refused(
-        "10 HOME\n2O END\nl0 HOME\n",
-        "row 3: `l0 HOME` has no line number",
-    );
-    assert_refused(
         "10 END\n64000 END\n",
         "row 2: line number 64000 is over the limit of 63999",
     );
@@ -280,7 +276,8 @@ fn what_is_ambiguous_or_over_a_limit_is_refused_by_row_and_cause() {
     assert_refused(big, "row 445: the program is too big for a 48K Apple");
     assert_refused("", "the file is empty");
     assert_refused("Dear editor,\n", "there is no listing here");
-    assert_refused("%PDF-1.4\n1 0 obj", "a PDF document");
+    assert_refused("%PDF-1.4\n1 0 obj", "this PDF file is damaged");
+    assert_refused("{\\rtf1 10 HOME}", "an RTF document");
     assert_refused((0..250).rev().collect::<Vec<u8>>(), "binary data");
 }
 

@@ -31,8 +31,8 @@ pub(super) fn as_typed(rows: &[&DumpRow], lengths: &[usize]) -> Vec<Placed> {
     rows.iter().zip(lengths).map(place).collect()
 }
 
-/// The addresses that best fit both their digits and the rows' `lengths`.
-pub(super) fn likeliest(rows: &[&DumpRow], lengths: &[usize]) -> Vec<Placed> {
+/// The addresses that best fit both their digits and the rows' `lengths`. A checksum vouches for those `proven`.
+pub(super) fn likeliest(rows: &[&DumpRow], lengths: &[usize], proven: &[bool]) -> Vec<Placed> {
     // For each row's candidates: the cost so far, and which candidate of the row above it follows.
     let mut table: Vec<Vec<(Placed, Cost, usize)>> = Vec::new();
     for (at, row) in rows.iter().enumerate() {
@@ -51,6 +51,9 @@ pub(super) fn likeliest(rows: &[&DumpRow], lengths: &[usize]) -> Vec<Placed> {
             .chain(seen(&digits))
             .chain(below.map(|next| next.wrapping_sub(lengths[at] as u16)))
             .collect();
+        if proven[at] {
+            addresses = row.likeliest_address().into_iter().collect();
+        }
         addresses.sort_unstable();
         addresses.dedup();
         let reach = |address: u16| {

@@ -45,8 +45,8 @@ pub(super) fn is_damaged(lines: &[&PrintedLine]) -> bool {
     let signs: Vec<Sign> = lines.iter().map(|line| sign(line, &mut trials)).collect();
     let count = |least| signs.iter().filter(|&&sign| sign >= least).count();
     let (strong, all) = (count(Sign::Strong), count(Sign::Weak));
-    let is_widespread = all > 2 && all * 4 >= lines.len() || all * 2 > MOST_TRIALS;
-    let is_plain = strong > 0 && strong + all > 2 && all * 50 >= lines.len();
+    let is_widespread = all > 3 && all * 3 >= lines.len() || all * 2 > MOST_TRIALS;
+    let is_plain = (strong > 1 || strong > 0 && all > 2) && all * 50 >= lines.len();
     is_plain || is_widespread && has_varied_faults(lines, &signs) || has_false_zeros(lines)
 }
 
@@ -101,8 +101,10 @@ fn sign(line: &PrintedLine, trials: &mut usize) -> Sign {
         return Sign::Strong;
     }
     let is_faulty = first_fault(bytes).is_some();
-    let is_suspect = |character: char| lookalikes::is_scanners(character) || character == 'l';
-    if !is_faulty && !text.contains("  ") && !text.contains(is_suspect) && !text.contains("\"3") {
+    if is_faulty && lookalikes::has_scanners_marks(&text) {
+        return Sign::Strong;
+    }
+    if !is_faulty && !text.contains("  ") && !text.contains('l') && !text.contains("\"3") {
         return Sign::None;
     }
     let parts: Vec<_> = pieces(bytes).collect();
@@ -112,11 +114,6 @@ fn sign(line: &PrintedLine, trials: &mut usize) -> Sign {
             .take_while(|piece| piece.token() != Some(Token::Ampersand))
             .filter(|piece| piece.zone == Zone::Code)
     };
-    let starts_alien = |at: usize| {
-        text.get(at..)
-            .is_some_and(|rest| rest.starts_with(lookalikes::is_scanners))
-    };
-    let has_alien = is_faulty && code().any(|piece| starts_alien(piece.span.start));
     let has_ell = code().any(|piece| &bytes[piece.span.clone()] == b"l")
         && code().any(|piece| bytes[piece.span.start].is_ascii_uppercase());
     let has_false_semicolon = parts
@@ -127,7 +124,7 @@ fn sign(line: &PrintedLine, trials: &mut usize) -> Sign {
             .all(|piece| piece.zone == Zone::Code && piece.byte.is_ascii_alphanumeric())
             && holes(bytes, pair, false) > 0
     });
-    if has_alien || has_false_semicolon {
+    if has_false_semicolon {
         Sign::Strong
     } else if has_ell || has_split_name || is_faulty && has_likely_repair(line, trials) {
         Sign::Weak

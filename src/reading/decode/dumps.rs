@@ -96,6 +96,25 @@ fn stated_end(text: &str) -> Option<u16> {
         .filter(|_| is_stated)
 }
 
+/// Whether a row's checksum fits its first `length` bytes as they were seen.
+fn fits(row: &DumpRow, check: Check, length: usize) -> bool {
+    check
+        .printed(row)
+        .zip(row.likeliest_address())
+        .is_some_and(|(printed, address)| {
+            let placed = Placed { address, cost: 0.0 };
+            let bytes = RowSearch {
+                row,
+                placed,
+                length,
+                check,
+                hidden_rate: 0.0,
+            }
+            .as_seen();
+            printed.cost(check.sum(address, &bytes)) <= FITS
+        })
+}
+
 impl Dump<'_> {
     fn blocks(&self, is_scan: bool) -> Vec<CodeBlock> {
         let rows = &self.rows;
@@ -114,7 +133,14 @@ impl Dump<'_> {
         let placed = if is_typed {
             addresses::as_typed(rows, &lengths)
         } else {
-            addresses::likeliest(rows, &lengths)
+            let is_proven = |(row, &check): (&&DumpRow, &Check)| {
+                check == Check::Mlx && fits(row, check, MLX_BYTES)
+            };
+            addresses::likeliest(
+                rows,
+                &lengths,
+                &rows.iter().zip(&checks).map(is_proven).collect::<Vec<_>>(),
+            )
         };
         let search = |at: usize| {
             RowSearch {
@@ -194,23 +220,6 @@ impl Dump<'_> {
     fn checks(&self) -> Vec<Check> {
         const NEAR: usize = 6;
         let rows = &self.rows;
-        let fits = |row: &DumpRow, check: Check, length: usize| {
-            check.printed(row).is_some_and(|printed| {
-                let placed = Placed {
-                    address: row.likeliest_address().unwrap_or(0),
-                    cost: 0.0,
-                };
-                let bytes = RowSearch {
-                    row,
-                    placed,
-                    length,
-                    check,
-                    hidden_rate: 0.0,
-                }
-                .as_seen();
-                printed.cost(check.sum(placed.address, &bytes)) <= FITS
-            })
-        };
         let step = |at: usize| {
             rows.get(at + 1)?
                 .likeliest_address()?

@@ -64,6 +64,12 @@ pub(super) fn candidates(line: &PrintedLine, channel: &Channel) -> Vec<Number> {
         });
     let number = |(digits, seen_cost): (Vec<u8>, Cost)| {
         let value = LineNumber::new(str::from_utf8(&digits).ok()?.parse().ok()?)?;
+        if digits.len() > 1
+            && digits[0] == b'0'
+            && print.text.starts_with(|c: char| ('1'..='9').contains(&c))
+        {
+            return None;
+        }
         let padding = if digits.len() > 1 && digits[0] == b'0' {
             5.0
         } else {

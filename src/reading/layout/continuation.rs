@@ -66,8 +66,9 @@ pub(super) fn attachment(
         || is_indented && so_far.ends_with("DATA");
     let fit = fit(&so_far, zone, text);
     if let Some((_, rest)) = numbered.filter(|_| is_flush) {
-        let is_rest = !rest.trim_start().starts_with(char::is_alphabetic)
-            || first_fault([&so_far, text].concat().as_bytes()).is_none();
+        let joined = [&so_far, text].concat();
+        let is_rest =
+            joined.is_ascii() && first_fault(joined.as_bytes()).is_none_or(|at| at >= joined.len());
         let is_awaited = (zone == Zone::Code || zone == Zone::Data && rest.starts_with(','))
             && fit != Fit::Clash
             && is_unfinished(&so_far)

@@ -115,7 +115,9 @@ impl Cutting {
             is_even: true,
             is_between_words: false,
         };
+        // A byte that is spelled out is never cut, so its row may be a column too long.
         let lengths: Vec<_> = cut_parts(lines)
+            .filter(|(.., part)| !part.text().contains('⟨'))
             .map(|(line, index, part)| (line, index, length(cutting.text_of(line, index, part))))
             .collect();
         let measures = [Measure::Text, Measure::Hanging]
@@ -160,14 +162,13 @@ impl Cutting {
             .filter(is_unexplained)
             .count();
         let split_count = cut_parts(lines).filter(splits).count();
+        let full = lengths
+            .iter()
+            .filter(|(line, index, length)| *length == cutting.room(line, *index))
+            .count();
         cutting.is_even = !is_ragged && (has_checksums || unexplained * 4 <= split_count);
-        cutting.is_between_words = !has_checksums
-            && split_count == 0
-            && (is_ragged
-                || lengths.len() > 5
-                || lengths
-                    .iter()
-                    .any(|(line, index, length)| length + 1 < cutting.room(line, *index)));
+        cutting.is_between_words =
+            !has_checksums && split_count == 0 && (is_ragged || full * 5 < lengths.len() * 2);
         cutting
     }
 

@@ -154,7 +154,7 @@ fn with_remark_last(line: &PrintedLine, may_be_cut: bool) -> Option<String> {
         }
         let remark = pieces(text.as_bytes()).find(|piece| piece.token() == Some(Token::Rem));
         let (statements, remark) =
-            text.split_at(remark.map_or(text.len(), |piece| piece.span.start));
+            text.split_at_checked(remark.map_or(text.len(), |piece| piece.span.start))?;
         let statements = statements.trim_end_matches([':', ' ']);
         if !statements.is_empty() {
             is_moved |= !remarks.is_empty();

@@ -132,6 +132,22 @@ fn is_basic(marked: &Marked) -> bool {
     })
 }
 
+/// How many of the rows after the first carry on its numbering without being BASIC, as comments do.
+fn comments_beside<'a>(rows: impl Iterator<Item = &'a Marked> + Clone) -> usize {
+    const LONGEST_STEP: u32 = 10;
+    let number = |marked: &Marked| split_number(marked.text()).map(|(number, _)| number);
+    let carries_on = |(near, far): &(&Marked, &Marked)| {
+        let step = number(near)
+            .zip(number(far))
+            .map(|(near, far)| near.abs_diff(far));
+        step.is_some_and(|step| step <= LONGEST_STEP) && !is_basic(far)
+    };
+    rows.clone()
+        .zip(rows.skip(1))
+        .take_while(carries_on)
+        .count()
+}
+
 /// Marks the rows without bytes: comments, and source that OCR has parted from its addresses.
 fn mark_source(rows: &mut [Marked]) {
     const CONVINCING: usize = 3;
@@ -158,7 +174,10 @@ fn mark_source(rows: &mut [Marked]) {
     });
     let spans: Vec<_> = runs
         .filter(|run| run.len() >= CONVINCING)
-        .map(|run| run[0]..=run[run.len() - 1])
+        .map(|run| {
+            run[0] - comments_beside(rows[..=run[0]].iter().rev())
+                ..=run[run.len() - 1] + comments_beside(rows[run[run.len() - 1]..].iter())
+        })
         .collect();
     for span in spans {
         for marked in rows[span]

@@ -6,7 +6,9 @@ use super::marks::clear_marks;
 use crate::reading::rows::Row;
 
 pub(super) fn clear(rows: &mut Vec<Row>) {
-    unquote(rows);
+    if !has_bare_wraps(rows) {
+        unquote(rows);
+    }
     clear_gutters(rows);
     drop_numbers_between_rows(rows);
     standardise_prompts(rows);
@@ -52,6 +54,16 @@ fn head_after(row: &Row, offset: usize) -> Option<Head> {
             head.is_run_together(),
             rest.text()[head.number.clone()].contains(' '),
         )
+    })
+}
+
+/// Whether a marked line runs on in an indented row with no mark, as it would after a prompt but not in a mail.
+fn has_bare_wraps(rows: &[Row]) -> bool {
+    rows.windows(2).any(|pair| {
+        let is_wrap = pair[1].gap == 0
+            && pair[1].indent() > pair[0].indent()
+            && quote_mark(&pair[1]).is_none();
+        is_wrap && quote_mark(&pair[0]).is_some_and(|mark| is_line_after(&pair[0], mark))
     })
 }
 

@@ -167,7 +167,7 @@ fn hint(line: &str, cut: usize, parts: &[Piece], vocabulary: &Vocabulary) -> Hin
         && parts[index - 2]
             .token()
             .is_some_and(|token| token.keyword().len() == 1);
-    let follows_value = matches!(&parts[..index], [.., value, mark, _] if mark.byte == b';' && value.zone == Zone::Code && value.byte != b')' && !line[..value.span.end].ends_with("D$"));
+    let follows_value = matches!(&parts[..index], [.., value, mark, _] if mark.byte == b';' && value.zone == Zone::Code && value.byte != b')' && !line.as_bytes()[..value.span.end].ends_with(b"D$"));
     match (before.byte, after.byte) {
         _ if before.token().is_some() => Hint::Spaced,
         // Nobody prints an empty string.

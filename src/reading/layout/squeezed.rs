@@ -130,6 +130,7 @@ impl Inner {
                     && head.opening >= Opening::Statement
                     && !head.is_worded(&rest)
                     && head.number.len() > 1
+                    && !rest.text()[head.number.clone()].contains(' ')
             };
             let head = Head::readings(&rest).into_iter().find(is_line)?;
             (!head.text(&rest).trim_start().starts_with("GO")

@@ -78,8 +78,16 @@ impl Survey {
         let (mut lines, mut cuts) = (Vec::new(), Vec::new());
         // The last line's indent and text, and the length of its last row's share.
         let mut open: Option<(usize, String, usize)> = None;
+        // Under the text of a line that has a checksum, even a row that starts with a number is the rest of it.
+        let mut hanging_from = None;
         for (at, marked) in rows.iter().enumerate() {
-            if let Some((head, signs)) = LineSigns::of(marked, &rows[at + 1..]) {
+            let is_hanging = hanging_from.is_some_and(|column| {
+                marked.row.indent() >= column && marked.row.gap == 0 && !marked.row.opens_block
+            });
+            if let Some((head, signs)) =
+                LineSigns::of(marked, &rows[at + 1..]).filter(|_| !is_hanging)
+            {
+                hanging_from = (signs.tag == Tag::Agrees).then(|| head.text_column(&marked.row));
                 lines.push((at, signs));
                 open = Some((
                     marked.row.indent(),
@@ -231,12 +239,7 @@ impl LineSigns {
         };
         let (head, tag) = tagged.or_else(|| Some((plain()?, Tag::None)))?;
         let text = head.text(row).trim();
-        let code = &text[..text.find('"').unwrap_or(text.len())];
-        let has_alien = code.contains(lookalikes::is_scanners)
-            && !code.to_ascii_uppercase().contains("REM")
-            && !code.to_ascii_uppercase().contains("DATA")
-            && !code.contains('&');
-        let is_damaged = head.is_misread || has_alien;
+        let is_damaged = head.is_misread || lookalikes::has_scanners_marks(text);
         Some((
             head,
             Self {
@@ -258,10 +261,11 @@ impl Cut {
             || is_furniture(text)
             || Command::of(text).is_some();
         let is_open = matches!(marked.role, Role::Undecided | Role::Continues);
-        let is_colon_line = marked
-            .heads
-            .iter()
-            .any(|head| head.is_spaced && head.opening >= Opening::Colon);
+        let is_colon_line = marked.heads.iter().any(|head| {
+            head.is_spaced
+                && (head.opening >= Opening::Colon
+                    || !text.is_ascii() && head.is_as_typed() && head.opening > Opening::Empty)
+        });
         if is_apart
             || !is_open
             || is_colon_line

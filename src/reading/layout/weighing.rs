@@ -5,7 +5,7 @@
 
 use super::continuation::{Fit, fit, is_unfinished};
 use super::head::{Head, Opening};
-use super::line::PrintedLine;
+use super::line::{PrintedLine, agrees};
 use super::prose::{has_lower_case_word, is_furniture, is_sentence, is_words};
 use super::survey::{Surroundings, agrees_with_some};
 use super::{Marked, Role};
@@ -20,6 +20,8 @@ const SLACK: usize = 5;
 const LIKELY_WIDTH: usize = 25;
 /// How far below a row the next line is looked for.
 const LOOKAHEAD: usize = 12;
+/// More rows than the longest line needs.
+const MOST_HANGING: usize = 100;
 const CODE_SIGNS: [char; 8] = ['=', '(', ')', '"', '$', ';', ':', ','];
 
 /// The sum of the points whose signs are there.
@@ -105,7 +107,20 @@ impl<'a> Scales<'a> {
                     !is_run_together && agrees_with_some(head, self.marked, self.below),
                     6,
                 ),
+                (!is_run_together && self.is_printed_whole(head), 4),
             ])
+    }
+
+    /// Whether the checksum fits the row and all that hang under it, which leaves chance only one try.
+    fn is_printed_whole(&self, head: &Head) -> bool {
+        let (row, column) = (&self.marked.row, head.text_column(&self.marked.row));
+        let hanging = self
+            .below
+            .iter()
+            .take(MOST_HANGING)
+            .map(|marked| &marked.row)
+            .take_while(|below| below.indent() >= column);
+        agrees(head, row, hanging)
     }
 
     fn for_order(&self, head: &Head) -> Points {
@@ -316,7 +331,7 @@ impl<'a> Scales<'a> {
         let column = line.head.text_column(line.first_row());
         let is_near = |&(index, marked): &(usize, &Marked)| {
             matches!(marked.role, Role::Undecided)
-                && (marked.row.indent() >= column && index < 100
+                && (marked.row.indent() >= column && index < MOST_HANGING
                     || index < most && !marked.is_line())
         };
         let near = self.below.iter().enumerate().take_while(is_near).count();

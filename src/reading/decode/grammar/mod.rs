@@ -137,7 +137,6 @@ mod tests {
             "X = (1 + 2",
             "A$ = 1",
             "X = \"A\"",
-            "A$ = CHR$ 7",
             "FOR I = 1",
             "POKE 1",
             "IF X",

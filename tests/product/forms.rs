@@ -1,1 +1,0 @@
-//! Documents in the forms that people find them in.
