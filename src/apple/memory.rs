@@ -40,7 +40,11 @@ impl Memory {
     /// Reads two bytes, low byte first.
     #[inline]
     pub fn word(&self, address: Address) -> u16 {
-        u16::from_le_bytes([self[address], self[address.wrapping_add(1)]])
+        // One load serves for all but the last address.
+        match self.0[usize::from(address)..] {
+            [low, high, ..] => u16::from_le_bytes([low, high]),
+            _ => u16::from_le_bytes([self[address], self[0]]),
+        }
     }
 
     /// Writes two bytes, low byte first.

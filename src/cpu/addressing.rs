@@ -139,6 +139,12 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
         }
     }
 
+    #[inline(always)]
+    pub fn modify_a(&mut self, operation: impl FnOnce(&mut Self, u8) -> u8) {
+        let value = operation(self, self.a());
+        self.implied(|cpu| cpu.set_a(value));
+    }
+
     /// An instruction of one byte and two cycles.
     #[inline(always)]
     pub fn implied(&mut self, operation: impl FnOnce(&mut Self)) {

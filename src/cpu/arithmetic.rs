@@ -6,7 +6,8 @@ use super::running::Running;
 impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     #[inline(always)]
     pub fn lda(&mut self, value: u8) {
-        self.a = self.tested(value);
+        let value = self.tested(value);
+        self.set_a(value);
     }
 
     #[inline(always)]
@@ -21,28 +22,28 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
 
     #[inline(always)]
     pub fn and(&mut self, value: u8) {
-        self.lda(self.a & value);
+        self.lda(self.a() & value);
     }
 
     #[inline(always)]
     pub fn ora(&mut self, value: u8) {
-        self.lda(self.a | value);
+        self.lda(self.a() | value);
     }
 
     #[inline(always)]
     pub fn eor(&mut self, value: u8) {
-        self.lda(self.a ^ value);
+        self.lda(self.a() ^ value);
     }
 
     #[inline(always)]
     pub fn bit(&mut self, value: u8) {
-        self.test_apart(self.a & value, value);
+        self.test_apart(self.a() & value, value);
         self.overflow = value & 0x40 != 0;
     }
 
     #[inline(always)]
     pub fn cmp(&mut self, value: u8) {
-        self.compare(self.a, value);
+        self.compare(self.a(), value);
     }
 
     #[inline(always)]
@@ -109,32 +110,32 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     /// In decimal mode the flags are still those of the binary difference.
     #[inline(always)]
     pub fn sbc(&mut self, value: u8) {
-        let (before, borrow) = (self.a, !self.carry);
+        let (before, borrow) = (self.a(), !self.carry);
         self.add(!value);
         if self.decimal {
-            self.a = decimal_difference(before, value, borrow);
+            self.set_a(decimal_difference(before, value, borrow));
         }
     }
 
     #[inline(always)]
     fn add(&mut self, value: u8) {
-        let sum = u16::from(self.a)
+        let sum = u16::from(self.a())
             .wrapping_add(value.into())
             .wrapping_add(self.carry.into());
         self.carry = sum > 0xFF;
-        self.overflow = overflows(self.a, value, sum as u8);
+        self.overflow = overflows(self.a(), value, sum as u8);
         self.lda(sum as u8);
     }
 
     /// Z is that of the binary sum. N and V are taken before the high digit is adjusted.
     #[inline(always)]
     fn add_decimal(&mut self, value: u8) {
-        let binary = self.a.wrapping_add(value).wrapping_add(self.carry.into());
-        let sum = with_low_digit_adjusted(self.a, value, self.carry);
+        let binary = self.a().wrapping_add(value).wrapping_add(self.carry.into());
+        let sum = with_low_digit_adjusted(self.a(), value, self.carry);
         self.test_apart(binary, sum as u8);
-        self.overflow = overflows(self.a, value, sum as u8);
+        self.overflow = overflows(self.a(), value, sum as u8);
         self.carry = sum >= 0xA0;
-        self.a = (sum as u8).wrapping_add(if self.carry { 0x60 } else { 0 });
+        self.set_a((sum as u8).wrapping_add(if self.carry { 0x60 } else { 0 }));
     }
 }
 

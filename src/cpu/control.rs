@@ -9,13 +9,14 @@ const BREAK_VECTOR: Address = 0xFFFE;
 impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     #[inline(always)]
     pub fn branch(&mut self, taken: bool) {
-        if taken {
-            let next = self.pc.wrapping_add(2);
-            let target = next.wrapping_add_signed(self.byte_operand().cast_signed().into());
-            self.fuel.spend((next ^ target > 0xFF).into());
-            self.finish_at(target, 3);
-        } else {
-            self.finish(2, 2);
+        if !taken {
+            return self.finish(2, 2);
+        }
+        let next = self.pc.wrapping_add(2);
+        let target = next.wrapping_add_signed(self.byte_operand().cast_signed().into());
+        let crosses_a_page = next ^ target > 0xFF;
+        if !self.gives_up_if(crosses_a_page) {
+            self.finish_at(target, 3 + u8::from(crosses_a_page));
         }
     }
 

@@ -7,13 +7,13 @@
 //! Rust does not promise the jump, so a chain of calls is cut at [`Fuel`]'s limit.
 
 use super::fuel::Fuel;
-use super::running::Running;
+use super::running::{Running, Wide};
 use super::successors::likely_after;
-use super::{Bus, Cpu, Registers, Stretch};
+use super::{Bus, Cpu, Stretch};
 use crate::apple::{Address, Cycles};
 
 /// The arguments are the program counter, the fuel, A and the last result.
-type Handler<B> = fn(&mut B, Address, Fuel, u8, u16);
+type Handler<B> = fn(&mut B, Address, Fuel, Wide, Wide);
 
 macro_rules! handlers {
     ($($high:literal)*) => { [$(handlers!($high: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)),*] };
@@ -25,15 +25,15 @@ macro_rules! handlers {
 pub(super) struct Rest {
     pc: Address,
     fuel: Fuel,
-    a: u8,
-    result: u16,
+    a: Wide,
+    result: Wide,
     last: Address,
 }
 
 /// Executes one instruction, then more while the bus allows and the clock is before `until`.
 #[inline]
 pub(crate) fn run<B: Bus>(cpu: &mut Cpu, bus: &mut B, until: Cycles) -> Stretch {
-    let Registers { mut pc, mut a, .. } = cpu.registers;
+    let (mut pc, mut a) = (cpu.registers.pc, cpu.registers.a.into());
     let mut result = Running::<B, false>::take_up(bus, cpu.registers);
     let mut instructions = 0;
     loop {
@@ -70,14 +70,14 @@ const fn guess<B: Bus>(opcode: u8, rank: usize) -> Option<(u8, Handler<B>)> {
 }
 
 #[inline(always)]
-fn next<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+fn next<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
     let table = &const { table::<B>() };
     table.as_flattened()[usize::from(bus.memory()[pc])](bus, pc, fuel, a, result);
 }
 
 /// The usual way with an instruction. It calls nothing, so it has no registers to save.
 #[inline(never)]
-fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
     let mut running = Running::<B, false>::new(bus, pc, fuel, a, result);
     running.execute::<OPCODE>();
     if running.gave_up {
@@ -87,10 +87,10 @@ fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, 
     }
 }
 
-/// The same instruction afresh, when it needs the bus or decimal arithmetic.
+/// The same instruction afresh, when it needs the bus, decimal arithmetic or a branch to another page.
 #[cold]
 #[inline(never)]
-fn thorough<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16) {
+fn thorough<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
     let mut running = Running::<B, true>::new(bus, pc, fuel, a, result);
     running.note_the_moment();
     running.execute::<OPCODE>();
@@ -128,7 +128,14 @@ fn go_on<B: Bus, const OPCODE: u8, const THOROUGH: bool>(
 
 #[cold]
 #[inline(never)]
-fn come_to_rest<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: u8, result: u16, last: Address) {
+fn come_to_rest<B: Bus>(
+    bus: &mut B,
+    pc: Address,
+    fuel: Fuel,
+    a: Wide,
+    result: Wide,
+    last: Address,
+) {
     bus.workspace_mut().rest = Rest {
         pc,
         fuel,

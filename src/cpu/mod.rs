@@ -15,6 +15,7 @@ mod fuel;
 mod opcodes;
 mod registers;
 mod running;
+mod status;
 mod successors;
 mod undocumented;
 

@@ -4,10 +4,14 @@ use std::ops::{Deref, DerefMut};
 
 use super::dispatch::Rest;
 use super::fuel::Fuel;
-use super::{Bus, Flag, Moment, Registers};
+use super::{Bus, Moment, Registers};
 use crate::apple::{Address, Cycles, IO_START};
 
 pub(crate) const STACK_PAGE: Address = 0x100;
+
+/// A byte or two in a whole register of the host, which a narrower argument would be widened to
+/// afresh on each call.
+pub(super) type Wide = u32;
 
 /// The part of a running processor that stays in the host's memory.
 #[derive(Clone, Default)]
@@ -25,15 +29,15 @@ pub(crate) struct Workspace {
 }
 
 /// The part that stays in the host's registers, which is why every method is inlined. Unless it
-/// is `THOROUGH`, it gives up on an instruction that needs the bus or decimal arithmetic.
+/// is `THOROUGH`, it gives up on an instruction that needs the bus or is otherwise rare.
 pub(super) struct Running<'a, B, const THOROUGH: bool> {
     pub bus: &'a mut B,
     /// It moves on only when the instruction has done its work.
     pub pc: Address,
     pub fuel: Fuel,
-    pub a: u8,
+    pub a: Wide,
     /// The last result. Z is set if its low byte is zero, and N if either byte has its top bit.
-    pub result: u16,
+    pub result: Wide,
     /// The instruction has changed nothing, and is to be done thoroughly.
     pub gave_up: bool,
     /// For the bus, so only if it is `THOROUGH`.
@@ -58,7 +62,7 @@ impl<B: Bus, const THOROUGH: bool> DerefMut for Running<'_, B, THOROUGH> {
 
 impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     #[inline(always)]
-    pub fn new(bus: &'a mut B, pc: Address, fuel: Fuel, a: u8, result: u16) -> Self {
+    pub fn new(bus: &'a mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) -> Self {
         Self {
             bus,
             pc,
@@ -72,8 +76,8 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
 
     /// Fills the workspace from the registers, and gives the result that their flags stand for.
     #[inline(always)]
-    pub fn take_up(bus: &'a mut B, registers: Registers) -> u16 {
-        let mut running = Self::new(bus, registers.pc, Fuel::default(), registers.a, 0);
+    pub fn take_up(bus: &'a mut B, registers: Registers) -> Wide {
+        let mut running = Self::new(bus, registers.pc, Fuel::default(), registers.a.into(), 0);
         (running.x, running.y, running.stack) = (registers.x, registers.y, registers.stack);
         running.jammed = false;
         running.set_status(registers.status);
@@ -84,12 +88,22 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     pub fn registers(&self) -> Registers {
         Registers {
             pc: self.pc,
-            a: self.a,
+            a: self.a(),
             x: self.x,
             y: self.y,
             stack: self.stack,
             status: self.status(),
         }
+    }
+
+    #[inline(always)]
+    pub fn a(&self) -> u8 {
+        self.a as u8
+    }
+
+    #[inline(always)]
+    pub fn set_a(&mut self, value: u8) {
+        self.a = value.into();
     }
 
     /// Gives up, and says so, if the instruction needs more than this way of running offers.
@@ -115,48 +129,6 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     pub fn finish_at(&mut self, next: Address, cycles: u8) {
         self.pc = next;
         self.fuel.spend_on_instruction(cycles);
-    }
-
-    /// Sets N and Z from a value, and gives it back.
-    #[inline(always)]
-    pub fn tested(&mut self, value: u8) -> u8 {
-        self.result = value.into();
-        value
-    }
-
-    /// Sets Z from one value and N from another.
-    #[inline(always)]
-    pub fn test_apart(&mut self, for_zero: u8, for_sign: u8) {
-        self.result = u16::from_le_bytes([u8::from(for_zero != 0), for_sign]);
-    }
-
-    #[inline(always)]
-    pub fn zero(&self) -> bool {
-        self.result as u8 == 0
-    }
-
-    #[inline(always)]
-    pub fn negative(&self) -> bool {
-        self.result & 0x8080 != 0
-    }
-
-    #[inline(always)]
-    pub fn status(&self) -> u8 {
-        Flag::Carry.when(self.carry)
-            | Flag::Zero.when(self.zero())
-            | Flag::NoInterrupts.when(self.no_interrupts)
-            | Flag::Decimal.when(self.decimal)
-            | Flag::Overflow.when(self.overflow)
-            | Flag::Negative.when(self.negative())
-    }
-
-    #[inline(always)]
-    pub fn set_status(&mut self, status: u8) {
-        self.test_apart(!status & Flag::Zero as u8, status);
-        self.carry = Flag::Carry.is_in(status);
-        self.no_interrupts = Flag::NoInterrupts.is_in(status);
-        self.decimal = Flag::Decimal.is_in(status);
-        self.overflow = Flag::Overflow.is_in(status);
     }
 
     /// Reads code, the zero page or the stack, none of which the bus hears of.

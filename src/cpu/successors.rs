@@ -8,6 +8,7 @@
 const ADC: u8 = 0x65;
 const ADC_IMMEDIATE: u8 = 0x69;
 const ADC_X: u8 = 0x75;
+const AND: u8 = 0x25;
 const ASL: u8 = 0x06;
 const BCC: u8 = 0x90;
 const BCS: u8 = 0xB0;
@@ -24,8 +25,10 @@ const DEC: u8 = 0xC6;
 const DEX: u8 = 0xCA;
 const DEY: u8 = 0x88;
 const EOR_IMMEDIATE: u8 = 0x49;
+const EOR_INDIRECT_Y: u8 = 0x51;
 const INX: u8 = 0xE8;
 const INY: u8 = 0xC8;
+const JMP: u8 = 0x4C;
 const JSR: u8 = 0x20;
 const LDA: u8 = 0xA5;
 const LDA_INDIRECT_Y: u8 = 0xB1;
@@ -72,9 +75,9 @@ pub(super) const fn likely_after(opcode: u8) -> &'static [u8] {
         0x69 => &[BCC, STA, STA_ABSOLUTE],
         0xE9 => &[STA_ABSOLUTE, STA, TAX],
         0x75 => &[STA_X],
-        0x49 => &[RTS, CMP_IMMEDIATE, ADC],
-        0x51 | 0x11 => &[STA_INDIRECT_Y],
-        0x25 | 0x29 => &[BNE, BEQ],
+        0x49 => &[STA, RTS, CMP_IMMEDIATE],
+        0x51 | 0x11 => &[STA_INDIRECT_Y, AND],
+        0x25 | 0x29 => &[BNE, EOR_INDIRECT_Y, BEQ],
         // Tests and counters, before their branches.
         0x24 | 0x2C => &[BPL, BMI],
         0xC5 | 0xCD | 0xD9 | 0xDD | 0xD1 | 0xC0 | 0xC4 | 0xE4 => &[BNE, BEQ, BCC],
@@ -85,7 +88,7 @@ pub(super) const fn likely_after(opcode: u8) -> &'static [u8] {
         0xC8 => &[BNE, LDA_INDIRECT_Y, CPY_IMMEDIATE],
         0xE8 => &[BNE, CPX_IMMEDIATE],
         // Loads and stores.
-        0xA5 => &[ADC, BEQ, STA],
+        0xA5 => &[ADC, STA, EOR_INDIRECT_Y],
         0xA9 => &[STA, STA_ABSOLUTE],
         0xAD => &[CMP_IMMEDIATE, STA_ABSOLUTE],
         0xB1 => &[STA_ABSOLUTE_Y, CMP, BEQ],
@@ -102,7 +105,7 @@ pub(super) const fn likely_after(opcode: u8) -> &'static [u8] {
         0x95 => &[DEX, BCC],
         0x99 => &[DEY, INY],
         0x9D => &[INX, DEX],
-        0x8A => &[EOR_IMMEDIATE],
+        0x8A => &[BNE, EOR_IMMEDIATE],
         0x98 => &[DEX],
         0xA8 => &[BCC, LDA],
         0x48 => &[LDA, JSR],
@@ -111,11 +114,11 @@ pub(super) const fn likely_after(opcode: u8) -> &'static [u8] {
         0x10 => &[LDA_INDIRECT_Y, LDA_X, DEC],
         0x90 => &[STA, CLC],
         0xB0 => &[RTS, CMP_IMMEDIATE, LDA],
-        0xD0 => &[LDA],
+        0xD0 => &[LDA, DEX],
         0xF0 => &[RTS, LDA, ASL],
-        0x20 => &[JSR, LDA, LDA_ABSOLUTE],
-        0x4C => &[JSR],
-        0x60 => &[JSR, BCC],
+        0x20 => &[LDA, JSR, LDA_ABSOLUTE],
+        0x4C => &[LDA, JSR],
+        0x60 => &[JSR, JMP, BCC],
         _ => &[],
     }
 }

@@ -73,45 +73,47 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
 
     #[inline(always)]
     pub fn alr(&mut self, value: u8) {
-        self.a = self.lsr(self.a & value);
+        let value = self.lsr(self.a() & value);
+        self.set_a(value);
     }
 
     #[inline(always)]
     pub fn sbx(&mut self, value: u8) {
-        self.x = self.compare(self.a & self.x, value);
+        self.x = self.compare(self.a() & self.x, value);
     }
 
     #[inline(always)]
     pub fn ane(&mut self, value: u8) {
-        self.lda((self.a | UNSTABLE_BITS) & self.x & value);
+        self.lda((self.a() | UNSTABLE_BITS) & self.x & value);
     }
 
     #[inline(always)]
     pub fn lxa(&mut self, value: u8) {
-        self.lax((self.a | UNSTABLE_BITS) & value);
+        self.lax((self.a() | UNSTABLE_BITS) & value);
     }
 
     /// AND then ROR, with the adder setting C and V, and in decimal mode adjusting each digit.
     #[inline(always)]
     pub fn arr(&mut self, value: u8) {
-        let both = self.a & value;
-        self.a = self.ror(both);
-        self.overflow = (both ^ self.a) & 0x40 != 0;
+        let both = self.a() & value;
+        let value = self.ror(both);
+        self.set_a(value);
+        self.overflow = (both ^ self.a()) & 0x40 != 0;
         self.carry = both >= 0x80;
         if self.decimal {
             if both & 0x0F >= 0x05 {
-                self.a = self.a & 0xF0 | self.a.wrapping_add(6) & 0x0F;
+                self.set_a(self.a() & 0xF0 | self.a().wrapping_add(6) & 0x0F);
             }
             self.carry = both >= 0x50;
-            self.a = self.a.wrapping_add(if self.carry { 0x60 } else { 0 });
+            self.set_a(self.a().wrapping_add(if self.carry { 0x60 } else { 0 }));
         }
     }
 
     #[inline(always)]
     pub fn tas(&mut self) {
-        self.write_with_page(Mode::AbsoluteY, self.a & self.x);
+        self.write_with_page(Mode::AbsoluteY, self.a() & self.x);
         if !self.gave_up {
-            self.stack = self.a & self.x;
+            self.stack = self.a() & self.x;
         }
     }
 }
