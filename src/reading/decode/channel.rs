@@ -193,6 +193,11 @@ impl Channel {
         });
     }
 
+    /// A loss from between two characters that touch is tried only in a scan that is known to lose some.
+    pub(super) fn may_lose_in(&self, gap: Gap, reach: Reach) -> bool {
+        gap != Gap::Closed || reach == Reach::Any || self.loss_surcharge < 1.0
+    }
+
     pub(super) fn lost_in(&self, gap: Gap, reach: Reach, choices: &mut Vec<Choice>) {
         const FAINT: [(u8, Cost); 4] = [(b'-', 0.7), (b'=', 2.5), (b'(', 2.5), (b')', 4.0)];
         choices.push(Choice {

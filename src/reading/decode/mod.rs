@@ -77,18 +77,7 @@ pub(super) fn decode(
     is_first_look: bool,
     tick: &(dyn Fn(usize) + Sync),
 ) -> (Vec<Listing>, Vec<CodeBlock>) {
-    let is_scanners = |line: &&PrintedLine| {
-        line.is_scanned
-            && !line.first_row().is_pictured()
-            && !line.agrees()
-            && (line.has_tag() || line.has_misread_number())
-    };
-    let has_scanned_lines = entries
-        .iter()
-        .filter_map(Entry::line)
-        .filter(is_scanners)
-        .nth(2)
-        .is_some();
+    let has_scanned_lines = damage::is_scan(entries.iter().filter_map(Entry::line));
     let code = dumps::decode(&entries, has_scanned_lines);
     let sections = sections::split(entries);
     let read = |section: Section| {

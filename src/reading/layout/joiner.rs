@@ -73,9 +73,14 @@ impl Joiner {
             .filter(|line| line.is_weighed || self.is_ragged)
             .collect();
         let unsummed = cut.iter().copied().filter(|line| line.head.tag.is_none());
+        let cutting = Cutting::measure(&cut, are_exact);
         ListingJoiner {
             shared: self,
-            cutting: Cutting::measure(&cut, are_exact),
+            cutting: if self.is_ragged {
+                cutting.uneven()
+            } else {
+                cutting
+            },
             listed: Some(Wrapping::measure(unsummed, true)).filter(Wrapping::is_lists),
             has_noted_padding: false,
         }

@@ -3,10 +3,10 @@
 //! One page may hold a listing with checksums beside one without, so each answer comes from the nearest rows.
 
 use super::asides::Command;
-use super::continuation::{Fit, fit, screen_width};
+use super::continuation::{Fit, fit, is_aside_after, screen_width};
 use super::head::{Head, Opening};
 use super::line::agrees;
-use super::prose::{heading_number, is_aside, is_comment, is_fence, is_furniture, is_sentence};
+use super::prose::{heading_number, is_comment, is_fence, is_furniture, is_sentence};
 use super::{Marked, Role};
 use crate::listing::syntax::first_fault;
 use crate::listing::tokenise::{Zone, pieces, zone_after};
@@ -67,6 +67,8 @@ pub(super) struct Surroundings {
     pub(super) wraps_indented: bool,
     /// How much text a row that was cut usually has.
     pub(super) width: Option<usize>,
+    /// The most text that the first row of a line has.
+    pub(super) longest: usize,
     /// The fewest blank rows between lines.
     pub(super) gap: usize,
 }
@@ -93,7 +95,7 @@ impl Survey {
             }
         }
         let is_prose = |marked: &&Marked| {
-            marked.heads.is_empty() && is_sentence(marked.text()) && !is_comment(marked.text())
+            !marked.is_line() && is_sentence(marked.text()) && !is_comment(marked.text())
         };
         Self {
             lines,
@@ -137,6 +139,7 @@ impl Survey {
             wraps_flush: is_even || flush().filter(|cut| cut.is_forced).count() > 1,
             wraps_indented: flush().count() * 2 < cuts.len(),
             width,
+            longest: lines.iter().map(|(_, line)| line.length).max().unwrap_or(0),
             gap: lines
                 .iter()
                 .skip(1)
@@ -268,11 +271,13 @@ impl Cut {
             return None;
         }
         let zone = zone_after(so_far.as_bytes());
-        let is_forced = match fit(so_far, zone, text) {
-            Fit::Needed => zone == Zone::Quoted || !is_aside(text),
+        let fit = fit(so_far, zone, text);
+        let is_aside = is_aside_after(fit, text);
+        let is_forced = match fit {
+            Fit::Needed => zone == Zone::Quoted || !is_aside,
             Fit::Possible => {
                 zone == Zone::Code
-                    && !is_aside(text)
+                    && !is_aside
                     && !text.starts_with(':')
                     && marked.heads.is_empty()
                     && first_fault(text.as_bytes()).is_some()
@@ -280,7 +285,7 @@ impl Cut {
             Fit::Clash => false,
         };
         let is_indented = marked.row.indent() > indent + 1;
-        (is_forced || !is_aside(text) && !text.starts_with(':')).then_some(Self {
+        (is_forced || !is_aside && !text.starts_with(':')).then_some(Self {
             length,
             is_indented,
             is_forced,

@@ -93,6 +93,7 @@ pub(super) fn in_text(byte: u8, last: Last, is_data: bool) -> (Cost, Last) {
             Initial => (5.8, Digit),
             Capital | Lower => (7.0, Digit),
         },
+        b' ' if last == Digit && is_data => (6.0, Gap),
         b' ' if last == Item => (1.7, Item),
         b' ' => (1.7, gap),
         b',' if last == Digit => (if is_data { 1.0 } else { 3.3 }, Item),
