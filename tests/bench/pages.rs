@@ -13,12 +13,17 @@ const TRUE_LINES: &str = include_str!("../../fixtures/pages/magazine.bas");
 const SIZE: (u32, u32) = (2550, 3300);
 
 pub fn scanned_page(bench: &Bench) -> Row {
-    let page = image::open(PAGE).unwrap().resize_exact(SIZE.0, SIZE.1, FilterType::CatmullRom);
+    let page = image::open(PAGE)
+        .unwrap()
+        .resize_exact(SIZE.0, SIZE.1, FilterType::CatmullRom);
     page.save(bench.path("page.png")).unwrap();
     let [cost] = side_by_side(3, [&|| bench.run(HPLOT, &["list", "page.png"])]);
 
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    assert_eq!(squeezed(&String::from_utf8(bench.read("stdout")).unwrap()), squeezed(TRUE_LINES));
+    assert_eq!(
+        squeezed(&String::from_utf8(bench.read("stdout")).unwrap()),
+        squeezed(TRUE_LINES)
+    );
     Row {
         work: "Reading a 300-dpi colour page".into(),
         ours: cost.to_string(),

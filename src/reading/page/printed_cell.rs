@@ -53,6 +53,13 @@ impl PrintedCell {
         let blot = chance(Class::BLOT);
         // Under a blot, the net's choice among characters means less.
         let trust = 1.0 - 0.5 * blot;
+        let chance = |class| {
+            if class == Class::BLANK {
+                chance(class) * (1.0 - blot)
+            } else {
+                chance(class)
+            }
+        };
         let characters = Class::all().filter_map(|class| {
             Some((
                 class.ascii().filter(|&it| allowed(it))?,

@@ -8,7 +8,9 @@ use super::{encoded, fixture, folder_with, picture};
 
 #[track_caller]
 fn assert_refused(file: &[u8], cause: &str) {
-    let ran = folder_with(file).hplot("check page").expect(1, &["page", cause]);
+    let ran = folder_with(file)
+        .hplot("check page")
+        .expect(2, &["page", cause]);
     assert!(!ran.stderr.contains("panicked"), "{}", ran.stderr);
 }
 
@@ -18,29 +20,43 @@ fn a_file_that_is_cut_short_is_refused_and_not_half_read() {
     let files = [
         ("JPEG", fixture("screen.jpg")),
         ("PNG", encoded(&page, ImageFormat::Png)),
-        ("GIF", encoded(&page.grayscale().into_rgba8().into(), ImageFormat::Gif)),
+        (
+            "GIF",
+            encoded(&page.grayscale().into_rgba8().into(), ImageFormat::Gif),
+        ),
         ("WebP", encoded(&page, ImageFormat::WebP)),
         ("TIFF", tiff(&[page.into_luma8()])),
         ("PDF", pdf(&[Page::scanned("screen.jpg")], "")),
     ];
     for (format, file) in files {
         for length in [14, file.len() * 2 / 3] {
-            assert_refused(&file[..length], &format!("this {format} file is damaged or cut short"));
+            assert_refused(
+                &file[..length],
+                &format!("this {format} file is damaged or cut short"),
+            );
         }
     }
 }
 
 #[test]
 fn a_scan_that_cannot_be_decoded_is_not_taken_for_a_blank_page() {
-    let page = Page { scan: Some((500, 500, b"not a JPEG".to_vec())), ..Page::scanned("screen.jpg") };
+    let page = Page {
+        scan: Some((500, 500, b"not a JPEG".to_vec())),
+        ..Page::scanned("screen.jpg")
+    };
     assert_refused(&pdf(&[page], ""), "an image on the page cannot be decoded");
 }
 
 #[test]
 fn an_encrypted_pdf_is_named_as_such() {
     let key = "AB".repeat(32);
-    let trailer = format!("/ID [<01> <01>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >>");
-    assert_refused(&pdf(&[Page::scanned("screen.jpg")], &trailer), "this PDF is encrypted");
+    let trailer = format!(
+        "/ID [<01> <01>] /Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{key}> /U <{key}> >>"
+    );
+    assert_refused(
+        &pdf(&[Page::scanned("screen.jpg")], &trailer),
+        "this PDF is encrypted",
+    );
 }
 
 #[test]
@@ -49,7 +65,10 @@ fn an_enormous_image_is_refused_by_its_header() {
     let mut gif = encoded(&image::RgbaImage::new(4, 4).into(), ImageFormat::Gif);
     gif[6..10].copy_from_slice(&[60_000_u16.to_le_bytes(); 2].concat());
     assert_refused(&gif, CAUSE);
-    let page = Page { scan: Some((60_000, 60_000, Vec::new())), ..Page::scanned("screen.jpg") };
+    let page = Page {
+        scan: Some((60_000, 60_000, Vec::new())),
+        ..Page::scanned("screen.jpg")
+    };
     assert_refused(&pdf(&[page], ""), CAUSE);
 }
 
@@ -65,6 +84,9 @@ fn a_picture_of_nothing_has_no_listing() {
         GrayImage::from_fn(400, 400, squares),
     ];
     for picture in pictures {
-        assert_refused(&encoded(&picture.into(), ImageFormat::Png), "there is no listing here");
+        assert_refused(
+            &encoded(&picture.into(), ImageFormat::Png),
+            "there is no listing here",
+        );
     }
 }

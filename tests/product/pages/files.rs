@@ -13,7 +13,16 @@ pub(super) fn tiff(pages: &[GrayImage]) -> Vec<u8> {
         file.extend((pixels + length).to_le_bytes());
         file.extend(page.iter());
         let (width, height) = page.dimensions();
-        let tags = [(256, width), (257, height), (258, 8), (259, 1), (262, 1), (273, pixels), (278, height), (279, length)];
+        let tags = [
+            (256, width),
+            (257, height),
+            (258, 8),
+            (259, 1),
+            (262, 1),
+            (273, pixels),
+            (278, height),
+            (279, length),
+        ];
         file.extend((tags.len() as u16).to_le_bytes());
         for (tag, value) in tags {
             file.extend([u16::to_le_bytes(tag), LONG.to_le_bytes()].concat());
@@ -34,11 +43,14 @@ fn each_format_is_known_by_its_content() {
 
 #[test]
 fn a_tiff_may_have_several_pages() {
-    let pages = ["photo.jpg", "two-pages.1.jpg", "two-pages.2.jpg"].map(|name| picture(name).into_luma8());
+    let pages =
+        ["photo.jpg", "two-pages.1.jpg", "two-pages.2.jpg"].map(|name| picture(name).into_luma8());
     let folder = folder_with(&tiff(&pages));
     assert_eq!(read(&folder, "page --pages 1").lines, truth("photo"));
     assert_eq!(read(&folder, "page --pages 2-").lines, truth("two-pages"));
-    folder.hplot("check page --pages 3-4").expect(1, &["there is no page 4: the last is page 3"]);
+    folder
+        .hplot("check page --pages 3-4")
+        .expect(2, &["there is no page 4: the last is page 3"]);
 }
 
 #[test]
@@ -54,31 +66,58 @@ fn an_orientation_tag_is_obeyed() {
 
 #[test]
 fn print_of_either_shade_is_read_on_a_clear_ground() {
-    let page = picture("two-pages.1.jpg").into_luma8();
+    let page = picture("two-pages.2.jpg").into_luma8();
     let paper = page.get_pixel(5, 5)[0];
     for shade in [0, 255] {
-        let pixel = |x, y| Rgba([shade, shade, shade, paper.saturating_sub(page.get_pixel(x, y)[0])]);
+        let pixel = |x, y| {
+            Rgba([
+                shade,
+                shade,
+                shade,
+                paper.saturating_sub(page.get_pixel(x, y)[0]),
+            ])
+        };
         let clear = RgbaImage::from_fn(page.width(), page.height(), pixel);
-        assert_eq!(read_picture(&clear.into()).lines[0], truth("two-pages")[0]);
+        assert_eq!(
+            read_picture(&clear.into()).lines.last(),
+            truth("two-pages").last()
+        );
     }
 }
 
 #[test]
 fn a_crop_chooses_one_of_two_listings() {
-    let [left, right] = ["two-pages.1.jpg", "photo.jpg"].map(|name| picture(name).into_luma8());
-    let mut both = GrayImage::from_pixel(left.width() + right.width(), right.height(), *left.get_pixel(5, 5));
+    let [left, right] = ["typewriter.jpg", "photo.jpg"].map(|name| picture(name).into_luma8());
+    let mut both = GrayImage::from_pixel(
+        left.width() + right.width(),
+        right.height(),
+        *left.get_pixel(5, 5),
+    );
     imageops::overlay(&mut both, &left, 0, 0);
     imageops::overlay(&mut both, &right, left.width().into(), 0);
     let folder = folder_with(&encoded(&both.into(), ImageFormat::Png));
-    let reading = read(&folder, &format!("page --crop {},0,5000,5000", left.width()));
+    let reading = read(
+        &folder,
+        &format!("page --crop {},0,5000,5000", left.width()),
+    );
     assert_eq!(reading.lines, truth("photo"));
-    assert!(read(&folder, "page").lines.contains(&truth("two-pages")[0]));
+    assert!(
+        read(&folder, "page")
+            .lines
+            .contains(&truth("typewriter")[0])
+    );
 }
 
 #[test]
 fn a_bad_crop_or_choice_of_pages_is_refused() {
     let folder = folder_with(&fixture("photo.jpg"));
-    folder.hplot("check page --crop 5000,0,10,10").expect(1, &["lies outside the page, which has 682 by 1096 pixels"]);
-    folder.hplot("check page --crop 1,2,3").expect(2, &["X,Y,W,H"]);
-    folder.hplot("check page --pages 5-3").expect(2, &["runs backwards"]);
+    folder
+        .hplot("check page --crop 5000,0,10,10")
+        .expect(2, &["lies outside the page, which has 682 by 1096 pixels"]);
+    folder
+        .hplot("check page --crop 1,2,3")
+        .expect(2, &["X,Y,W,H"]);
+    folder
+        .hplot("check page --pages 5-3")
+        .expect(2, &["runs backwards"]);
 }

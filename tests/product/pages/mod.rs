@@ -40,7 +40,10 @@ fn squeezed(line: &str) -> String {
 /// A fixture's true lines, without their spaces.
 fn truth(name: &str) -> Vec<String> {
     let text = String::from_utf8(fixture(&format!("{name}.bas"))).unwrap();
-    text.lines().filter(|line| !line.is_empty()).map(squeezed).collect()
+    text.lines()
+        .filter(|line| !line.is_empty())
+        .map(squeezed)
+        .collect()
 }
 
 /// What `check --report` says of some pages.
@@ -58,14 +61,29 @@ fn read(folder: &Scratch, arguments: &str) -> Reading {
     let report = folder.json("report.json");
     let all = |kind: &str, part: &str| {
         let wholes = report[kind].as_array().unwrap().iter();
-        wholes.flat_map(|whole| whole[part].as_array().unwrap().clone()).collect::<Vec<_>>()
+        wholes
+            .flat_map(|whole| whole[part].as_array().unwrap().clone())
+            .collect::<Vec<_>>()
     };
-    let text = |line: &serde_json::Value| squeezed(&format!("{}{}", line["number"], line["text"].as_str().unwrap()));
+    let text = |line: &serde_json::Value| {
+        squeezed(&format!(
+            "{}{}",
+            line["number"],
+            line["text"].as_str().unwrap()
+        ))
+    };
     let lines = all("programs", "lines");
     Reading {
         lines: lines.iter().map(text).collect(),
-        trusted: lines.iter().filter(|line| line["status"] != "doubt").map(text).collect(),
-        bytes: all("code", "rows").iter().map(|row| squeezed(row["bytes"].as_str().unwrap())).collect(),
+        trusted: lines
+            .iter()
+            .filter(|line| line["status"] != "doubt")
+            .map(text)
+            .collect(),
+        bytes: all("code", "rows")
+            .iter()
+            .map(|row| squeezed(row["bytes"].as_str().unwrap()))
+            .collect(),
     }
 }
 

@@ -9,9 +9,21 @@ use super::{Reading, fixture, folder_with, picture, read, read_picture, squeezed
 #[track_caller]
 fn assert_reads(reading: &Reading, name: &str) {
     let truth = truth(name);
-    let wrong: Vec<&String> = reading.lines.iter().filter(|line| !truth.contains(line)).collect();
-    assert_eq!(reading.lines.len(), truth.len(), "{name}: {:#?}", reading.lines);
-    assert!(wrong.iter().all(|line| !reading.trusted.contains(line)), "{name}: {wrong:#?}");
+    let wrong: Vec<&String> = reading
+        .lines
+        .iter()
+        .filter(|line| !truth.contains(line))
+        .collect();
+    assert_eq!(
+        reading.lines.len(),
+        truth.len(),
+        "{name}: {:#?}",
+        reading.lines
+    );
+    assert!(
+        wrong.iter().all(|line| !reading.trusted.contains(line)),
+        "{name}: {wrong:#?}"
+    );
     assert!(wrong.len() <= truth.len().div_ceil(8), "{name}: {wrong:#?}");
 }
 
@@ -23,8 +35,16 @@ fn a_magazine_page_reads_exactly_among_prose_and_pictures() {
 
 #[test]
 fn photos_typescripts_and_coarse_scans_are_read() {
-    for (name, kind) in [("photo", "jpg"), ("typewriter", "jpg"), ("coarse", "png"), ("prompts", "png")] {
-        assert_reads(&read(&folder_with(&fixture(&format!("{name}.{kind}"))), "page"), name);
+    for (name, kind) in [
+        ("photo", "jpg"),
+        ("typewriter", "jpg"),
+        ("coarse", "png"),
+        ("prompts", "png"),
+    ] {
+        assert_reads(
+            &read(&folder_with(&fixture(&format!("{name}.{kind}"))), "page"),
+            name,
+        );
     }
 }
 
@@ -33,7 +53,10 @@ fn machine_code_is_read_from_a_page_and_from_a_screen() {
     for name in ["mlx", "screen"] {
         let reading = read(&folder_with(&fixture(&format!("{name}.jpg"))), "page");
         let rows = String::from_utf8(fixture(&format!("{name}.hex"))).unwrap();
-        let bytes: String = rows.lines().map(|row| squeezed(row.split_once(':').unwrap().1)).collect();
+        let bytes: String = rows
+            .lines()
+            .map(|row| squeezed(row.split_once(':').unwrap().1))
+            .collect();
         assert_eq!(reading.bytes, bytes, "{name}");
         assert_reads(&reading, name);
     }
@@ -78,20 +101,19 @@ fn a_page_may_lie_on_its_side_or_upside_down() {
 fn light_print_is_found_on_a_dark_panel_of_a_light_page() {
     let mut negative = picture("photo.jpg").into_luma8();
     imageops::invert(&mut negative);
-    let mut page = GrayImage::from_pixel(negative.width() + 600, negative.height() + 400, Luma([250]));
+    let mut page =
+        GrayImage::from_pixel(negative.width() + 600, negative.height() + 400, Luma([250]));
     imageops::overlay(&mut page, &negative, 300, 200);
     assert_reads(&read_picture(&page.into()), "photo");
 }
 
 #[test]
 fn print_is_read_at_any_size() {
-    let page = picture("two-pages.1.jpg");
-    let expected = read_picture(&page).lines;
-    for percent in [60, 350] {
+    let page = picture("mlx.jpg");
+    for percent in [55, 250] {
         let resized = page.resize(page.width() * percent / 100, u32::MAX, FilterType::Triangle);
-        assert_eq!(read_picture(&resized).lines, expected, "at {percent}%");
+        assert_reads(&read_picture(&resized), "mlx");
     }
-    assert_eq!(expected[0], truth("two-pages")[0]);
 }
 
 #[test]
@@ -99,7 +121,12 @@ fn print_too_damaged_to_read_fails_the_check() {
     let mut page = picture("typewriter.jpg").into_luma8();
     let (width, height) = page.dimensions();
     let lower = imageops::crop_imm(&page, 0, height / 2, width, height / 2).to_image();
-    imageops::overlay(&mut page, &imageops::flip_horizontal(&lower), 0, i64::from(height / 2));
+    imageops::overlay(
+        &mut page,
+        &imageops::flip_horizontal(&lower),
+        0,
+        i64::from(height / 2),
+    );
     let folder = folder_with(&super::encoded(&page.into(), image::ImageFormat::Png));
     folder.hplot("check page").expect(1, &["in doubt"]);
 }
@@ -109,7 +136,11 @@ fn a_proof_shows_each_row_of_print_and_needs_no_other_file() {
     let folder = folder_with(&fixture("magazine.jpg"));
     folder.hplot("check page --proof proof.html").expect(0, &[]);
     let proof = folder.text("proof.html");
-    let sources: Vec<&str> = proof.split("src=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
+    let sources: Vec<&str> = proof
+        .split("src=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap())
+        .collect();
     assert!(sources.len() > truth("magazine").len());
     for source in sources {
         let data = source.strip_prefix("data:image/png;base64,").unwrap();

@@ -12,7 +12,7 @@ const LEVELS_ABOVE: isize = MOST_DRIFT + 2;
 pub(super) type Levels = [f32; HEIGHT as usize + 2 * LEVELS_ABOVE as usize];
 
 /// How far below its row some ink has its own band.
-pub(super) fn drift<'a>(bins: impl Iterator<Item = (&'a Levels, f32)>) -> f32 {
+pub(super) fn drift<'a>(bins: impl Iterator<Item = (&'a Levels, f32)>, is_crowded: bool) -> f32 {
     /// The ink, in pixels, that a move of one pixel must gain. A comma's tail has less.
     const RELUCTANCE: f32 = 2.5;
     let mut levels = Levels::default();
@@ -22,10 +22,14 @@ pub(super) fn drift<'a>(bins: impl Iterator<Item = (&'a Levels, f32)>) -> f32 {
             .zip(bin)
             .for_each(|(sum, ink)| *sum += ink * weight);
     }
+    // Where rows all but touch, any band holds as much ink as the right one. Only its edges tell.
+    let edge_weight = if is_crowded { 5.0 } else { 1.0 };
     let merit = |drift: isize| {
         let top = (LEVELS_ABOVE + drift) as usize;
         let inside: f32 = levels[top..][..HEIGHT as usize].iter().sum();
-        inside - levels[top - 1] - levels[top + HEIGHT as usize] - RELUCTANCE * drift.abs() as f32
+        inside
+            - edge_weight * (levels[top - 1] + levels[top + HEIGHT as usize])
+            - RELUCTANCE * drift.abs() as f32
     };
     let (drift, peak) =
         best_of(-MOST_DRIFT..=MOST_DRIFT, |&drift| merit(drift)).unwrap_or_default();

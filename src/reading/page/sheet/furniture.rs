@@ -1,6 +1,6 @@
 //! Erases from a sheet what is not print: rules, frames, brackets, line drawings and end-of-article marks.
 
-use super::super::bounds::Bounds;
+use super::super::bounds::{Bounds, Point};
 use super::super::pixels::{Marks, Plane, Run};
 use super::super::statistics::median;
 use super::{HEIGHT, PITCH, STRONG, Sheet};
@@ -12,6 +12,8 @@ const RULE_DOWN: f32 = 2.3 * HEIGHT;
 const RULE_ACROSS: f32 = 3.5 * PITCH;
 /// A stroke this long that leaves a rule is the arm of a bracket.
 const ARM: f32 = 1.1 * PITCH;
+/// In pixels. A full stop is larger.
+const SPECK: f32 = 5.0;
 /// A rule's blurred edge is this wide.
 const EDGE: f32 = 1.0;
 
@@ -69,6 +71,7 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
         is_drawing || is_rule_with_scraps || is_end_mark(sheet, bounds, fill)
     };
     let doomed: Vec<bool> = (0..areas.len()).map(is_furniture).collect();
+    erase_specks(sheet, &marks.bounds, &areas);
     for (run, &mark) in across
         .iter()
         .zip(&marks.of_run)
@@ -80,6 +83,49 @@ pub(super) fn erase(sheet: &mut Sheet<'_>) {
             && ruled[mark as usize] == 0.0;
         sheet.erase(if is_small { bounds } else { run.bounds() }.grown(EDGE, EDGE));
     }
+}
+
+/// Clears a dirty page for the search for rows and phrases. The net still sees every speck, as it may be a full stop.
+fn erase_specks(sheet: &mut Sheet<'_>, marks: &[Bounds], areas: &[f32]) {
+    let small = marks.iter().zip(areas).filter(|(_, area)| **area <= SPECK);
+    let specks: Vec<Bounds> = small
+        .map(|(mark, _)| *mark)
+        .filter(|mark| is_alone(sheet, *mark))
+        .collect();
+    // Specks in the rows may be parts of broken glyphs. Only those between the rows show that a page is dirty.
+    let mut is_in_a_row = vec![false; sheet.ink.height];
+    for glyph in &sheet.glyphs {
+        is_in_a_row
+            .iter_mut()
+            .skip((glyph.y - 0.6 * HEIGHT) as usize)
+            .take(HEIGHT as usize + 4)
+            .for_each(|it| *it = true);
+    }
+    if 12
+        * specks
+            .iter()
+            .filter(|speck| !is_in_a_row[speck.top as usize])
+            .count()
+        > sheet.glyphs.len()
+    {
+        specks
+            .iter()
+            .for_each(|speck| sheet.ink.clear(speck.grown(EDGE, EDGE)));
+    }
+}
+
+/// The dots of one glyph lie closer together than this allows.
+fn is_alone(sheet: &Sheet<'_>, mark: Bounds) -> bool {
+    let around = mark.grown(2.0, 2.0);
+    let mut pixels = (around.top as isize..around.bottom as isize)
+        .flat_map(|y| (around.left as isize..around.right as isize).map(move |x| (x, y)));
+    pixels.all(|(x, y)| {
+        sheet.ink.get(x, y) <= FAINT
+            || mark.contains(Point {
+                x: x as f32,
+                y: y as f32,
+            })
+    })
 }
 
 fn runs(ink: &Plane) -> Vec<Run> {
@@ -166,9 +212,9 @@ fn is_end_mark(sheet: &Sheet<'_>, mark: Bounds, fill: f32) -> bool {
     let is_clear = |x: f32| {
         (mark.top as isize..mark.bottom as isize).all(|y| sheet.ink.get(x as isize, y) <= FAINT)
     };
-    let is_alone = || {
+    let stands_apart = || {
         (2..PITCH as usize)
             .all(|step| is_clear(mark.left - step as f32) && is_clear(mark.right + step as f32))
     };
-    is_oversize && !may_be_two_rows && mark.left > sheet.hull.left + 8.0 * PITCH && is_alone()
+    is_oversize && !may_be_two_rows && mark.left > sheet.hull.left + 8.0 * PITCH && stands_apart()
 }

@@ -12,6 +12,7 @@ use super::phrase::Phrase;
 use super::profile::{FAINTEST, darkest, spans, with_faint_ends};
 use super::walls::Walls;
 use super::{HEIGHT, PITCH, STRONG, Sheet};
+use crate::reading::glyphs::Patch;
 
 /// Evidence is gathered in bins one cell wide.
 const BIN: usize = PITCH as usize;
@@ -196,7 +197,10 @@ impl Profile {
             .collect();
         let middle = |&x: &f32| {
             let near = window(x as usize / BIN).filter(|(bin, _)| own.contains(bin));
-            let drift = drift(near.map(|(bin, weight)| (&levels[bin - own.start], weight)));
+            let drift = drift(
+                near.map(|(bin, weight)| (&levels[bin - own.start], weight)),
+                sheet.is_crowded,
+            );
             Point {
                 x,
                 y: self.top as f32 + HEIGHT / 2.0 + drift,
@@ -219,7 +223,21 @@ impl Profile {
             centres.iter().map(middle).collect(),
             strong * STRONG,
             fit,
+            self.room_among(around),
         )
+    }
+
+    /// The lines of a patch between the rows above and below. Those would make an F an E, on a screen.
+    fn room_among(&self, around: &[&Self]) -> Range<usize> {
+        let margin = (Patch::HEIGHT - HEIGHT as usize) / 2;
+        let white = |is_above: bool| {
+            let side = around.iter().filter(|row| (row.top < self.top) == is_above);
+            side.map(|row| row.top.abs_diff(self.top) - HEIGHT as usize)
+                .min()
+                .unwrap_or(usize::MAX)
+        };
+        let reach = |is_above| (white(is_above) - 1).clamp(1, margin);
+        margin - reach(true)..Patch::HEIGHT - margin + reach(false)
     }
 
     fn fit(&self, centres: &[f32]) -> f32 {

@@ -1,6 +1,7 @@
 //! Words with no wide gap between them, and what the net sees in their cells.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use super::super::PrintedCell;
 use super::super::bounds::{Bounds, Point};
@@ -34,6 +35,8 @@ pub(super) struct Phrase {
     strong: f32,
     /// 1 if all its ink is in the middles of cells. Proportional type gives about a third.
     pub(super) fit: f32,
+    /// The lines of a patch that no other row reaches into.
+    room: Range<usize>,
     seen: OnceCell<Seen>,
 }
 
@@ -44,12 +47,19 @@ pub(super) struct Seen {
 }
 
 impl Phrase {
-    pub(super) fn new(bounds: Bounds, centres: Vec<Point>, strong: f32, fit: f32) -> Self {
+    pub(super) fn new(
+        bounds: Bounds,
+        centres: Vec<Point>,
+        strong: f32,
+        fit: f32,
+        room: Range<usize>,
+    ) -> Self {
         Self {
             bounds,
             centres,
             strong,
             fit,
+            room,
             seen: OnceCell::new(),
         }
     }
@@ -101,7 +111,7 @@ impl Phrase {
 
     /// Whether it is only a slice of larger type or of a picture, which goes on above or below it.
     pub(super) fn is_sliced(&self, sheet: &Sheet<'_>) -> bool {
-        let ink = |lines: std::ops::Range<isize>| {
+        let ink = |lines: Range<isize>| {
             let line = |centre: &Point, down: isize| {
                 (-6..6)
                     .map(|across| {
@@ -148,9 +158,13 @@ impl Phrase {
             })
         };
         let lines: [_; Patch::HEIGHT + 1] = std::array::from_fn(line);
-        Patch(std::array::from_fn(|y| {
-            std::array::from_fn(|x| (lines[y][x] + (lines[y + 1][x] - lines[y][x]) * down).min(1.0))
-        }))
+        let mut patch = Patch::default();
+        for y in self.room.clone() {
+            patch.0[y] = std::array::from_fn(|x| {
+                (lines[y][x] + (lines[y + 1][x] - lines[y][x]) * down).min(1.0)
+            });
+        }
+        patch
     }
 
     fn look(&self, sheet: &Sheet<'_>) -> Seen {

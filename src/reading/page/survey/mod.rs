@@ -6,6 +6,7 @@
 
 mod chains;
 mod groups;
+mod height;
 mod line;
 mod printout;
 mod seed;

@@ -6,7 +6,7 @@ use super::super::bounds::{Bounds, Point};
 use super::super::pixels::Ink;
 use super::super::sight::{legibility, spread_over, stretched};
 use super::super::statistics::{Arrow, best_of, mean, off_whole, quantile};
-use super::{Seed, Warp};
+use super::{Seed, Warp, height};
 use crate::reading::glyphs::{Patch, classify};
 
 const GLYPHS_AT_FIRST_SIGHT: usize = 12;
@@ -54,6 +54,7 @@ impl Printout {
         )?;
         let ink_at =
             ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
+        let measured = height::from_ink(&feet, measured, |flat| ink_at(warp.on_page(flat)));
         let try_height = |height: f32, count: usize, way_up: f32| {
             let patch = |foot: &Point| {
                 let place = |across: f32, down: f32| {
@@ -74,8 +75,8 @@ impl Printout {
         let merit = |factor: &f32| {
             try_height(measured * factor, GLYPHS_TRIED, 1.0) - 0.5 * factor.ln().abs()
         };
-        let tallest =
-            closest_rows(&rows, measured).map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
+        let tallest = height::closest_rows(&rows, measured)
+            .map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
         let (factor, legibility) = best_of(
             HEIGHT_FACTORS.map(|factor| factor.min(tallest / measured)),
             merit,
@@ -217,22 +218,6 @@ fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
             ..at
         })
         .collect()
-}
-
-/// The usual step from a row down to the next.
-fn closest_rows(rows: &[Vec<Point>], height: f32) -> Option<f32> {
-    let baselines: Vec<f32> = rows
-        .iter()
-        .filter_map(|row| mean(row.iter().map(|at| at.y)))
-        .collect();
-    let step = |upper: &f32| {
-        baselines
-            .iter()
-            .map(|lower| lower - upper)
-            .filter(|&step| step > 0.8 * height)
-            .min_by(f32::total_cmp)
-    };
-    quantile(baselines.iter().filter_map(step), 0.4)
 }
 
 fn in_columns(rows: &[Vec<Point>]) -> usize {

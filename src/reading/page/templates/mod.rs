@@ -22,10 +22,14 @@ const SHIFTS: [f32; 5] = [0.0, -0.7, 0.7, -1.4, 1.4];
 /// So many templates, the nearest before shifting, are tried beside the net's own candidates.
 const NEAREST: usize = 4;
 /// What the net's log-probability and the log of the distance count for.
-const NET_WEIGHT: f32 = 0.6;
-const DISTANCE_WEIGHT: f32 = 7.0;
+const NET_WEIGHT: f32 = 0.65;
+const DISTANCE_WEIGHT: f32 = 6.5;
 /// In usual distances: a glyph further than this from its template is odd.
 const ODD_DISTANCE: f32 = 5.0;
+/// Likewise: how far a glyph may lie from a template that fits it, and how far it is taken to lie from a character that
+/// has no template.
+const FITTING_DISTANCE: f32 = 2.0;
+const STRANGER_DISTANCE: f32 = 3.0;
 /// With fewer labelled cells than this, a font's usual distance is not known.
 const FEWEST_LABELS: usize = 20;
 
@@ -203,10 +207,14 @@ fn rescored(glyph: &Glyph, likenesses: &[Likeness], usual: f32) -> (Cell, bool) 
         .iter()
         .map(|it| it.distance / usual)
         .fold(f32::MAX, f32::min);
-    // A character with no template is likely only if no template fits.
+    // Where no template fits, the character may have none, or the glyph is damaged or out of place. The net knows best.
+    let trust = (FITTING_DISTANCE / nearest).min(1.0);
+    // Small glyphs lie close together, so another character need not be far from the nearest.
+    let from_paper = Shape::of(glyph, &[0.0])[0].distance(&Shape::PAPER);
+    let stranger = (1.1 * nearest).max(STRANGER_DISTANCE * (from_paper / 0.8).min(1.0));
     let unknown = |byte: u8| Likeness {
         byte,
-        distance: (1.15 * nearest).max(2.5) * usual,
+        distance: stranger * usual,
         weight: 0.0,
     };
     let strangers: Vec<Likeness> = net
@@ -216,13 +224,14 @@ fn rescored(glyph: &Glyph, likenesses: &[Likeness], usual: f32) -> (Cell, bool) 
         .map(unknown)
         .collect();
     let score = |it: &&Likeness| {
-        -NET_WEIGHT * net_cost(it.byte) - DISTANCE_WEIGHT * (it.distance / usual + 0.3).ln()
-            + 0.4 * (it.weight.min(10.0) + 0.3).ln()
+        let likeness = 0.4 * (it.weight.min(10.0) + 0.3).ln()
+            - DISTANCE_WEIGHT * (it.distance / usual + 0.3).ln();
+        trust * likeness - (1.0 - trust * (1.0 - NET_WEIGHT)) * net_cost(it.byte)
     };
     let all = || likenesses.iter().chain(&strangers);
     let printed = cell_of(all().map(|it| (it.byte, score(&it))));
     // The net decides between ink and paper, or specks would become letters, unless the ink is just like a thin glyph.
-    let from_paper = Shape::of(glyph, &[0.0])[0].distance(&Shape::PAPER);
+
     let is_a_known_glyph = likenesses
         .iter()
         .any(|it| it.weight > 1.5 && it.distance < (2.0 * usual).min(0.35 * from_paper));
@@ -252,5 +261,5 @@ fn rescored(glyph: &Glyph, likenesses: &[Likeness], usual: f32) -> (Cell, bool) 
             || (glyph.is_blot && distance > 2.0)
     });
     let is_ink = cell.candidates[0].byte != b' ';
-    (cell, is_odd && is_ink)
+    (cell, is_odd && (is_ink || glyph.is_blot))
 }

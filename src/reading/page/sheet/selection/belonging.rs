@@ -76,6 +76,7 @@ impl Judge<'_> {
             Kind::Print if phrase.centres.len() == 1 => {
                 is_close || (is_in_step && (is_among_seeds || phrase.text(self.sheet) == b"\""))
             }
+            Kind::Print if prose == 0 && step < 5.0 && phrase.centres.len() >= 5 => true,
             Kind::Print => is_in_step || is_in_a_column || self.is_central(phrase),
             Kind::Doubtful => {
                 let is_legible = phrase.seen(self.sheet).legibility > -2.5;
