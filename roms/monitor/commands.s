@@ -1,122 +1,6 @@
-; The monitor's `*` prompt. A line is a series of items, each an optional hex number and
-; then a key:
-;
-;   300  300.31F    examine; Return on an empty line shows more
-;   300:A9 0        store; a colon alone goes on from the last byte stored or examined
-;   400<300.31FM    move
-;   300G            call
-;   N  I            normal or inverse text; either ends a list of bytes to store
-;   Ctrl-C  Ctrl-B  go back to BASIC, keeping the program or afresh
+; What each key of a monitor line does, and each key after Esc. prompt.s reads the line.
 
 .include "private.inc"
-
-BYTES_PER_LINE  = 8
-STORING         = ':' | HIGH_BIT        ; values of pending_action; 0 is neither
-RANGING         = '.' | HIGH_BIT
-
-number          = range_end
-
-fixed_segment "PROMPT", $FF59
-
-; Resets the screen and the hooks, and enters the monitor.
-.proc restart_monitor
-        jsr reset_console
-        jmp MON
-.endproc
-
-; Rings the bell and enters the monitor.
-entry_at $FF65
-.proc MON
-        cld
-        jsr BELL
-        ; falls through
-.endproc
-
-; Reads and obeys lines for ever.
-entry_at $FF69
-.proc MONZ
-        lda #'*' | HIGH_BIT
-        sta prompt
-        jsr GETLNZ
-        ; falls through
-.endproc
-
-; Obeys the line in INPUT_BUFFER, then goes to MONZ. Each action is entered with its key
-; in A, and X not 0 if a number came before the key.
-entry_at $FF70
-.proc obey_line
-        lda #0
-        sta command_index
-        sta pending_action
-next_item:
-        jsr read_number
-        pha
-        txa
-        beq act
-        pla
-        pha
-        jsr use_number
-act:    pla
-        ldy #<(command_actions - escape_actions)
-        jsr dispatch
-        jmp next_item
-.endproc
-
-; Reads hex digits into number. Out: A = the key after them, X = their count.
-.proc read_number
-        ldx #0
-        stx number
-        stx number + 1
-next:   ldy command_index
-        inc command_index
-        lda INPUT_BUFFER,y
-        eor #'0' | HIGH_BIT
-        cmp #10
-        bcc digit
-        sbc #('A' ^ '0')
-        cmp #6
-        bcs not_digit
-        adc #10
-digit:  ldy #4
-shift:  asl number
-        rol number + 1
-        dey
-        bne shift
-        ora number
-        sta number
-        inx
-        bne next
-not_digit:
-        lda INPUT_BUFFER,y
-        rts
-.endproc
-
-; Takes the number before key A as a byte to store, the end of a range or else an address.
-; Keeps X.
-.proc use_number
-        cmp #STORING
-        beq address
-        lda pending_action
-        beq address
-        cmp #STORING
-        bne done
-        ldy #0
-        lda number
-        sta (store_pointer),y
-        inc store_pointer
-        bne done
-        inc store_pointer + 1
-done:   rts
-
-address:
-        lda number
-        sta range_start
-        sta store_pointer
-        lda number + 1
-        sta range_start + 1
-        sta store_pointer + 1
-        rts
-.endproc
 
 .segment "COMMANDS"
 
@@ -124,17 +8,24 @@ address:
 .proc end_of_line
         dec command_index
         bne last_item
-        lda range_start
-        ora #BYTES_PER_LINE - 1
-        sta range_end
-        lda range_start + 1
-        sta range_end + 1
-        inx
+        jsr show_rest_of_line
+        ldx #0
 last_item:
         jsr end_of_item
         pla
         pla
         jmp MONZ
+.endproc
+
+; L: says why there is no listing, and drops the rest of the line.
+.proc refuse_listing
+        ldy #0
+next:   lda no_disassembler,y
+        beq reject_line
+        ora #HIGH_BIT
+        jsr COUT
+        iny
+        bne next                ; always
 .endproc
 
 ; A key that means nothing: drops the rest of the line, with a beep.
@@ -144,30 +35,12 @@ last_item:
         jmp MON
 .endproc
 
-; Space: examines the address or range before it, if there is one.
-.proc end_of_item
-        txa
-        beq done
-        lda pending_action
-        cmp #STORING
-        beq done
-next_line:
-        ldx range_start
-        ldy range_start + 1
-        jsr print_address
-next_byte:
-        jsr print_space
-        ldy #0
-        lda (range_start),y
-        jsr PRBYTE
-        jsr advance_range
-        bcs forget_action
-        lda range_start
-        and #BYTES_PER_LINE - 1
-        bne next_byte
-        beq next_line
-done:   rts
-.endproc
+.segment "NO_DISASSEMBLER"
+
+no_disassembler:
+        .byte KEY_RETURN, "NO DISASSEMBLER", 0
+
+.segment "SET_DESTINATION"
 
 ; <: the number is where a move will go.
 .proc set_destination
@@ -176,6 +49,38 @@ done:   rts
         lda number + 1
         sta destination + 1
         rts
+.endproc
+
+.segment "ITEMS"
+
+; Space: shows the address, range or sum before it, if there is one.
+.proc end_of_item
+        txa
+        beq done
+        lda range_start
+        ldx pending_action
+        cpx #ADDING
+        beq add
+        cpx #SUBTRACTING
+        beq subtract
+        cpx #STORING
+        beq done
+        jsr show_range
+        jmp forget_action
+
+subtract:
+        sbc number              ; the carry is set
+        jmp show_result
+add:    clc
+        adc number
+show_result:
+        pha
+        lda #'=' | HIGH_BIT
+        jsr COUT
+        pla
+        jsr PRBYTE
+        jmp forget_action
+done:   rts
 .endproc
 
 ; M: moves the range.
@@ -191,7 +96,7 @@ done:   rts
         ; falls through
 .endproc
 
-; Colon or full stop: says what the next number is for.
+; Colon, full stop, plus or minus: says what the next number is for.
 .proc remember_action
         sta pending_action
         rts
@@ -208,6 +113,8 @@ done:   rts
         jsr SETNORM
         bne forget_action       ; always
 .endproc
+
+.segment "GO"
 
 ; G: calls the address with the saved registers. Without one, goes on after the last BRK.
 .proc go
@@ -242,6 +149,9 @@ command_actions:
         action KEY_SPACE, end_of_item
         action STORING, remember_action
         action RANGING, remember_action
+        action ADDING, remember_action
+        action SUBTRACTING, remember_action
+        action 'L' | HIGH_BIT, refuse_listing
         action '<' | HIGH_BIT, set_destination
         action 'M' | HIGH_BIT, move_range
         action 'G' | HIGH_BIT, go

@@ -3,15 +3,33 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CORE: [(&str, &[&str]); 8] = [
+const CORE: [(&str, &[&str]); 13] = [
     ("apple", &[]),
     ("listing", &[]),
-    ("engine", &["apple", "listing"]),
-    ("emulated", &["apple", "listing", "engine"]),
-    ("native", &["apple", "listing", "engine", "emulated"]),
-    ("video", &["apple"]),
-    ("verify", &["apple", "listing", "engine", "video"]),
-    ("curves", &["apple", "listing"]),
+    ("picture", &[]),
+    ("disk", &[]),
+    ("reading", &["listing", "picture", "disk"]),
+    ("cpu", &["apple"]),
+    ("dos", &["apple", "listing", "disk"]),
+    ("engine", &["apple", "listing", "cpu", "dos", "disk"]),
+    (
+        "emulated",
+        &["apple", "listing", "cpu", "dos", "disk", "engine"],
+    ),
+    (
+        "native",
+        &[
+            "apple", "listing", "cpu", "dos", "disk", "engine", "emulated",
+        ],
+    ),
+    ("video", &["apple", "picture"]),
+    (
+        "verify",
+        &[
+            "apple", "listing", "picture", "dos", "disk", "engine", "video",
+        ],
+    ),
+    ("curves", &["apple", "listing", "picture"]),
 ];
 const THE_OUTSIDE: [&str; 6] = [
     "std::fs",
