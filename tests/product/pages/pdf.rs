@@ -179,7 +179,7 @@ fn a_typeset_listing_is_read_from_the_text_layer_column_by_column() {
         .collect();
     assert_eq!(read(&folder, "page").trusted, expected);
     assert_eq!(
-        read(&folder, "page --crop 1200,0,1300,3300").trusted,
+        read(&folder, "page --crop 1200,0,1300,3300").lines,
         expected[4..]
     );
 }

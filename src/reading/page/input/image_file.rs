@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Cursor, Seek};
 
+use image::error::UnsupportedErrorKind;
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
@@ -95,7 +96,11 @@ impl ImageFile {
         let failed = |error: ImageError| match error {
             ImageError::Unsupported(cause) => PageError::Unsupported {
                 format: self.name(),
-                cause: cause.to_string(),
+                cause: match cause.kind() {
+                    UnsupportedErrorKind::GenericFeature(feature) => feature,
+                    UnsupportedErrorKind::Color(_) => "its depth of colour".to_owned(),
+                    _ => cause.to_string(),
+                },
             },
             ImageError::Decoding(error) => match std::error::Error::source(&error) {
                 Some(cause) => corrupt(self.name(), cause.to_string().trim()),

@@ -1,6 +1,7 @@
 //! A group of seeds that the net has tried, with the capital height at which it reads them best.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::super::bounds::{Bounds, Point};
 use super::super::pixels::Ink;
@@ -11,6 +12,8 @@ use crate::reading::glyphs::{Patch, classify};
 
 const GLYPHS_AT_FIRST_SIGHT: usize = 12;
 const GLYPHS_TRIED: usize = 40;
+/// A listing shows at least this many different characters among those.
+const FEWEST_CHARACTERS: usize = 6;
 /// The marks' height is the capitals' unless most are lower case, or ink has spread.
 const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
 /// A screen has one blank line in eight. Marks that seem taller than that have merely glowed.
@@ -37,6 +40,8 @@ pub(in crate::reading::page) struct Printout {
     /// The mean log-probability of the characters that the net takes its glyphs for.
     pub(in crate::reading::page) legibility: f32,
     seeds: Vec<Seed>,
+    /// Whether it repeats a few shapes, as a halftone or a row of bullets does.
+    is_a_pattern: bool,
     /// How many glyphs stand in the columns of the row above them.
     in_columns: usize,
 }
@@ -55,7 +60,7 @@ impl Printout {
         let ink_at =
             ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
         let measured = height::from_ink(&feet, measured, |flat| ink_at(warp.on_page(flat)));
-        let try_height = |height: f32, count: usize, way_up: f32| {
+        let look = |height: f32, count: usize, way_up: f32| {
             let patch = |foot: &Point| {
                 let place = |across: f32, down: f32| {
                     warp.on_page(Point {
@@ -66,7 +71,10 @@ impl Printout {
                 stretched(&ink_at, place)
             };
             let patches: Vec<Patch> = spread_over(&feet, count).map(patch).collect();
-            mean(classify(&patches).iter().map(legibility)).unwrap_or(f32::MIN)
+            classify(&patches)
+        };
+        let try_height = |height, count, way_up| {
+            mean(look(height, count, way_up).iter().map(legibility)).unwrap_or(f32::MIN)
         };
         let in_columns = in_columns(&rows);
         if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT, 1.0) < HOPELESS {
@@ -87,6 +95,10 @@ impl Printout {
                 legibility,
             );
         let height = measured * factor;
+        let classes: BTreeSet<_> = look(height, GLYPHS_TRIED, 1.0)
+            .iter()
+            .map(|scores| scores.best().0)
+            .collect();
         let centres = || {
             feet.iter().map(|foot| Point {
                 y: foot.y - height / 2.0,
@@ -97,6 +109,7 @@ impl Printout {
             is_upside_down,
             is_crowded: height > 0.9 * tallest,
             numbered: OnceCell::new(),
+            is_a_pattern: classes.len() < FEWEST_CHARACTERS,
             height,
             glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
             hull: Bounds::around(centres()),
@@ -200,6 +213,7 @@ impl Printout {
         self.in_columns >= 40
             && 2 * self.in_columns > self.glyphs.len()
             && self.legibility > HOPELESS
+            && !self.is_a_pattern
     }
 }
 

@@ -19,6 +19,9 @@ use super::text_layer::TextLayer;
 use super::{Content, check_size, corrupt, cropped, grey_of};
 use drawn::Drawn;
 
+/// The end marker lies this near the end of a whole file, padding aside.
+const TRAILER_BYTES: usize = 4096;
+
 pub(in crate::reading::page) struct PdfFile(Pdf);
 
 impl PdfFile {
@@ -28,6 +31,14 @@ impl PdfFile {
     }
 
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
+        // The parser salvages what it can from a cut file, which would lose pages without a word.
+        let end = bytes.iter().rposition(|&byte| byte != 0).unwrap_or(0);
+        if !bytes[end.saturating_sub(TRAILER_BYTES)..]
+            .windows(5)
+            .any(|it| it == b"%%EOF")
+        {
+            return Err(corrupt("PDF", "it has no end"));
+        }
         match Pdf::new(bytes) {
             Ok(pdf) if pdf.pages().is_empty() => Err(corrupt("PDF", "it has no pages")),
             Ok(pdf) => Ok(Self(pdf)),
