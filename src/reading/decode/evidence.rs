@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::words;
 use crate::listing::syntax::{Analysis, FaultKind, NameKind, analyse};
 use crate::listing::tokenise::{Piece, Zone, pieces};
 use crate::listing::{LineNumber, Token};
+use crate::reading::layout::words;
 use crate::reading::rows::Cost;
 
 /// Beyond what the automaton charges for giving up the grammar, and where it did not notice.
@@ -16,6 +16,7 @@ const ODDITY: Cost = 2.0;
 const MISSING_LINE: Cost = 3.5;
 const NEW_NAME: Cost = 2.0;
 const NEW_WORD: Cost = 1.5;
+const SHORTEST_WORD: usize = 3;
 const NEW_DIGIT: Cost = 0.6;
 /// LIST never puts two spaces where nothing was lost.
 const HOLE: Cost = 4.9;
@@ -184,7 +185,7 @@ fn words_in(parts: &[Piece]) -> impl Iterator<Item = Vec<u8>> {
         let is_letter = |piece: &Piece| piece.byte.is_ascii_alphanumeric();
         let word = &word[word.iter().position(is_letter)?..=word.iter().rposition(is_letter)?];
         let has_letters = word.iter().any(|piece| piece.byte.is_ascii_alphabetic());
-        (has_letters && word.len() >= words::SHORTEST).then_some(word)
+        (has_letters && word.len() >= SHORTEST_WORD).then_some(word)
     });
     words.map(|word| {
         word.iter()

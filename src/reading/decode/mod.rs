@@ -43,7 +43,6 @@ mod search;
 mod sections;
 mod slots;
 mod verdict;
-mod words;
 
 use rayon::prelude::*;
 

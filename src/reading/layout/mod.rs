@@ -32,6 +32,7 @@ mod spacing;
 mod squeezed;
 mod survey;
 mod weighing;
+pub(super) mod words;
 mod wrapping;
 
 pub(super) use dump_row::DumpRow;

@@ -7,10 +7,8 @@
 use std::collections::HashSet;
 
 use super::line::must_stay_apart;
+use super::words;
 use crate::listing::tokenise::{Piece, Zone, pieces, zone_after};
-
-const COMMON_WORDS: &str = "A AN AND ANY ARE AS AT BE BY DO FOR FROM HAS I IF IN IS IT KEY NO NOT \
-    OF ON OR PRESS THE THIS TO WILL WITH YOU YOUR";
 
 /// How unlikely a choice of spaces is.
 type Penalty = u32;
@@ -28,14 +26,15 @@ impl Vocabulary {
         });
         Self(
             inner
-                .chain(COMMON_WORDS.split(' '))
+                
                 .map(str::to_ascii_uppercase)
                 .collect(),
         )
     }
 
     fn has(&self, word: &str) -> bool {
-        self.0.contains(&word.to_ascii_uppercase())
+        let word = word.to_ascii_uppercase();
+self.0.contains(&word) || words::is_common(word.as_bytes())
     }
 }
 

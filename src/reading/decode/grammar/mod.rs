@@ -137,7 +137,7 @@ mod tests {
             "X = (1 + 2",
             "A$ = 1",
             "X = \"A\"",
-            "FOR I = 1",
+            "FOR I = 1 TO",
             "POKE 1",
             "IF X",
             "X = 1 +",
