@@ -43,6 +43,8 @@ struct Draft {
     error: Option<ReadError>,
     /// The last line entered, unless a checksum vouches that it is whole or other rows have followed it.
     open: Option<LineNumber>,
+    /// How thick the rows that look like code have lately been among those passed over.
+    stray_code: usize,
     /// How many lines in a row have each replaced another.
     replacements: usize,
 }
@@ -190,9 +192,19 @@ impl Draft {
     fn pass_over(&mut self, aside: &Aside, near: [Option<usize>; 2]) {
         /// How far into the prose round a listing a statement may still be a part of it.
         const REACH: usize = 2;
+        const STRAY_WEIGHT: usize = 2;
+        const THICK: usize = 2 * STRAY_WEIGHT;
         let is_inside = near.iter().all(Option::is_some);
         let is_near = near.into_iter().flatten().any(|distance| distance <= REACH)
             || is_inside && near.into_iter().flatten().sum::<usize>() <= 4 * REACH;
+        // Code that has lost all its numbers may stand far from any line, but its rows come close together.
+        self.stray_code = if aside.kind == AsideKind::Code {
+            self.stray_code + STRAY_WEIGHT
+        } else {
+            self.stray_code.min(THICK).saturating_sub(1)
+        };
+        let is_near =
+            is_near || self.stray_code > THICK && !aside.text.contains(char::is_lowercase);
         let open = self.open.take();
         match aside.kind {
             AsideKind::Assembler => {}

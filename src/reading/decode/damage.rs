@@ -124,9 +124,9 @@ fn sign(line: &PrintedLine, trials: &mut usize) -> Sign {
             .all(|piece| piece.zone == Zone::Code && piece.byte.is_ascii_alphanumeric())
             && holes(bytes, pair, false) > 0
     });
-    if has_false_semicolon {
+    if has_false_semicolon || has_ell {
         Sign::Strong
-    } else if has_ell || has_split_name || is_faulty && has_likely_repair(line, trials) {
+    } else if has_split_name || is_faulty && has_likely_repair(line, trials) {
         Sign::Weak
     } else {
         Sign::None

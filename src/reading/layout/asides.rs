@@ -79,7 +79,7 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let text = head.text(&marked.row);
     let stands_apart = marked.row.gap > round.usual_gap || !round.follows_line;
     let parses = head.opening >= Opening::Colon && parses(text);
-    
+
     let next = round
         .below
         .first()
@@ -87,7 +87,11 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let leads_on = next.is_some_and(|next| next.heads.iter().any(|next| next.value > head.value));
     let follows_on = !stands_apart && round.previous < Some(head.value);
     let is_statement = head.opening >= Opening::Statement && !has_lower_case_word(text);
-    if !parses && !is_statement && is_furniture(marked.text()) && !(follows_on && leads_on && head.value.is_multiple_of(5)) {
+    if !parses
+        && !is_statement
+        && is_furniture(marked.text())
+        && !(follows_on && leads_on && head.value.is_multiple_of(5))
+    {
         return true;
     }
     let has_code = text.contains(['=', '"']) && head.opening >= Opening::Statement;

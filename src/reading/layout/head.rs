@@ -188,17 +188,18 @@ impl Head {
         has_lower_case_word(&row.text()[word_at(row.text(), self.number.end)])
     }
 
-    /// The number if every digit that may be a misread zero is one, but for the first.
+    /// The least that its number may be.
     pub(super) fn lowest(&self) -> u32 {
-        let mut digits = self.value.to_string().into_bytes();
-        for digit in digits
-            .iter_mut()
-            .skip(1)
-            .filter(|digit| b"689".contains(digit))
-        {
-            *digit = b'0';
-        }
-        value_of(&digits)
+        with_false_zeros(self.value)
+    }
+}
+
+/// A number with a zero for every digit that may be a misread one, but for the first.
+pub(super) fn with_false_zeros(number: u32) -> u32 {
+    match number {
+        ..10 => number,
+        _ if matches!(number % 10, 6 | 8 | 9) => with_false_zeros(number / 10) * 10,
+        _ => with_false_zeros(number / 10) * 10 + number % 10,
     }
 }
 

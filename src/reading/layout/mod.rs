@@ -108,6 +108,7 @@ enum Role {
     Undecided,
     /// It was paired with a number from a block of them, perhaps not for certain.
     Starts {
+        number_end: usize,
         is_sure: bool,
     },
     Continues,

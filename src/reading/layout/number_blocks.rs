@@ -1,7 +1,7 @@
 //! Pairs a block of line numbers with the block of text below it, as a table copied by columns has them.
 
 use super::continuation::is_unfinished;
-use super::head::{Opening, value_of};
+use super::head::{Opening, value_of, with_false_zeros};
 use super::prose::{heading_number, is_fence, is_sentence};
 use super::{Marked, Role};
 use crate::listing::syntax::first_fault;
@@ -50,6 +50,7 @@ pub(super) fn pair(rows: Vec<Marked>) -> Vec<Marked> {
                     .row
                     .print
                     .slice(number.row.indent()..number.text().trim_end().len());
+                let number_end = digits.text.len();
                 let print = digits.followed_by(
                     &first
                         .row
@@ -63,6 +64,7 @@ pub(super) fn pair(rows: Vec<Marked>) -> Vec<Marked> {
                 };
                 Marked {
                     role: Role::Starts {
+                        number_end,
                         is_sure: plan.is_sure,
                     },
                     end_sum: first.end_sum,
@@ -79,22 +81,34 @@ pub(super) fn pair(rows: Vec<Marked>) -> Vec<Marked> {
     paired
 }
 
-/// The value of a row that is a number and no more.
+/// The value of a row that is a number and no more, but for a checksum before it.
 fn bare_number(marked: &Marked) -> Option<u32> {
-    let range = marked.row.indent()..marked.text().trim_end().len();
-    let is_short = range.len() <= 5 && marked.text().contains(|c: char| c.is_ascii_digit());
-    let digits = is_short.then(|| marked.row.print.spelled(range, u8::is_ascii_digit))??;
-    matches!(marked.role, Role::Undecided).then(|| value_of(&digits))
+    const LONGEST: usize = 12;
+    let text = marked.text().trim_end();
+    if text.len() > marked.row.indent() + LONGEST || !matches!(marked.role, Role::Undecided) {
+        return None;
+    }
+    let (tag, number) = text.rsplit_once(' ').unwrap_or(("", text));
+    let is_shaped = tag.trim_start().chars().count() <= 2
+        && number.chars().count() <= 5
+        && number.contains(|c: char| c.is_ascii_digit());
+    let digits = is_shaped.then(|| {
+        marked
+            .row
+            .print
+            .spelled(text.len() - number.len()..text.len(), u8::is_ascii_digit)
+    })??;
+    Some(value_of(&digits))
 }
 
 /// How many rows from the first are numbers that rise. One that does not may be misread, if the next does.
 fn numbers_at(rows: &[Marked]) -> usize {
     let value = |at: usize| rows.get(at).and_then(bare_number);
-    if value(0).is_none() || value(1) <= value(0) {
+    let is_above = |at: usize| value(at) > value(at - 1).map(with_false_zeros);
+    if value(0).is_none() || !is_above(1) {
         return 0;
     }
-    let rises =
-        |at: usize| value(at).is_some() && (value(at) > value(at - 1) || value(at + 1) > value(at));
+    let rises = |at: usize| value(at).is_some() && (is_above(at) || is_above(at + 1));
     (1..rows.len()).find(|&at| !rises(at)).unwrap_or(rows.len())
 }
 
@@ -156,7 +170,7 @@ impl Plan {
         let spare = rows.len() - count;
         let carried = |rows_above: usize| match rows_above {
             0 => 0,
-            1..LONGEST_LINE if Opening::of(&rows[0].row.print, 0) < Opening::Sound => {
+            1..LONGEST_LINE if Opening::of(&rows[0].row.print, 0) < Opening::Blurred => {
                 AFTER_SHORT_ROW
             }
             _ => u32::MAX / 2,
@@ -229,7 +243,7 @@ fn cost(group: &[Marked], full: usize) -> u32 {
         _ if zone_after(pair[0].text().as_bytes()) == Zone::Code => SUSPECT,
         _ => AFTER_SHORT_ROW,
     });
-    let is_faulty = first_fault(text.as_bytes()).is_some() || text.matches('"').count() % 2 == 1;
+    let is_faulty = first_fault(text.as_bytes()).is_some() || is_unfinished(&text);
     // A row that is a statement follows a colon, THEN or half a word, unless it is another line.
     let is_loose = |pair: &&[Marked]| {
         Opening::of(&pair[1].row.print, 0) == Opening::Sound

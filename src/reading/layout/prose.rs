@@ -107,5 +107,7 @@ pub(super) fn is_furniture(row: &str) -> bool {
     let is_mark = |word: &str| MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(word));
     let has_name = words().any(|word| word.len() > 3 && word.chars().all(char::is_alphabetic));
     let has_number = row.contains(|c: char| c.is_ascii_digit());
-    has_name && has_number && (words().any(is_mark) || words().count() > 2 && words().skip(1).any(is_year))
+    has_name
+        && has_number
+        && (words().any(is_mark) || words().count() > 2 && words().skip(1).any(is_year))
 }

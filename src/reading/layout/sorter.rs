@@ -49,7 +49,10 @@ pub(super) fn sort(rows: &[Marked], survey: &Survey) -> Result<Vec<Entry>, ReadE
             match &marked.role {
                 Role::Dump(dump) => sorter.close(Entry::Dump(dump.clone())),
                 Role::Assembler => sorter.pass_over(marked, AsideKind::Assembler),
-                Role::Starts { is_sure } => sorter.start_paired(marked, *is_sure, surroundings)?,
+                Role::Starts {
+                    number_end,
+                    is_sure,
+                } => sorter.start_paired(marked, *number_end, *is_sure, surroundings)?,
                 Role::Continues if sorter.open.is_some() => {
                     sorter.attach(marked, Attachment::Wrapped, true)?
                 }
@@ -330,16 +333,15 @@ impl Sorter<'_> {
     fn start_paired(
         &mut self,
         marked: &Marked,
+        number_end: usize,
         is_sure: bool,
         surroundings: Surroundings,
     ) -> Result<(), ReadError> {
-        let number = word_at(marked.text(), 0);
-        let Some(head) = marked
+        let heads = marked
             .heads
             .iter()
-            .find(|head| head.number == number)
-            .or(marked.heads.first())
-        else {
+            .filter(|head| head.number.end == number_end && !head.is_run_together());
+        let Some(head) = heads.min_by_key(|head| head.number.len()) else {
             self.pass_over(marked, AsideKind::Code);
             return Ok(());
         };

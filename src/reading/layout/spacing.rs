@@ -24,17 +24,12 @@ impl Vocabulary {
             words.next_back();
             words.filter(|word| word.len() > 1)
         });
-        Self(
-            inner
-                
-                .map(str::to_ascii_uppercase)
-                .collect(),
-        )
+        Self(inner.map(str::to_ascii_uppercase).collect())
     }
 
     fn has(&self, word: &str) -> bool {
         let word = word.to_ascii_uppercase();
-self.0.contains(&word) || words::is_common(word.as_bytes())
+        self.0.contains(&word) || words::is_common(word.as_bytes())
     }
 }
 

@@ -153,6 +153,20 @@ fn numbers_may_stand_in_a_block_above_wrapped_text() {
             .flat_map(|rows| [&[split(rows).1], &rows[1..]].concat()),
     );
     assert_reads(&format!("{PROSE}{numbers}\n{texts}\n{PROSE}"), LANTERN);
+    let summed = with_left_sums(lines.clone(), LANTERN);
+    let heads = text(
+        summed
+            .iter()
+            .map(|rows| rows[0][.."CE 10".len()].to_owned()),
+    );
+    assert_reads(
+        &format!("{heads}\n{}", texts.replace("N$ =", "NS =")),
+        LANTERN,
+    );
+    let unnumbered = check(format!("{KITES}\n{PROSE}{PROSE}{texts}"));
+    unnumbered
+        .ran
+        .expect(1, &["which looks like part of a listing"]);
 }
 
 #[test]
