@@ -75,6 +75,13 @@ pub(crate) struct CodeRow {
 }
 
 impl Document {
+    pub(crate) fn of_disk(disk: Disk) -> Self {
+        Self {
+            disk: Some(disk),
+            ..Self::default()
+        }
+    }
+
     /// Adds a file of a disk, if it is a program or binary.
     pub(crate) fn add_file(&mut self, title: String, file: &File) {
         let content = file.content().map_err(|_| Cause::Unreadable);

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::decode::{Decoded, FRAGMENT, Item, Listing, plain_account};
 use super::dialect::Dialect;
-use super::document::{Account, CodeBlock, Document, Found, Loaded, link};
+use super::document::{Account, Found, Loaded, link};
 use super::error::{Cause, ReadError, excerpt};
-use super::layout::{Aside, AsideKind, Entry, Joiner, ListingJoiner, PrintedLine};
-use super::note::{Note, NoteKind, Notes};
+use super::layout::{Aside, AsideKind, Joiner, ListingJoiner, PrintedLine};
+use super::note::{NoteKind, Notes};
 use super::repair::Doubt;
 use super::{Place, Status};
 use crate::listing::syntax::first_fault;
@@ -15,32 +15,21 @@ use crate::listing::tokenise::{Zone, pieces, tokenise};
 use crate::listing::typography::{Foreign, show, to_typed};
 use crate::listing::{LineNumber, Program, Source, SourceLine, list_text};
 
-const MOST_LISTINGS: usize = 10_000;
-const MOST_LINES: usize = 300_000;
-const MOST_SCANNED: usize = 100_000;
 /// The most characters that the Apple's line editor takes.
 const TYPABLE: usize = 239;
 /// A typist may correct a line or two by typing them again. More look like another listing.
 const MOST_CORRECTIONS: usize = 2;
 
 #[derive(Default)]
-pub(super) struct Drafts {
-    drafts: Vec<Draft>,
-    code: Vec<CodeBlock>,
-    /// How many scanned lines and rows of bytes there have been.
-    scanned: usize,
-}
-
-#[derive(Default)]
-struct Draft {
+pub(super) struct Draft {
     title: Option<String>,
-    source: Source,
-    accounts: BTreeMap<LineNumber, Account>,
+    pub(super) source: Source,
+    pub(super) accounts: BTreeMap<LineNumber, Account>,
     notes: Notes,
     dialect: Option<Dialect>,
     is_scanned: bool,
     /// The first thing that stops it from being a program.
-    error: Option<ReadError>,
+    pub(super) error: Option<ReadError>,
     /// The last line entered, unless a checksum vouches that it is whole or other rows have followed it.
     open: Option<LineNumber>,
     /// How thick the rows that look like code have lately been among those passed over.
@@ -49,80 +38,7 @@ struct Draft {
     replacements: usize,
 }
 
-impl Drafts {
-    /// Refuses a document that is past the limits before any time goes on decoding it.
-    pub(super) fn admit(&mut self, entries: &[Entry]) -> Result<(), ReadError> {
-        let is_scanned = |entry: &&Entry| {
-            matches!(entry, Entry::Dump(_)) || entry.line().is_some_and(|line| line.is_scanned)
-        };
-        self.scanned += entries.iter().filter(is_scanned).count();
-        let lines: usize = self.drafts.iter().map(|draft| draft.source.len()).sum();
-        if self.scanned > MOST_SCANNED || lines > MOST_LINES || self.drafts.len() > MOST_LISTINGS {
-            return Err(Cause::TooMuch.at(Place::default()));
-        }
-        Ok(())
-    }
-
-    /// Adds what one stretch of the document holds.
-    pub(super) fn add(
-        &mut self,
-        listings: Vec<Listing>,
-        mut code: Vec<CodeBlock>,
-        joiner: &Joiner,
-        is_article: bool,
-    ) -> Result<(), ReadError> {
-        let is_printed = |listing: &Listing| {
-            listing.is_scanned || lines_of(listing).any(|decoded| decoded.line.is_weighed)
-        };
-        let is_bare = !is_article && code.is_empty() && !listings.iter().any(is_printed);
-        for (index, listing) in listings.into_iter().enumerate() {
-            let first = lines_of(&listing).next().map(|decoded| decoded.number);
-            let reached = self
-                .drafts
-                .last()
-                .map(|draft| draft.source.keys().next_back().copied());
-            let carries_on = index == 0
-                && reached.is_some_and(|reached| {
-                    !listing.is_set_apart || listing.title.is_none() && first > reached
-                });
-            let mut draft = if carries_on {
-                self.drafts.pop().unwrap_or_default()
-            } else {
-                Draft::default()
-            };
-            draft.add(listing, joiner, is_bare)?;
-            self.drafts.push(draft);
-        }
-        self.code.append(&mut code);
-        self.admit(&[])
-    }
-
-    pub(super) fn finish(self) -> Document {
-        let mut document = Document {
-            code: self.code,
-            ..Document::default()
-        };
-        let has_listing = self
-            .drafts
-            .iter()
-            .any(|draft| !draft.source.is_empty() && !draft.is_scrap())
-            || !document.code.is_empty();
-        for draft in self.drafts {
-            if draft.is_scrap() && has_listing {
-                let skipped = draft.accounts.iter().map(|(number, account)| {
-                    let text = format!("{number} {}", show(&draft.source[number].text));
-                    Note::at(account.place, NoteKind::SkippedCode(excerpt(&text)))
-                });
-                document.notes.extend(skipped);
-            } else if !draft.source.is_empty() || draft.error.is_some() {
-                document.listings.push(draft.finish());
-            }
-        }
-        document
-    }
-}
-
-fn lines_of(listing: &Listing) -> impl Iterator<Item = &Decoded> {
+pub(super) fn lines_of(listing: &Listing) -> impl Iterator<Item = &Decoded> {
     listing.items.iter().filter_map(|item| match item {
         Item::Line(decoded) => Some(&**decoded),
         _ => None,
@@ -131,7 +47,7 @@ fn lines_of(listing: &Listing) -> impl Iterator<Item = &Decoded> {
 
 impl Draft {
     /// Whether it is a scanned line or two that make no sense, as a table or a picture may give.
-    fn is_scrap(&self) -> bool {
+    pub(super) fn is_scrap(&self) -> bool {
         let is_senseless = |line: &SourceLine| first_fault(&line.text).is_some();
         self.is_scanned
             && self.title.is_none()
@@ -140,7 +56,12 @@ impl Draft {
     }
 
     /// `is_bare` tells that the text is a typed listing and little else, so that a stray statement is an error.
-    fn add(&mut self, listing: Listing, joiner: &Joiner, is_bare: bool) -> Result<(), ReadError> {
+    pub(super) fn add(
+        &mut self,
+        listing: Listing,
+        joiner: &Joiner,
+        is_bare: bool,
+    ) -> Result<(), ReadError> {
         let lines: Vec<&PrintedLine> = lines_of(&listing).map(|decoded| &decoded.line).collect();
         let are_exact = lines_of(&listing)
             .all(|decoded| decoded.repair.is_none() || decoded.line.first_row().is_pictured());
@@ -352,7 +273,7 @@ impl Draft {
         );
     }
 
-    fn finish(self) -> Found {
+    pub(super) fn finish(self) -> Found {
         let places = || self.accounts.values().map(|account| account.place);
         let (start, end) = (
             places().min().unwrap_or_default(),

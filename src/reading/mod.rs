@@ -16,6 +16,7 @@ mod decode;
 mod dialect;
 mod document;
 mod draft;
+mod drafts;
 mod error;
 mod glyphs;
 mod layout;

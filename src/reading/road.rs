@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::document::Document;
-use super::draft::Drafts;
+use super::drafts::Drafts;
 use super::error::{Cause, ReadError};
 use super::layout::{self, Entry, is_line};
 use super::note::{Note, NoteKind};

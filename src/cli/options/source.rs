@@ -8,6 +8,7 @@ use anyhow::{anyhow, bail};
 use crate::cli::console;
 use crate::disk::{Disk, Kind};
 use crate::dos::{self, Boot};
+use crate::host::disks::Medium;
 use crate::host::progress::SharedProgress;
 use crate::host::{bundled, files};
 use crate::listing::Payload;
@@ -35,7 +36,14 @@ pub(crate) struct Source {
 impl Source {
     /// Reads what is to be run. Its repairs are summed up in one line on standard error, with its doubts.
     pub(crate) fn load(&self) -> anyhow::Result<Payload> {
-        let chosen = self.choose(self.read()?)?;
+        let document = self.read()?;
+        if document.disk.is_some() && self.paths().any(files::is_stdin) {
+            bail!(
+                "{}: this is a disk image; give its path, so that it can be in the drive",
+                self.name()
+            );
+        }
+        let chosen = self.choose(document)?;
         let (repaired, doubts) = (
             count(&chosen.notes, Note::is_repair),
             count(&chosen.notes, Note::is_doubt),
@@ -54,6 +62,11 @@ impl Source {
 
     /// Reads the whole document, and reports nothing.
     pub(crate) fn read(&self) -> anyhow::Result<Document> {
+        if let [folder] = &self.files[..]
+            && folder.is_dir()
+        {
+            return Ok(Document::of_disk(Medium::open(folder)?.boot.disk));
+        }
         let contents = self
             .files
             .iter()

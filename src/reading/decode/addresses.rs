@@ -92,7 +92,7 @@ pub(super) fn likeliest(rows: &[&DumpRow], lengths: &[usize], proven: &[bool]) -
 fn step(end: u16, next: u16) -> Cost {
     match next.wrapping_sub(end) {
         0 => 0.0,
-        ..=LONGEST_SKIP => SKIP,
+        1..=LONGEST_SKIP => SKIP,
         _ => JUMP,
     }
 }

@@ -1,12 +1,11 @@
 //! The bytes of one row of a dump, under its checksum or its source text.
 
-use std::ops::Range;
-
 use super::addresses::Placed;
-use super::checksums::{CHANCE, HEX_DIGITS, Printed, Scheme, digit_costs};
+use super::cells::ReadCell;
+use super::checksums::{CHANCE, HEX_DIGITS, Printed, digit_costs};
+use super::row_check::Check;
 use super::slots::{Choice, spellings};
-use super::verdict::{CLOSE_CALL, FITS, ReadCell, SURE};
-use crate::listing::Checksum;
+use super::verdict::{CLOSE_CALL, FITS, SURE};
 use crate::reading::document::CodeRow;
 use crate::reading::layout::DumpRow;
 use crate::reading::layout::opcodes::{self, Operation};
@@ -19,44 +18,6 @@ const MARGIN: Cost = 12.0;
 const LEAST_RISK: f32 = 0.01;
 /// An opcode that is not the one that the source names.
 const NOT_ASSEMBLED: Cost = 6.0;
-
-/// What vouches for a row's bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Check {
-    None,
-    /// COMPUTE!'s ninth byte.
-    Mlx,
-    /// The last two of the four digits in Tremplin Micro's margin.
-    Sum,
-}
-
-impl Check {
-    pub(super) fn sum(self, address: u16, bytes: &[u8]) -> Checksum {
-        match self {
-            Self::Mlx => address
-                .to_be_bytes()
-                .iter()
-                .chain(bytes)
-                .copied()
-                .fold(Checksum(0), Checksum::rotated_and_added),
-            _ => Checksum(bytes.iter().copied().fold(0, u8::wrapping_add)),
-        }
-    }
-
-    /// Where its digits are in a row.
-    fn digits(self, row: &DumpRow) -> Option<(Range<usize>, Scheme)> {
-        match self {
-            Self::None => None,
-            Self::Mlx => Some((row.bytes.get(8)?.clone(), Scheme::Proofreader)),
-            Self::Sum => Some((row.end_sum.clone()?, Scheme::TokenSum)),
-        }
-    }
-
-    pub(super) fn printed(self, row: &DumpRow) -> Option<Printed> {
-        self.digits(row)
-            .and_then(|(range, scheme)| Printed::new(&row.row.print.slice(range), scheme))
-    }
-}
 
 pub(super) struct RowSearch<'a> {
     pub(super) row: &'a DumpRow,

@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 
 use super::addresses::{self, Placed};
-use super::bytes::{Check, RowSearch};
+use super::bytes::RowSearch;
+use super::row_check::Check;
 use super::verdict::FITS;
 use crate::reading::document::{CodeBlock, CodeRow};
 use crate::reading::layout::{AsideKind, Boundary, DumpRow, Entry};

@@ -7,7 +7,7 @@
 //! $;" NUMBER "3K
 //! ```
 //!
-//! 1. `sections` gives it to a listing, and `lines` finds that the listing's checksums are COMPUTE!'s. This
+//! 1. `sections` gives it to a listing, and `rounds` finds that the listing's checksums are COMPUTE!'s. This
 //!    one's does not fit, so the line must be searched. Had there been no checksums, `damage` would have had to
 //!    find a scanner's marks in the listing first, for a typist's mistakes are left alone.
 //! 2. `channel` holds what this scan does. Most of its numbers end in 6, 8, 9 or `@`, so it takes those for
@@ -27,8 +27,10 @@
 //! with numbers that are lost or would lose a line. Rows of bytes go the same way through `dumps`, `addresses`
 //! and `bytes`, with no grammar to help.
 
+mod account;
 mod addresses;
 mod bytes;
+mod cells;
 mod channel;
 mod checksums;
 mod damage;
@@ -39,6 +41,8 @@ mod lattice;
 mod lines;
 mod numbering;
 mod order;
+mod rounds;
+mod row_check;
 mod search;
 mod sections;
 mod slots;
@@ -46,10 +50,10 @@ mod verdict;
 
 use rayon::prelude::*;
 
+pub(super) use account::plain_account;
+pub(crate) use cells::ReadCell;
 pub(super) use lines::Decoded;
 pub(super) use sections::{FRAGMENT, Item};
-pub(crate) use verdict::ReadCell;
-pub(super) use verdict::plain_account;
 
 use super::dialect::{self, Sign};
 use super::document::CodeBlock;

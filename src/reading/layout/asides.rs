@@ -87,11 +87,9 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let leads_on = next.is_some_and(|next| next.heads.iter().any(|next| next.value > head.value));
     let follows_on = !stands_apart && round.previous < Some(head.value);
     let is_statement = head.opening >= Opening::Statement && !has_lower_case_word(text);
-    if !parses
-        && !is_statement
-        && is_furniture(marked.text())
-        && !(follows_on && leads_on && head.value.is_multiple_of(5))
-    {
+    let is_round = head.value.is_multiple_of(5);
+    let fits_in = follows_on && leads_on && is_round;
+    if is_furniture(marked.text()) && !(parses || is_statement || fits_in) {
         return true;
     }
     let has_code = text.contains(['=', '"']) && head.opening >= Opening::Statement;
@@ -108,10 +106,7 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
             _ if is_worded => !(follows_on && leads_on),
             _ if parses || head.opening == Opening::Sound && head.is_spaced => false,
             Opening::Statement => has_lower_case_word(text) && !round.follows_line && !leads_on,
-            _ => {
-                stands_apart
-                    && !(leads_on && round.follows_line || leads_on && head.value.is_multiple_of(5))
-            }
+            _ => stands_apart && !(leads_on && (round.follows_line || is_round)),
         }
 }
 

@@ -96,6 +96,20 @@ fn bytes_after_the_last_line_load_too_and_are_saved_with_it() {
 }
 
 #[test]
+fn a_folder_lists_as_a_disk_and_a_piped_disk_is_not_run_without_its_dos() {
+    let scratch = Scratch::with(&[("disk/kites.bas", KITES)]);
+    scratch.hplot("list disk").expect(0, &["KITES"]);
+    scratch.hplot("check disk --write kites.dsk").expect(0, &[]);
+    assert_eq!(
+        scratch.hplot("list kites.dsk --program program1").stdout,
+        KITES
+    );
+    scratch
+        .hplot_fed("run - --headless", scratch.bytes("kites.dsk"))
+        .expect(2, &["give its path"]);
+}
+
+#[test]
 fn tokenised_files_of_other_basics_are_named() {
     let integer = b"\x09\x0A\x00\x61\x28\xC8\xC9\x29\x01\x05\x14\x00\x51\x01";
     let commodore =
