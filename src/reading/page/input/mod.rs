@@ -101,7 +101,7 @@ fn grey_of(samples: &[u8], channels: usize, width: usize) -> Plane {
         _ => [u32::from(pixel[0]); 3],
     };
     let alpha = |pixel: &[u8]| {
-        if channels % 2 == 0 {
+        if channels.is_multiple_of(2) {
             u32::from(pixel[channels - 1])
         } else {
             255
