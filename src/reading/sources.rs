@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::document::{CodeBlock, Document, Found};
 use super::error::{Cause, ReadError};
 use super::note::{Note, NoteKind};
-use super::page::{Block, Page, PageFile};
+use super::page::{Block, Page, PageError, PageFile};
 use super::rows::rows_of_block;
 use super::unwrap::{Content, Text, unwrap};
 use super::{Place, Progress, Selection, layout};
@@ -77,8 +77,13 @@ pub(super) fn open(
                 });
             }
             Content::Pages(_) => {
-                while let Some((_, page)) = pages.next_if(|(own, _)| *own == file) {
-                    sources.add_page(file, page);
+                while let Some((place, page)) = pages.next_if(|(place, _)| place.file == file) {
+                    match page {
+                        Ok(page) => sources.add_page(file, page),
+                        Err(error) => sources
+                            .notes
+                            .push(Note::at(place, NoteKind::UnreadPage(error))),
+                    }
                 }
             }
             Content::Binary(block) => sources.binaries.push(CodeBlock::of_file(block, place)),
@@ -100,12 +105,14 @@ pub(super) fn open(
     Ok(Opened::Rows(sources))
 }
 
-/// Each page that is wanted, with the number of its file.
+type Attempt = (Place, Result<Page, PageError>);
+
+/// Each page that is wanted. One that cannot be decoded is an error only if no page of its file can.
 fn read_pages(
     contents: &[Content],
     selection: Selection,
     progress: Progress,
-) -> Result<Vec<(usize, Page)>, ReadError> {
+) -> Result<Vec<Attempt>, ReadError> {
     let mut wanted: Vec<(&PageFile, Place)> = Vec::new();
     for (file, content) in contents.iter().enumerate() {
         if let Content::Pages(pages) = content {
@@ -131,15 +138,21 @@ fn read_pages(
             "reading pages",
             (done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / wanted.len() as f64,
         );
-        Some(
-            page.map(|page| (place.file, page))
-                .map_err(|error| Cause::from(error).at(place)),
-        )
+        Some((place, page))
     };
+    // Text alone must not pay for starting the threads.
     if wanted.is_empty() {
         return Ok(Vec::new());
     }
-    wanted.par_iter().filter_map(read).collect()
+    let attempts: Vec<Attempt> = wanted.par_iter().filter_map(read).collect();
+    for file in attempts.chunk_by(|a, b| a.0.file == b.0.file) {
+        if let (place, Err(error)) = &file[0]
+            && file.iter().all(|(_, page)| page.is_err())
+        {
+            return Err(Cause::from(error.clone()).at(*place));
+        }
+    }
+    Ok(attempts)
 }
 
 impl Sources {

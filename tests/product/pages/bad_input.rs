@@ -4,7 +4,7 @@ use image::{GrayImage, ImageFormat, Luma};
 
 use super::files::tiff;
 use super::pdf::{Page, pdf};
-use super::{encoded, fixture, folder_with, picture};
+use super::{encoded, fixture, folder_with, picture, read, truth};
 
 #[track_caller]
 fn assert_refused(file: &[u8], cause: &str) {
@@ -45,6 +45,19 @@ fn a_scan_that_cannot_be_decoded_is_not_taken_for_a_blank_page() {
         ..Page::scanned("screen.jpg")
     };
     assert_refused(&pdf(&[page], ""), "an image on the page cannot be decoded");
+}
+
+#[test]
+fn one_bad_page_is_a_doubt_and_the_others_are_read() {
+    let bad = Page {
+        scan: Some((500, 500, b"not a JPEG".to_vec())),
+        ..Page::scanned("photo.jpg")
+    };
+    let folder = folder_with(&pdf(&[bad, Page::scanned("photo.jpg")], ""));
+    folder
+        .hplot("check page")
+        .expect(1, &["page 1", "cannot be decoded"]);
+    assert_eq!(read(&folder, "page").lines, truth("photo"));
 }
 
 #[test]

@@ -101,10 +101,10 @@ fn erase_specks(sheet: &mut Sheet<'_>, marks: &[Bounds], areas: &[f32]) {
             .take(HEIGHT as usize + 4)
             .for_each(|it| *it = true);
     }
-    if 12
+    if 60
         * specks
             .iter()
-            .filter(|speck| !is_in_a_row[speck.top as usize])
+            .filter(|speck| sheet.hull.contains(speck.centre()) && !is_in_a_row[speck.top as usize])
             .count()
         > sheet.glyphs.len()
     {
