@@ -38,6 +38,7 @@ mod listing;
 mod native;
 mod picture;
 mod reading;
+mod sound;
 #[cfg(test)]
 mod test_support;
 mod verify;

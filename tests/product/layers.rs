@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CORE: [(&str, &[&str]); 13] = [
+const CORE: [(&str, &[&str]); 14] = [
     ("apple", &[]),
     ("listing", &[]),
     ("picture", &[]),
@@ -23,6 +23,7 @@ const CORE: [(&str, &[&str]); 13] = [
         ],
     ),
     ("video", &["apple", "picture"]),
+    ("sound", &["apple"]),
     (
         "verify",
         &[

@@ -1,0 +1,1 @@
+//! The speaker's clicks as samples, and as a WAV file.
