@@ -1,6 +1,6 @@
 //! The machine as a whole, and what an access to the I/O page does.
 
-use super::{Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, ROM_SIZE, VideoMode};
+use super::{Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, ROM_SIZE, Speaker, VideoMode};
 
 /// The soft switches of the I/O page. Reading or writing one works it, whatever the value.
 ///
@@ -99,6 +99,7 @@ pub(crate) struct Apple {
     pub video: VideoMode,
     pub keyboard: Keyboard,
     pub paddles: Paddles,
+    pub speaker: Speaker,
 }
 
 impl Apple {
@@ -108,6 +109,7 @@ impl Apple {
             video: VideoMode::default(),
             keyboard: Keyboard::default(),
             paddles: Paddles::default(),
+            speaker: Speaker::default(),
         }
     }
 
@@ -134,10 +136,7 @@ impl Apple {
     fn read_io(&mut self, address: Address, now: Cycles) -> u8 {
         self.touch(address, now);
         let high = match switch::at(address) {
-            KEYBOARD_DATA => {
-                self.keyboard.ask();
-                return self.keyboard.latch();
-            }
+            KEYBOARD_DATA => return self.keyboard.poll(),
             button @ FIRST_BUTTON..=LAST_BUTTON => {
                 self.paddles.buttons[usize::from(button - FIRST_BUTTON)]
             }
@@ -153,7 +152,8 @@ impl Apple {
     /// The effects that a read and a write share.
     fn touch(&mut self, address: Address, now: Cycles) {
         match switch::at(address) {
-            KEYBOARD_STROBE => self.keyboard.clear_strobe(),
+            KEYBOARD_STROBE => self.keyboard.discard(),
+            SPEAKER => self.speaker.click(now),
             SHOW_GRAPHICS => self.video.graphics = true,
             SHOW_TEXT => self.video.graphics = false,
             SHOW_FULL => self.video.mixed = false,
@@ -164,7 +164,7 @@ impl Apple {
             SHOW_HIRES => self.video.hires = true,
             PADDLE_STROBE => self.paddles.strobe(now),
             // Nothing is connected to these outputs.
-            TAPE_OUTPUT | SPEAKER | GAME_STROBE | FIRST_ANNUNCIATOR..=LAST_ANNUNCIATOR => {}
+            TAPE_OUTPUT | GAME_STROBE | FIRST_ANNUNCIATOR..=LAST_ANNUNCIATOR => {}
             _ => {}
         }
     }

@@ -13,6 +13,7 @@ mod memory;
 mod paddles;
 pub(crate) mod rom;
 pub(crate) mod screen;
+mod speaker;
 mod time;
 pub(crate) mod zero_page;
 
@@ -22,4 +23,5 @@ pub(crate) use keyboard::{Key, Keyboard};
 pub(crate) use memory::{Address, IO_START, Memory, RAM_SIZE, ROM_SIZE, ROM_START, Ram};
 pub(crate) use paddles::Paddles;
 pub(crate) use screen::{Page, VideoMode};
+pub(crate) use speaker::Speaker;
 pub(crate) use time::Cycles;

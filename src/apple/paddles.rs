@@ -25,6 +25,14 @@ impl Default for Paddles {
 }
 
 impl Paddles {
+    /// The same positions and buttons, with no timer running.
+    pub fn at_rest(&self) -> Self {
+        Self {
+            started: [None; 4],
+            ..*self
+        }
+    }
+
     /// Starts each timer that is not running. One that is runs on, so a paddle that is read too
     /// soon after another reads low.
     pub(super) fn strobe(&mut self, now: Cycles) {

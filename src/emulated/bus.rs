@@ -1,7 +1,7 @@
 //! The Apple as either 6502 sees it.
 
 use super::watch::{Watch, Watches};
-use crate::apple::switch::{self, KEYBOARD_DATA, TAPE_OUTPUT};
+use crate::apple::switch::{self, KEYBOARD_DATA, KEYBOARD_STROBE, TAPE_OUTPUT};
 use crate::apple::zero_page::{ADDRESS_ARGUMENT, SHAPE_TABLE};
 use crate::apple::{Access, Address, Apple, Cycles, Device, IO_START, Memory, ROM_START};
 use crate::cpu::{self, Moment, Workspace};
@@ -86,7 +86,7 @@ impl Bus {
 
 /// Whether a read finds no hardware, and so on an Apple gets the byte that the screen last showed.
 pub(super) fn floats(address: Address) -> bool {
-    use switch::{KEYBOARD_STROBE, LAST_CARD_ROM, PADDLE_STROBE, TAPE_INPUT};
+    use switch::{LAST_CARD_ROM, PADDLE_STROBE, TAPE_INPUT};
     matches!(
         switch::at(address),
         KEYBOARD_STROBE..TAPE_INPUT | PADDLE_STROBE
@@ -129,6 +129,11 @@ impl cpu::Bus for Bus {
         // The ROM's checks for Ctrl-C and Ctrl-S look at the keyboard without asking for a key.
         if address == KEYBOARD_DATA && self.is_roms_own_access(instruction, address) {
             return self.apple.keyboard.latch();
+        }
+        // The ROM clears the strobe to take one key, and what was typed after that key must stay.
+        if address == KEYBOARD_STROBE && self.is_roms_own_access(instruction, address) {
+            self.apple.keyboard.clear_strobe();
+            return self.floating;
         }
         if self.is_stray_read(instruction, address) {
             self.stray = Some(Stray {

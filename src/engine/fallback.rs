@@ -65,6 +65,7 @@ impl Engine for Fallback {
                 Status::Finished(end) if end.is_declined() => {
                     let mut second = start_second();
                     second.record_mut().take_over_from(self.record());
+                    second.apple_mut().paddles = self.apple().paddles.at_rest();
                     self.stage = Stage::CatchingUp(second);
                     Status::Paused
                 }

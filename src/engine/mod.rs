@@ -14,15 +14,16 @@ mod outcome;
 mod printed;
 mod record;
 mod run;
+mod script;
 
 pub use end::Ending;
 pub(crate) use end::{Crash, End};
 pub(crate) use error::BasicError;
 pub(crate) use fallback::Fallback;
 pub(crate) use instructions::{Instructions, Traced};
-pub(crate) use keys::{Keys, KeysError};
+pub(crate) use keys::{Keys, KeysError, Stroke};
 pub(crate) use note::{Feature, Note, Place};
-pub(crate) use outcome::Outcome;
+pub(crate) use outcome::{Checkpoint, Outcome};
 pub(crate) use printed::{Printed, digest};
 pub(crate) use record::Record;
 pub(crate) use run::Run;

@@ -20,6 +20,16 @@ pub(crate) struct Outcome {
     /// The disk as the run left it.
     pub disk: Option<Disk>,
     pub changed_files: Vec<Change>,
+    /// Those that were asked for and reached.
+    pub checkpoints: Vec<Checkpoint>,
+}
+
+/// The machine once a chosen number of statements were complete.
+#[derive(Clone, Debug)]
+pub(crate) struct Checkpoint {
+    pub statements: u64,
+    pub ram: Box<Ram>,
+    pub video: VideoMode,
 }
 
 impl Outcome {

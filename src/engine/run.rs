@@ -1,14 +1,20 @@
 //! One run of a program: an engine, its statement limit and all that it has printed.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
-use super::{End, Engine, Feature, Keystroke, Note, Outcome, Place, Printed, Status, Until};
-use crate::apple::{Cycles, Key};
+use super::script::Script;
+use super::{Checkpoint, End, Engine, Feature, Keys, Keystroke, Note, Outcome, Place, Printed, Status, Until};
+use crate::apple::{Cycles, Key, Ram};
 use crate::dos::Dos;
 
 pub(crate) struct Run {
     engine: Box<dyn Engine>,
     max_statements: u64,
+    script: Script,
+    /// The counts of statements at which checkpoints are yet to be taken.
+    wanted_checkpoints: BTreeSet<u64>,
+    checkpoints: Vec<Checkpoint>,
     printed: Printed,
     last_printed: String,
 }
@@ -18,6 +24,9 @@ impl Run {
         Self {
             engine,
             max_statements: max_statements.map_or(u64::MAX, NonZeroU64::get),
+            script: Script::default(),
+            wanted_checkpoints: BTreeSet::new(),
+            checkpoints: Vec::new(),
             printed: Printed::default(),
             last_printed: String::new(),
         }
@@ -34,6 +43,16 @@ impl Run {
     pub fn queue_keys(&mut self, keys: &[Key]) {
         keys.iter()
             .for_each(|&key| self.engine.press(Keystroke::Queued(key)));
+    }
+
+    /// Gives the run keys that may have waits between them.
+    pub fn follow_script(&mut self, keys: &Keys) {
+        self.script.add(keys, self.engine.as_mut());
+    }
+
+    /// Has the outcome keep the machine as it is after each of these counts of statements.
+    pub fn take_checkpoints_at(&mut self, counts: &[NonZeroU64]) {
+        self.wanted_checkpoints.extend(counts.iter().map(|count| count.get()));
     }
 
     /// The line that is running.
@@ -53,10 +72,19 @@ impl Run {
 
     /// Runs for about `slice`, but only until `statements` have completed since RUN.
     pub fn advance_at_most(&mut self, slice: Cycles, statements: u64) -> Status {
-        let status = self.engine.run(Until {
+        let checkpoint = self.wanted_checkpoints.first().copied();
+        let status = self.run_until(Until {
             clock: self.engine.clock() + slice,
-            statements: statements.min(self.max_statements),
+            statements: statements.min(self.max_statements).min(checkpoint.unwrap_or(u64::MAX)),
         });
+        if let Some(statements) = checkpoint.filter(|&it| self.engine.record().statements >= it) {
+            self.wanted_checkpoints.pop_first();
+            self.checkpoints.push(Checkpoint {
+                statements,
+                ram: self.ram_without_cursor(),
+                video: self.engine.apple().video,
+            });
+        }
         self.last_printed = self.engine.record_mut().take_text();
         self.printed.push(&self.last_printed);
         match status {
@@ -67,19 +95,47 @@ impl Run {
         }
     }
 
+    /// Runs the engine, pausing between statements wherever the script needs a look.
+    fn run_until(&mut self, until: Until) -> Status {
+        let engine = self.engine.as_mut();
+        loop {
+            let before = engine.record().statements;
+            let statements = until.statements.min(self.script.next_look(before));
+            let status = engine.run(Until { statements, ..until });
+            self.script.follow(before, engine);
+            let goes_on = match status {
+                Status::NeedsKey => {
+                    engine.apple().keyboard.queued() > 0 || self.script.cut_wait_short(engine)
+                }
+                Status::Paused => {
+                    let reached = engine.record().statements;
+                    (statements..until.statements).contains(&reached) && engine.clock() < until.clock
+                }
+                Status::Finished(_) => false,
+            };
+            if !goes_on {
+                return status;
+            }
+        }
+    }
+
     /// What the last slice printed.
     pub fn last_printed(&self) -> &str {
         &self.last_printed
     }
 
-    pub fn outcome(&self, end: End) -> Outcome {
-        let (apple, record) = (self.engine.apple(), self.engine.record());
-        let mut ram = Box::new(*apple.memory.ram());
+    fn ram_without_cursor(&self) -> Box<Ram> {
+        let mut ram = Box::new(*self.engine.apple().memory.ram());
         if let Some(cursor) = self.engine.cursor()
             && let Some(byte) = ram.get_mut(usize::from(cursor.address))
         {
             *byte = cursor.covered;
         }
+        ram
+    }
+
+    pub fn outcome(&self, end: End) -> Outcome {
+        let (apple, record) = (self.engine.apple(), self.engine.record());
         let dos = self.engine.dos();
         let patch = dos
             .and_then(|dos| dos.first_patch(&apple.memory))
@@ -93,10 +149,11 @@ impl Run {
             cycles: self.engine.cycles(),
             printed: self.printed.clone(),
             notes: record.notes().iter().cloned().chain(patch).collect(),
-            ram,
+            ram: self.ram_without_cursor(),
             video: apple.video,
             disk: dos.map(|dos| dos.disk().clone()),
             changed_files: dos.map(Dos::changes).unwrap_or_default(),
+            checkpoints: self.checkpoints.clone(),
         }
     }
 }

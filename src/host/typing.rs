@@ -23,7 +23,7 @@ pub(crate) enum Press {
 
 impl Press {
     /// The Apple's key, if it has one. Its letters are all capitals.
-    pub(super) fn on_apple(self) -> Option<Key> {
+    pub(crate) fn on_apple(self) -> Option<Key> {
         match self {
             Self::Left | Self::Character('\x7f') => Some(LEFT_ARROW),
             Self::Right => Some(RIGHT_ARROW),

@@ -223,6 +223,7 @@ mod tests {
             video: VideoMode::default(),
             disk: None,
             changed_files: Vec::new(),
+            checkpoints: Vec::new(),
         };
         let mut native = emulated.clone();
         change(&mut native);

@@ -9,6 +9,7 @@ use anyhow::{Context, ensure};
 
 use super::drive::{Drive, DriveOptions};
 use super::source::Source;
+use crate::apple::Paddles;
 use crate::cli::console;
 use crate::emulated::Rom;
 use crate::engine::Keys;
@@ -23,7 +24,8 @@ use crate::listing::Payload;
 pub(crate) struct Input {
     #[command(flatten)]
     pub source: Source,
-    /// Keys to press when the program asks; \r and \n are Return, and \e, \xNN and \\ work too
+    /// Keys to press when the program asks; \r and \n are Return, \e, \xNN and \\ work too, and
+    /// \w{N} waits for N statements
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub keys: Option<Keys>,
     /// Put a binary file in memory first, at 768, $300 or 0x300; NAME#060300 needs no @ADDRESS
@@ -61,6 +63,8 @@ impl Input {
             boot: drive.boot().cloned(),
             rom: load_rom(self.rom.as_deref())?,
             keys: self.keys.clone().unwrap_or_default(),
+            paddles: Paddles::default(),
+            checkpoints: Vec::new(),
             max_statements: self.max_statements.and_then(NonZeroU64::new),
             max_instructions: self.max_instructions.and_then(NonZeroU64::new),
             timeout: self.timeout.and_then(time_limit),

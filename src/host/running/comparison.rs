@@ -76,7 +76,7 @@ fn timed(
 fn trace(setup: &Setup, feed: &KeyFeed) -> Result<Option<Divergence>, RomError> {
     let start = |kind| {
         let mut run = setup.start(kind)?;
-        run.queue_keys(&feed.received().0);
+        run.follow_script(&feed.received());
         Ok(run)
     };
     let lockstep = || {

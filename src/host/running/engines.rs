@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::driver;
 use super::key_feed::KeyFeed;
+use crate::apple::Paddles;
 use crate::dos::Boot;
 use crate::emulated::{Core, Emulated, Rom, RomError};
 use crate::engine::{End, Engine, Fallback, Keys, Outcome, Run};
@@ -49,6 +50,10 @@ pub(crate) struct Setup {
     /// The emulated engine's ROM. The native engine always has ours, for machine code to call.
     pub rom: Rom,
     pub keys: Keys,
+    /// Where the paddles stand and which buttons are held, for the whole run.
+    pub paddles: Paddles,
+    /// Counts of statements after which the outcome keeps the screen.
+    pub checkpoints: Vec<NonZeroU64>,
     pub max_statements: Option<NonZeroU64>,
     pub max_instructions: Option<NonZeroU64>,
     pub timeout: Option<Duration>,
@@ -65,6 +70,8 @@ impl Setup {
             payload,
             rom: Rom::default(),
             keys: Keys::default(),
+            paddles: Paddles::default(),
+            checkpoints: Vec::new(),
             max_statements: None,
             max_instructions: None,
             timeout: None,
@@ -99,8 +106,10 @@ impl Setup {
             EngineKind::Auto => Box::new(self.native_then_rom()),
         };
         engine.record_mut().instructions.limit = self.max_instructions;
+        engine.apple_mut().paddles = self.paddles.clone();
         let mut run = Run::new(engine, self.max_statements);
-        run.queue_keys(&self.keys.0);
+        run.take_checkpoints_at(&self.checkpoints);
+        run.follow_script(&self.keys);
         Ok(run)
     }
 

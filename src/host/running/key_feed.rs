@@ -11,7 +11,7 @@ use std::time::Duration;
 use super::driver::{Host, KEY_PATIENCE, SLICE};
 use super::engines::Setup;
 use crate::apple::{Cycles, Key};
-use crate::engine::{End, Keys, Run};
+use crate::engine::{End, Keys, Run, Stroke};
 use crate::host::files::MAX_INPUT_BYTES;
 use crate::listing::Token;
 
@@ -105,7 +105,7 @@ impl KeyFeed {
             .stream
             .as_ref()
             .map(|stream| stream.lock().keys.clone());
-        Keys(keys.unwrap_or_default())
+        Keys(keys.into_iter().flatten().map(Stroke::Key).collect())
     }
 }
 
