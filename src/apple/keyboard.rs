@@ -27,6 +27,11 @@ impl Key {
     pub const fn new(code: u8) -> Self {
         Self(code & !STROBE)
     }
+
+    /// False for Space and the control keys.
+    pub const fn is_visible(self) -> bool {
+        self.0.is_ascii_graphic()
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -121,7 +126,14 @@ impl Keyboard {
         self.waiting.len()
     }
 
-    /// Whether any of those came from [`Self::queue`].
+    /// Takes back those that came from [`Self::queue`].
+    pub fn take_scripted_keys(&mut self) -> Vec<Key> {
+        let (scripted, live) = self.waiting.drain(..).partition(|it| it.1 == Origin::Script);
+        self.waiting = live;
+        scripted.into_iter().map(|(key, _)| key).collect()
+    }
+
+    /// Whether any waiting key came from [`Self::queue`].
     pub fn has_scripted_keys(&self) -> bool {
         self.waiting.len() > self.live_keys
     }

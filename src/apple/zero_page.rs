@@ -4,8 +4,13 @@ use std::ops::Range;
 
 use super::Address;
 
+/// The text window's width, and the row under its last.
+pub(crate) const WINDOW_WIDTH: Address = 33;
+pub(crate) const WINDOW_BOTTOM: Address = 35;
 /// The cursor's column, from the window's left edge.
 pub(crate) const CURSOR_COLUMN: Address = 36;
+/// The cursor's row, from the top of the screen.
+pub(crate) const CURSOR_ROW: Address = 37;
 /// Word: the address of the cursor's row, left edge included.
 pub(crate) const CURSOR_ROW_ADDRESS: Address = 40;
 /// Word: where COUT sends characters.
@@ -26,6 +31,8 @@ pub(crate) const ARRAYS_END: Address = 109;
 pub(crate) const STRINGS_START: Address = 111;
 /// Word: the number of the running line; the high byte is [`NO_LINE`] in direct mode.
 pub(crate) const CURRENT_LINE: Address = 117;
+/// Word: the colon or zero before the running statement. A high byte of 0 forbids CONT.
+pub(crate) const STATEMENT_START: Address = 121;
 /// Word: just past the program.
 pub(crate) const PROGRAM_END: Address = 175;
 /// The routine that the ROM reads program text with. It contains the text pointer.
@@ -40,6 +47,8 @@ pub(crate) const ONERR_FLAG: Address = 216;
 pub(crate) const SHAPE_TABLE: Address = 232;
 /// ORed into printed characters: 64 under FLASH.
 pub(crate) const FLASH_BITS: Address = 243;
+/// The stack pointer as the running statement began.
+pub(crate) const STATEMENT_STACK: Address = 248;
 
 /// The bit that turns a flag on.
 pub(crate) const ON: u8 = 0x80;

@@ -1,20 +1,15 @@
 //! Standard output and standard error. Use these in place of `println!`, which panics on a closed pipe.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
 use crossterm::style::{Color, Stylize};
 
-use crate::host::terminal;
+use crate::host::terminal::{self, output};
 
 /// Writes a command's result to standard output. A reader that has gone away is no error.
 pub(super) fn print(text: &str) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    unless_reader_left(
-        stdout
-            .write_all(text.as_bytes())
-            .and_then(|()| stdout.flush()),
-    )
+    unless_reader_left(output::print(text))
 }
 
 /// The result of writing to standard output, with a closed pipe taken as success.
@@ -40,6 +35,20 @@ pub(super) fn error(message: impl Display) {
     labelled("error", Color::Red, message);
 }
 
+/// Reports an error with its causes, and gives those words for a window to show too.
+pub(super) fn failure(failure: &anyhow::Error) -> String {
+    let message = format!("{failure:#}");
+    error(&message);
+    message
+}
+
+/// Indented rows on standard error, under the message that they belong to.
+pub(super) fn details(rows: &[String]) {
+    for row in rows {
+        output::print_message(&format!("  {}", printable(row)));
+    }
+}
+
 /// `text` in bold colour if `stream` is a terminal and `NO_COLOR` is not set.
 pub(super) fn paint(text: &str, color: Color, stream: &impl IsTerminal) -> String {
     if stream.is_terminal() && terminal::allows_color() {
@@ -63,8 +72,6 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 fn labelled(label: &str, color: Color, message: impl Display) {
-    let mut stderr = io::stderr();
-    let label = paint(label, color, &stderr);
-    // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(stderr, "{label}: {}", printable(&message.to_string()));
+    let label = paint(label, color, &io::stderr());
+    output::print_message(&format!("{label}: {}", printable(&message.to_string())));
 }

@@ -11,7 +11,7 @@ pub(super) enum Exit {
     BadInput = 2,
     /// The run timed out, crashed or needs something that is not modelled.
     Unfinished = 3,
-    /// Ctrl-C, as shells report it.
+    /// Ctrl-C, as shells report it, and also SIGTERM and SIGHUP.
     Interrupted = 130,
 }
 

@@ -11,12 +11,15 @@ mod manual;
 mod options;
 mod prompt;
 mod run;
+mod session;
+mod signals;
 mod test;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::host::interrupt;
 use exit::Exit;
 
 /// Replays Apple II magazine listings exactly, with no ROM from Apple.
@@ -31,7 +34,7 @@ Exit status:
     1  a BASIC error, a difference, or a failed test or check
     2  bad usage or unreadable input
     3  the run timed out, crashed or needs something that hplot does not model
-  130  Ctrl-C")]
+  130  Ctrl-C, SIGTERM or SIGHUP")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -52,7 +55,11 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let finished = match Cli::parse().command {
+    let command = Cli::parse().command;
+    if let Err(error) = signals::listen() {
+        console::warning(format_args!("a signal will end hplot with nothing written: {error}"));
+    }
+    let finished = match command {
         Command::Run(args) => args.execute(),
         Command::Draw(args) => args.execute(),
         Command::Prompt(args) => args.execute(),
@@ -65,8 +72,8 @@ pub fn main() -> ExitCode {
     };
     finished
         .unwrap_or_else(|error| {
-            console::error(format_args!("{error:#}"));
-            Exit::BadInput
+            console::failure(&error);
+            if interrupt::requested() { Exit::Interrupted } else { Exit::BadInput }
         })
         .into()
 }

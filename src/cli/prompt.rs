@@ -2,39 +2,44 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Context;
 
 use super::exit::Exit;
-use super::options::drive::DriveOptions;
+use super::options::drive::{Drive, DriveOptions};
 use super::options::input;
+use super::options::source::Source;
 use super::options::view::View;
+use super::session::{self, IfUnread, Session};
 use super::{console, ending};
 use crate::dos::Dos;
-use crate::emulated::Emulated;
 use crate::engine::{End, Run};
-use crate::host::running::driver::{self, Host};
-use crate::host::running::engines::time_limit;
+use crate::host::disks::Medium;
+use crate::host::running::driver::Host;
+use crate::host::running::engines::{Setup, time_limit};
 use crate::host::running::headless::Headless;
 use crate::host::running::key_feed::KeyFeed;
 use crate::host::running::speed::Speed;
-use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
-use crate::host::window::{Afterwards, AppleWindow};
+use crate::host::terminal::{CtrlC, LiveKeys, Transcript};
+use crate::host::window::{Afterwards, AppleWindow, Subject};
 use crate::host::{files, interrupt};
+use crate::listing::Payload;
 use crate::video::Frame;
 
-const TERMINAL_KEYS: &str = r"Ctrl-C breaks a program, Ctrl-\ is RESET, and Ctrl-D quits";
 const EXAMPLES: &str = r"Examples:
   hplot prompt                                   in a window; F1 lists the keys
+  hplot prompt maze.bas                          with a listing loaded: LIST, change it, RUN
   hplot prompt --headless                        in this terminal; Ctrl-D quits
   hplot prompt --disk games.dsk                  with DOS: CATALOG, RUN NAME, SAVE NAME
   echo 'PRINT 2^10' | hplot prompt --headless    type these lines, then quit";
 
 /// Switch on an Apple and type at its `]` prompt
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("files", |files| files.required(false)))]
 pub(super) struct Args {
+    #[command(flatten)]
+    source: Source,
     /// An Apple II Plus ROM, in place of hplot's own
     #[arg(long, value_name = "FILE")]
     rom: Option<PathBuf>,
@@ -49,125 +54,102 @@ pub(super) struct Args {
 
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
-        let rom = input::load_rom(self.rom.as_deref())?;
-        files::check_outputs(self.drive.saved_image(), self.rom.as_deref())?;
-        let drive = self.drive.open(None)?;
-        let apple = Emulated::at_prompt(&rom, drive.boot())
-            .with_context(|| input::rom_name(self.rom.as_deref()))?;
-        let mut run = Run::new(Box::new(apple), None);
+        let listings = self.source.paths().filter(|path| !Medium::is_image(path));
+        files::check_outputs(self.drive.saved_image(), listings.chain(self.rom.as_deref()))?;
+        let (payload, medium) = self.read()?;
+        let drive = self.drive.open(medium)?;
+        let setup = Setup {
+            boot: drive.boot().cloned(),
+            rom: input::load_rom(self.rom.as_deref())?,
+            ..Setup::new(payload)
+        };
+        let mut run = self.switch_on(&setup)?;
         interrupt::catch()?;
-        let end = match self.view.open_window("prompt", Speed::REAL) {
-            Some(window) => Ok(self.in_window(&mut run, window)),
+        let (name, subject) = match self.source.paths().next() {
+            Some(path) if !files::is_stdin(path) => (self.source.name(), Subject::PromptWithFile),
+            _ => ("prompt".to_owned(), Subject::EmptyPrompt),
+        };
+        let end = match self.view.open_window(&name, subject, Speed::REAL) {
+            Some(window) => self.in_window(setup, &drive, &mut run, window),
             None => self.headless(&mut run),
         };
         drive.put_away(run.engine().dos().map(Dos::disk))?;
-        let end = end?;
-        if let End::Timeout(_) = end {
-            console::error(format_args!("{end}; --timeout allows longer"));
-        }
-        Ok(ending::exit_status(&end))
+        Ok(ending::announce_end_of_prompt(&end?))
     }
 
-    fn in_window(&self, run: &mut Run, mut window: AppleWindow) -> End {
+    /// What FILE puts in memory and in the drive.
+    fn read(&self) -> anyhow::Result<(Payload, Option<Medium>)> {
+        match self.source.paths().collect::<Vec<_>>()[..] {
+            [] => {
+                let chooses = self.source.program.is_some();
+                anyhow::ensure!(!chooses, "--program picks a listing from FILE, and there is no FILE");
+                Ok((Payload::default(), None))
+            }
+            [path] if self.drive.admits(path) && (path.is_dir() || Medium::is_image(path)) => {
+                let program = self.source.program.as_ref().map(|_| self.source.load());
+                Ok((program.transpose()?.unwrap_or_default(), Some(Medium::open(path)?)))
+            }
+            _ => input::document(&self.source, &self.drive),
+        }
+    }
+
+    fn switch_on(&self, setup: &Setup) -> anyhow::Result<Run> {
+        setup.switch_on().with_context(|| input::rom_name(self.rom.as_deref()))
+    }
+
+    fn in_window(
+        &self,
+        mut setup: Setup,
+        drive: &Drive,
+        run: &mut Run,
+        mut window: AppleWindow,
+    ) -> anyhow::Result<End> {
         if !io::stdin().is_terminal() {
             window.also_type(KeyFeed::lines_from_stdin());
         }
-        let transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
+        let transcript = Transcript::new(self.view.monitor());
         let timeout = self.timeout.and_then(time_limit);
-        let mut session = Session::new(run, transcript, timeout);
+        let mut session = Session::new(transcript, timeout, IfUnread::CarryOn);
+        window.begin(run);
         loop {
-            let end = session.drive(&mut window, Ok(()));
-            if needs_reset(&end) {
-                window.say(end.to_string());
-                session.recover(&end);
-            } else if window.take_wish() == Some(Afterwards::Reset) {
-                session.run.engine_mut().press_reset();
-            } else {
-                session.transcript.end_line();
-                return end;
+            let end = session.stay_on(run, &mut window);
+            session.transcript.end_line();
+            let mut notice = session::keep_work(run, &mut window, drive)?;
+            if window.take_wish() != Some(Afterwards::Reload) {
+                return Ok(end);
             }
+            match self.read() {
+                Ok((payload, _)) => {
+                    setup.payload = payload;
+                    setup.keep_disk_of(run);
+                    *run = self.switch_on(&setup)?;
+                    window.begin(run);
+                }
+                Err(error) => notice = Some(console::failure(&error)),
+            }
+            notice.iter().for_each(|notice| window.say(notice));
         }
     }
 
-    fn headless(&self, run: &mut Run) -> io::Result<End> {
-        let monitor = self.view.monitor;
-        let (keys, transcript): (Box<dyn Host>, _) = match LiveKeys::new(CtrlC::GoesToApple) {
+    fn headless(&self, run: &mut Run) -> anyhow::Result<End> {
+        self.view.note_idle_options(None);
+        let mut transcript = Transcript::new(self.view.monitor());
+        transcript.allow_live_screen(run);
+        let keys: Box<dyn Host> = match LiveKeys::new(CtrlC::GoesToApple) {
             Some(live) => {
-                console::note(TERMINAL_KEYS);
-                (Box::new(live), Transcript::live(run, monitor))
+                console::note(session::TERMINAL_KEYS);
+                transcript.serve_typist(run);
+                Box::new(live)
             }
-            None => (
-                Box::new(KeyFeed::lines_from_stdin()),
-                Transcript::new(Graphics::OnRequest, monitor),
-            ),
+            None => Box::new(KeyFeed::lines_from_stdin()),
         };
         let mut host = Headless::new(keys, self.view.headless_speed(), None);
-        let mut session = Session::new(run, transcript, input::headless_timeout(self.timeout));
-        loop {
-            let end = session.drive(&mut host, Err(End::Stopped));
-            if !needs_reset(&end) {
-                let apple = session.run.engine().apple();
-                session.transcript.end_line();
-                // A terminal that has gone away needs no picture.
-                let _ = session.transcript.draw(&Frame::of(apple));
-                return console::unless_reader_left(session.printed).map(|()| end);
-            }
-            session.recover(&end);
-        }
-    }
-}
-
-fn needs_reset(end: &End) -> bool {
-    matches!(end, End::Crashed(..) | End::Unsupported(_))
-}
-
-/// An Apple that stays on through crashes and resets.
-struct Session<'a> {
-    run: &'a mut Run,
-    transcript: Transcript,
-    timeout: Option<Duration>,
-    started: Instant,
-    notes_shown: usize,
-    /// Whether standard output has taken everything.
-    printed: io::Result<()>,
-}
-
-impl<'a> Session<'a> {
-    fn new(run: &'a mut Run, transcript: Transcript, timeout: Option<Duration>) -> Self {
-        Self {
-            run,
-            transcript,
-            timeout,
-            started: Instant::now(),
-            notes_shown: 0,
-            printed: Ok(()),
-        }
-    }
-
-    /// `if_unread` says whether to go on once nobody reads standard output.
-    fn drive(&mut self, host: &mut dyn Host, if_unread: Result<(), End>) -> End {
-        let time_left = self
-            .timeout
-            .map(|it| it.saturating_sub(self.started.elapsed()));
-        let end = driver::drive(self.run, host, time_left, |run| {
-            let followed = self.transcript.follow(run);
-            for note in &run.engine().record().notes()[self.notes_shown..] {
-                self.transcript.interject(|| console::note(note));
-                self.notes_shown += 1;
-            }
-            followed.or_else(|error| {
-                self.printed = Err(error);
-                if_unread.clone()
-            })
-        });
-        self.transcript.make_way();
-        end
-    }
-
-    fn recover(&mut self, end: &End) {
-        console::note(format_args!(
-            "{end}; pressing RESET, which keeps the program"
-        ));
-        self.run.engine_mut().press_reset();
+        let timeout = input::headless_timeout(self.timeout);
+        let mut session = Session::new(transcript, timeout, IfUnread::Stop);
+        let end = session.stay_on(run, &mut host);
+        session.transcript.end_line();
+        session.transcript.draw(&Frame::of(run.engine().apple()));
+        session.finish()?;
+        Ok(end)
     }
 }

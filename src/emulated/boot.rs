@@ -12,18 +12,7 @@ const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
 const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
 
 impl Machine {
-    /// A machine at the `]` prompt, which stays on when it comes back there.
-    pub(super) fn switched_on(rom: &Rom, boot: Option<&Boot>) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::at_prompt(rom, Core::Reference)?;
-        machine.stays_on = true;
-        if let Some(boot) = boot {
-            machine.insert_disk(boot);
-            machine.arrive_at_prompt();
-        }
-        Ok(machine)
-    }
-
-    fn at_prompt(rom: &Rom, core: Core) -> Result<Box<Self>, RomError> {
+    pub(super) fn at_prompt(rom: &Rom, core: Core) -> Result<Box<Self>, RomError> {
         let mut machine = Self::power_on(rom, core);
         if !machine.reaches(&Event::NeedsKey) {
             return Err(RomError::NoPrompt);
@@ -74,7 +63,7 @@ impl Machine {
     }
 
     /// Puts a program in memory as typing it in would have.
-    fn load(&mut self, program: &Program) {
+    pub(super) fn load(&mut self, program: &Program) {
         self.store(Program::START, program.image());
         let end = Program::START + program.image().len() as Address;
         let memory = &mut self.apple_mut().memory;
@@ -82,7 +71,7 @@ impl Machine {
         memory.set_word(VARIABLES_START, end);
     }
 
-    fn store(&mut self, address: Address, bytes: &[u8]) {
+    pub(super) fn store(&mut self, address: Address, bytes: &[u8]) {
         let ram = self.apple_mut().memory.ram_mut();
         ram[address.into()..][..bytes.len()].copy_from_slice(bytes);
     }

@@ -72,7 +72,8 @@ impl Machine {
         if !goes_on {
             return Event::Restart;
         }
-        self.take_ending();
+        let end = self.take_ending();
+        self.record.error_at_prompt = (end != End::Ended).then_some(end);
         self.with_dos(|dos, _, memory| dos.reach_prompt(memory));
         Event::Prompt
     }

@@ -23,8 +23,15 @@ impl Emulated {
 
     /// An Apple at the `]` prompt, which stays on through prompts and the monitor. It finishes only
     /// when it cannot go on without [`Engine::press_reset`].
-    pub fn at_prompt(rom: &Rom, boot: Option<&Boot>) -> Result<Self, RomError> {
-        Machine::switched_on(rom, boot).map(|machine| Self { machine })
+    pub fn at_prompt(rom: &Rom, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
+        Machine::switched_on(rom, payload, boot).map(|machine| Self { machine })
+    }
+
+    /// An Apple on its way to the prompt, with what an engine that has no prompt has left in RAM.
+    pub fn in_place_of(other: &dyn Engine, boot: Option<&Boot>) -> Result<Self, RomError> {
+        let mut machine = Machine::switched_on(&Rom::default(), &Payload::default(), boot)?;
+        machine.adopt(other.apple());
+        Ok(Self { machine })
     }
 }
 
@@ -43,6 +50,8 @@ impl Engine for Emulated {
                     }
                 }
                 Event::Restart => return Status::Finished(machine.take_ending()),
+                // The host looks at the failing statement before anything is typed.
+                Event::Prompt if at_prompt && machine.record.error_at_prompt.is_some() => break,
                 Event::Returned if !at_prompt => return Status::Finished(End::Ended),
                 Event::Failed(End::Crashed(Crash::Monitor | Crash::Break(_), _)) if at_prompt => {}
                 Event::Failed(end) => return Status::Finished(end),
@@ -86,5 +95,14 @@ impl Engine for Emulated {
 
     fn press_reset(&mut self) {
         self.machine.press_reset();
+    }
+
+    fn abandon_statement(&mut self) {
+        self.machine.abandon_statement();
+    }
+
+    fn open_prompt(&mut self, end: &End) -> bool {
+        self.machine.open_prompt(end);
+        true
     }
 }

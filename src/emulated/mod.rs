@@ -11,6 +11,7 @@ mod engine;
 mod floating;
 mod machine;
 mod opcode;
+mod prompt;
 mod reference;
 mod rehearsal;
 mod rom;

@@ -50,6 +50,8 @@ pub(crate) enum End {
     Ended,
     /// The user cut the run short, with Ctrl-C or by closing the window.
     Stopped,
+    /// The run stands before a line that `--break` names.
+    Break(Place),
     Waiting,
     Limit,
     InstructionLimit,
@@ -63,7 +65,7 @@ pub(crate) enum End {
 impl End {
     pub fn ending(&self) -> Ending {
         match self {
-            Self::Ended | Self::Stopped => Ending::Ended,
+            Self::Ended | Self::Stopped | Self::Break(_) => Ending::Ended,
             Self::Waiting => Ending::Waiting,
             Self::Limit | Self::InstructionLimit => Ending::Limit,
             Self::Error(..) | Self::DiskError(..) => Ending::Error,
@@ -84,6 +86,7 @@ impl fmt::Display for End {
         match self {
             Self::Ended => write!(f, "the program ended"),
             Self::Stopped => write!(f, "the run was interrupted"),
+            Self::Break(place) => write!(f, "{place}stopped at the breakpoint"),
             Self::Waiting => write!(f, "the program is waiting for a key"),
             Self::Limit => write!(f, "the statement limit was reached"),
             Self::InstructionLimit => write!(f, "the instruction limit was reached"),

@@ -4,6 +4,8 @@
 //! its screen, and at last turns it into an [`Outcome`]. Nothing here reads a clock, so the way
 //! a run is sliced never changes its result.
 
+mod cursor_watch;
+pub(crate) mod debug;
 mod end;
 mod error;
 mod fallback;
@@ -100,4 +102,12 @@ pub(crate) trait Engine: Send {
 
     /// Presses RESET, which leads to the prompt and keeps the program, if the engine has a prompt.
     fn press_reset(&mut self) {}
+
+    /// Leaves the running statement for the prompt, if the engine has one, and keeps the screen.
+    fn abandon_statement(&mut self) {}
+
+    /// Lets a run that has stopped with `end` go on at the prompt. False if the engine has none.
+    fn open_prompt(&mut self, _end: &End) -> bool {
+        false
+    }
 }

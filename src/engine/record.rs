@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use super::{Feature, Instructions, Note, Place};
+use super::cursor_watch::CursorWatch;
+use super::{End, Feature, Instructions, Note, Place};
 use crate::apple::Memory;
 use crate::apple::zero_page::{CURSOR_COLUMN, FLASH_BITS};
 
@@ -27,6 +28,10 @@ pub(crate) struct Record {
     pub keeps_backspaces: bool,
     /// With a DOS, a Ctrl-D that is printed is one that it let through.
     pub has_dos: bool,
+    /// For a terminal, which shows the screen itself once the program has moved the cursor.
+    pub cursor_watch: Option<CursorWatch>,
+    /// The error that has just brought a run that stays on back to the prompt.
+    pub error_at_prompt: Option<End>,
 }
 
 impl Record {
@@ -45,6 +50,9 @@ impl Record {
     /// for the columns that a comma or HTAB skipped.
     #[inline]
     pub fn print(&mut self, byte: u8, memory: &Memory) {
+        if let Some(watch) = &mut self.cursor_watch {
+            watch.see(byte & 0x7F, self.taken + self.text.len() as u64, memory);
+        }
         match byte & 0x7F {
             b'\r' | b'\n' => {
                 self.text.push('\n');
@@ -97,6 +105,7 @@ impl Record {
     pub fn take_over_from(&mut self, first: &Self) {
         self.given_out = first.taken + first.text.len() as u64;
         self.keeps_backspaces = first.keeps_backspaces;
+        self.cursor_watch = first.cursor_watch.map(|_| CursorWatch::default());
         self.instructions.limit = first.instructions.limit;
     }
 }

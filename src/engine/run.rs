@@ -3,14 +3,19 @@
 use std::collections::BTreeSet;
 use std::num::NonZeroU64;
 
+use super::debug::{Crossing, Debugger};
 use super::script::Script;
 use super::{Checkpoint, End, Engine, Feature, Keys, Keystroke, Note, Outcome, Place, Printed, Status, Until};
-use crate::apple::{Cycles, Key, Ram};
+use crate::apple::{Cycles, Key, Keyboard, Ram};
 use crate::dos::Dos;
 
 pub(crate) struct Run {
+    pub debugger: Debugger,
     engine: Box<dyn Engine>,
     max_statements: u64,
+    /// The count of statements at which a run that is being stepped pauses.
+    held_at: Option<u64>,
+    has_prompt: bool,
     script: Script,
     /// The counts of statements at which checkpoints are yet to be taken.
     wanted_checkpoints: BTreeSet<u64>,
@@ -22,7 +27,10 @@ pub(crate) struct Run {
 impl Run {
     pub fn new(engine: Box<dyn Engine>, max_statements: Option<NonZeroU64>) -> Self {
         Self {
+            debugger: Debugger::default(),
             engine,
+            held_at: None,
+            has_prompt: false,
             max_statements: max_statements.map_or(u64::MAX, NonZeroU64::get),
             script: Script::default(),
             wanted_checkpoints: BTreeSet::new(),
@@ -30,6 +38,49 @@ impl Run {
             printed: Printed::default(),
             last_printed: String::new(),
         }
+    }
+
+    /// A run of an engine that stands at the prompt.
+    pub fn at_prompt(engine: Box<dyn Engine>) -> Self {
+        Self {
+            has_prompt: true,
+            ..Self::new(engine, None)
+        }
+    }
+
+    /// Whether the run goes on at the prompt when its program stops.
+    pub fn has_prompt(&self) -> bool {
+        self.has_prompt
+    }
+
+    /// Takes a run that has stopped with `end` on to the prompt, with no limits. False if its
+    /// engine has no prompt.
+    pub fn open_prompt(&mut self, end: &End) -> bool {
+        if self.has_prompt {
+            return true;
+        }
+        if !self.engine.open_prompt(end) {
+            return false;
+        }
+        (self.has_prompt, self.max_statements) = (true, u64::MAX);
+        self.engine.record_mut().instructions.limit = None;
+        if let End::Break(_) = end {
+            self.break_to_prompt();
+        } else {
+            self.script = Script::default();
+            self.engine.apple_mut().keyboard = Keyboard::default();
+        }
+        true
+    }
+
+    fn break_to_prompt(&mut self) {
+        self.engine.press(Keystroke::Live(Key::CTRL_C));
+        self.script.park(self.engine.as_mut());
+    }
+
+    /// Lets no more than this many statements complete, until it is called again.
+    pub fn hold_at(&mut self, statements: Option<u64>) {
+        self.held_at = statements;
     }
 
     pub fn engine(&self) -> &dyn Engine {
@@ -73,9 +124,10 @@ impl Run {
     /// Runs for about `slice`, but only until `statements` have completed since RUN.
     pub fn advance_at_most(&mut self, slice: Cycles, statements: u64) -> Status {
         let checkpoint = self.wanted_checkpoints.first().copied();
+        let stops = [checkpoint, self.held_at, Some(self.max_statements)];
         let status = self.run_until(Until {
             clock: self.engine.clock() + slice,
-            statements: statements.min(self.max_statements).min(checkpoint.unwrap_or(u64::MAX)),
+            statements: stops.into_iter().flatten().fold(statements, u64::min),
         });
         if let Some(statements) = checkpoint.filter(|&it| self.engine.record().statements >= it) {
             self.wanted_checkpoints.pop_first();
@@ -95,12 +147,18 @@ impl Run {
         }
     }
 
-    /// Runs the engine, pausing between statements wherever the script needs a look.
+    /// Runs the engine, pausing between statements wherever the script or the debugger needs a look.
     fn run_until(&mut self, until: Until) -> Status {
-        let engine = self.engine.as_mut();
         loop {
-            let before = engine.record().statements;
-            let statements = until.statements.min(self.script.next_look(before));
+            let before = self.engine.record().statements;
+            let mut statements = until.statements.min(self.script.next_look(before));
+            if self.debugger.is_active() && before < until.statements {
+                statements = before + 1;
+                if let Some(end) = self.consult_debugger() {
+                    return Status::Finished(end);
+                }
+            }
+            let engine = self.engine.as_mut();
             let status = engine.run(Until { statements, ..until });
             self.script.follow(before, engine);
             let goes_on = match status {
@@ -117,6 +175,15 @@ impl Run {
                 return status;
             }
         }
+    }
+
+    fn consult_debugger(&mut self) -> Option<End> {
+        match self.debugger.before_statement(self.engine.as_mut())? {
+            Crossing::Stops(_) if self.has_prompt => self.break_to_prompt(),
+            Crossing::Stops(line) => return Some(End::Break(Place(Some(line)))),
+            Crossing::GoesOn => self.script.resume(self.engine.as_mut()),
+        }
+        None
     }
 
     /// What the last slice printed.

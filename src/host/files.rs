@@ -131,6 +131,7 @@ pub(crate) fn write_streamed(
     let written = Destination::open(path).and_then(|destination| match destination {
         Destination::Device => buffered(&File::create(path)?),
         Destination::File { draft, target } => {
+            let _removed_on_a_signal = crate::host::interrupt::Draft::at(draft.path());
             buffered(draft.as_file())?;
             draft.persist(target)?;
             Ok(())

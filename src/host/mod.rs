@@ -12,6 +12,7 @@ pub(crate) mod running;
 pub(crate) mod suite;
 pub(crate) mod terminal;
 mod typing;
+pub(crate) mod watcher;
 pub(crate) mod window;
 
 pub(crate) use crate::picture::markup;

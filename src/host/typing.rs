@@ -19,27 +19,57 @@ pub(crate) enum Press {
     Down,
     /// F1 is 1.
     Function(u8),
+    Paste,
 }
 
 impl Press {
+    pub const DELETE: Self = Self::Character('\x7f');
+
     /// The Apple's key, if it has one. Its letters are all capitals.
     pub(crate) fn on_apple(self) -> Option<Key> {
         match self {
-            Self::Left | Self::Character('\x7f') => Some(LEFT_ARROW),
+            Self::Left | Self::DELETE => Some(LEFT_ARROW),
             Self::Right => Some(RIGHT_ARROW),
             Self::Up => Some(UP_ARROW),
             Self::Down => Some(DOWN_ARROW),
             Self::Character(typed) if typed.is_ascii() => {
                 Some(Key::new(typed.to_ascii_uppercase() as u8))
             }
-            Self::Character(_) | Self::Function(_) => None,
+            Self::Character(_) | Self::Function(_) | Self::Paste => None,
         }
     }
+}
+
+/// Pasted text as keys. What word processors and web pages do to spaces, quotes and dashes is
+/// undone, and letters become capitals except between quotes.
+pub(crate) fn pasted(text: &str) -> impl Iterator<Item = Key> {
+    let (mut is_quoted, mut previous) = (false, None);
+    text.chars().filter_map(move |character| {
+        let follows_return = previous.replace(character) == Some('\r');
+        let plain = match character {
+            '\n' if follows_return => return None,
+            '\n' => '\r',
+            '\t' | '\u{a0}' => ' ',
+            '“' | '”' => '"',
+            '‘' | '’' => '\'',
+            '–' | '—' | '−' => '-',
+            other => other,
+        };
+        is_quoted = plain != '\r' && is_quoted != (plain == '"');
+        let typed = if is_quoted { plain } else { plain.to_ascii_uppercase() };
+        typed.is_ascii().then(|| Key::new(typed as u8))
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn pasted_text_keeps_its_strings_and_has_plain_line_ends() {
+        let keys: Vec<Key> = pasted("1 ?“Hi”;a–1\r\n2\trem é\n").collect();
+        assert_eq!(keys, b"1 ?\"Hi\";A-1\r2 REM \r".map(Key::new));
+    }
 
     #[test]
     fn letters_become_capitals_and_what_the_apple_lacks_is_dropped() {

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::console;
-use crate::disk::{Disk, System};
+use crate::disk::{Disk, Kind, System};
 use crate::dos::{self, Boot};
 use crate::host::disks::{Destination, DiskError, Medium};
+use crate::listing::Program;
 
 /// How many changed files a note names.
 const MOST_NAMED: usize = 5;
@@ -69,6 +70,15 @@ impl Drive {
 
     pub fn is_saved(&self) -> bool {
         self.destination.is_some()
+    }
+
+    /// Whether a program is on the host's copy of the disk, or will be once `disk` is put away.
+    pub fn keeps(&self, program: &Program, disk: Option<&Disk>) -> bool {
+        let lasting = [self.boot().map(|boot| &boot.disk), disk.filter(|_| self.is_saved())];
+        let mut files = lasting.into_iter().flatten().flat_map(Disk::all_files);
+        files.any(|(_, _, file)| {
+            file.kind == Kind::Applesoft && file.content().is_ok_and(|it| it.starts_with(program.image()))
+        })
     }
 
     /// Saves the disk as a run has left it, or says that its changes are not saved.

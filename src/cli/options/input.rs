@@ -52,7 +52,7 @@ impl Input {
     pub fn setup(&self) -> anyhow::Result<(Setup, Drive)> {
         let (mut payload, medium) = match self.disk_to_run()? {
             Some(medium) => (Payload::default(), Some(medium)),
-            None => self.document()?,
+            None => document(&self.source, &self.drive)?,
         };
         let drive = self.drive.open(medium)?;
         for load in &self.load {
@@ -87,14 +87,12 @@ impl Input {
         }
     }
 
-    /// What FILE holds, and the disk that its blocks make if its program loads them.
-    fn document(&self) -> anyhow::Result<(Payload, Option<Medium>)> {
-        let mut setup = Setup::new(self.source.load()?);
-        setup.boot.take_if(|_| self.drive.disk.is_some());
-        for note in setup.notes() {
-            console::note(format_args!("{}: {note}", self.source.name()));
-        }
-        Ok((setup.payload, setup.boot.map(Medium::in_memory)))
+    /// The files on the host that decide the run, except a disk that the run itself saves.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let loads = self.load.iter().map(|load| load.path.as_path());
+        let files = self.source.paths().chain(loads);
+        let is_saved_over = |path: &Path| self.drive.save_disk.as_deref().is_some_and(|it| same_file(it, path));
+        files.filter(|path| !is_saved_over(path)).map(Path::to_owned).collect()
     }
 
     /// Readies a setup for a run that nobody sees, and gives the source of keys beyond `--keys`.
@@ -134,6 +132,20 @@ impl Input {
     pub fn rom_name(&self) -> String {
         rom_name(self.rom.as_deref())
     }
+}
+
+/// What FILE holds, and the disk that its blocks make if its program loads them.
+pub(crate) fn document(source: &Source, drive: &DriveOptions) -> anyhow::Result<(Payload, Option<Medium>)> {
+    let mut setup = Setup::new(source.load()?);
+    setup.boot.take_if(|_| drive.disk.is_some());
+    for note in setup.notes() {
+        console::note(format_args!("{}: {note}", source.name()));
+    }
+    Ok((setup.payload, setup.boot.map(Medium::in_memory)))
+}
+
+fn same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 /// How long a run with no window may take, given what `--timeout` says.

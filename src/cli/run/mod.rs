@@ -1,33 +1,33 @@
 //! `hplot run`: replays a listing.
 
+mod headless;
+mod in_window;
 mod outputs;
 
-use std::path;
-use std::time::Instant;
-
-use anyhow::Context;
+use anyhow::{Context, bail, ensure};
 
 use super::exit::Exit;
 use super::options::drive::Drive;
-use super::options::input::{self, Input};
-use super::options::view::View;
+use super::options::input::Input;
+use super::options::view::{OutputKind, View};
 use super::{console, ending};
-use crate::engine::{End, Outcome, Run};
-use crate::host::export::time_lapse::TimeLapse;
-use crate::host::interrupt;
-use crate::host::running::driver::{self, Host};
+use crate::engine::{End, Run};
 use crate::host::running::engines::{EngineKind, Setup};
-use crate::host::running::headless::Headless;
 use crate::host::running::speed::Speed;
-use crate::host::terminal::{CtrlC, Graphics, LiveKeys, Transcript};
-use crate::host::window::{Afterwards, AppleWindow};
-use crate::video::Frame;
-use outputs::Outputs;
+use crate::host::watcher::Watcher;
+use crate::host::window::{AppleWindow, Subject};
+use crate::host::{files, interrupt};
+use crate::listing::LineNumber;
+use in_window::Workbench;
+use outputs::{Footage, Outputs};
 
 const EXAMPLES: &str = r"Examples:
   hplot run dragon-sweep                                watch in a window; F1 lists the keys
   hplot run dragon-sweep --keys '10\r' -o dragon.png    the finished picture
   hplot run dragon-sweep --keys '10\r' -o dragon.gif    a time-lapse
+  hplot run maze.bas --watch                            run it again at each save
+  hplot run maze.bas --break 120                        stop before line 120; CONT goes on
+  hplot run tune.bas -o tune.wav                        what the speaker plays
   hplot run games.dsk --program MAZE                    a program on a disk
   hplot run quiz.bas --disk data --save-disk data       a folder as its disk, with changes kept";
 
@@ -48,35 +48,123 @@ pub(super) struct Args {
     #[command(flatten)]
     input: Input,
     /// What runs the listing [default: auto, but emulated in a window or with --report, --dump-ram,
-    /// --rom, --speed or a GIF]
+    /// --rom, --speed, --profile, a GIF or a WAV]
     #[arg(long, value_enum)]
     engine: Option<EngineChoice>,
+    /// Run again whenever FILE is saved, until Ctrl-C
+    #[arg(long)]
+    watch: bool,
+    /// Stop before this line, at the prompt; with no window or terminal, show the variables and end
+    #[arg(long = "break", value_name = "LINE", value_parser = line_number)]
+    breakpoints: Vec<LineNumber>,
     #[command(flatten)]
     view: View,
     #[command(flatten)]
     outputs: Outputs,
 }
 
+/// What the files on the host held when they were last read.
+struct Loaded {
+    setup: Setup,
+    drive: Drive,
+}
+
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         self.outputs.check(&self.input)?;
-        let (setup, drive) = self.input.setup()?;
-        if self.engine == Some(EngineChoice::Native) && self.input.rom.is_some() {
-            console::note("--rom is for the emulated engine; the native engine does not use it");
-        }
+        self.check_engine()?;
+        let mut watcher = self.watcher()?;
+        let loaded = match self.load() {
+            Err(error) if self.watch => {
+                console::failure(&error);
+                self.await_save(&mut watcher)
+            }
+            loaded => Some(loaded?),
+        };
+        let Some(loaded) = loaded else {
+            return Ok(Exit::Interrupted);
+        };
         interrupt::catch()?;
         match self.open_window() {
-            Some(window) => self.run_in_window(setup, &drive, window),
-            None => self.run_headless(&setup, &drive),
+            Some(mut window) => {
+                window.watcher = watcher;
+                Workbench::new(self, loaded, window).work()
+            }
+            None => self.run_headless(loaded, watcher),
         }
     }
 
-    /// Only the ROM keeps exact time, so `auto` goes straight to it for a run that is watched.
+    fn check_engine(&self) -> anyhow::Result<()> {
+        if self.engine != Some(EngineChoice::Native) {
+            return Ok(());
+        }
+        ensure!(
+            self.outputs.kind() != Some(OutputKind::Sound),
+            "sound needs exact cycles, which the native engine does not count; use --engine \
+             emulated or auto"
+        );
+        if self.input.rom.is_some() {
+            console::note("--rom is for the emulated engine; the native engine does not use it");
+        }
+        if self.outputs.has_profile() {
+            console::note("the native engine counts no cycles, so the profile has only statements");
+        }
+        Ok(())
+    }
+
+    fn watcher(&self) -> anyhow::Result<Watcher> {
+        if !self.watch {
+            return Ok(Watcher::new(Vec::new()));
+        }
+        let is_no_file = |path: &&std::path::Path| files::is_stdin(path) || !path.is_file();
+        if let Some(path) = self.input.source.paths().find(is_no_file) {
+            bail!("--watch needs a file to watch, and {} is not one", path.display());
+        }
+        Ok(Watcher::new(self.input.files()))
+    }
+
+    fn load(&self) -> anyhow::Result<Loaded> {
+        let (setup, drive) = self.input.setup()?;
+        // With a disk, the line may be in a program that is yet to be loaded.
+        if let (Some(program), None) = (&setup.payload.program, &setup.boot) {
+            for line in &self.breakpoints {
+                let exists = program.lines().any(|it| it.number == *line);
+                ensure!(exists, "{}: there is no line {line} for --break", self.input.source.name());
+            }
+        }
+        Ok(Loaded { setup, drive })
+    }
+
+    /// Waits for a save that loads, and shows the error of each that does not. `None` on a signal.
+    fn await_save(&self, watcher: &mut Watcher) -> Option<Loaded> {
+        loop {
+            if !interrupt::requested() && !watcher.has_changed() {
+                let name = self.input.source.name();
+                console::note(format_args!("watching {name} for a change; Ctrl-C quits"));
+            }
+            if !watcher.wait() {
+                return None;
+            }
+            watcher.start_afresh();
+            match self.load() {
+                Ok(loaded) => return Some(loaded),
+                Err(error) => console::failure(&error),
+            };
+        }
+    }
+
+    /// Only the ROM keeps exact time and has a prompt, so `auto` goes straight to it if either is needed.
     fn engine(&self, in_window: bool) -> EngineKind {
-        let is_watched = in_window || self.view.speed.is_some() || self.outputs.has_film();
-        let needs_rom = is_watched || self.input.rom.is_some();
+        let records_time = matches!(self.outputs.kind(), Some(OutputKind::Film | OutputKind::Sound));
+        let keeps_time = in_window || self.view.speed.is_some() || records_time || self.outputs.has_profile();
+        let needs_cont = self.breaks_to_prompt(in_window);
+        let needs_rom = keeps_time || needs_cont || self.input.rom.is_some();
         match self.engine {
             Some(EngineChoice::Emulated) => EngineKind::Emulated,
+            Some(EngineChoice::Native) if needs_cont => {
+                console::note("the native engine has no prompt for --break, so the ROM runs this");
+                EngineKind::AutoOnRom
+            }
             Some(EngineChoice::Native) => EngineKind::Native,
             Some(EngineChoice::Auto) if needs_rom => EngineKind::AutoOnRom,
             None if needs_rom || self.outputs.show_the_engine() => EngineKind::Emulated,
@@ -85,103 +173,41 @@ impl Args {
     }
 
     fn start(&self, setup: &Setup, engine: EngineKind) -> anyhow::Result<Run> {
-        setup.start(engine).with_context(|| self.input.rom_name())
+        let mut run = setup.start(engine).with_context(|| self.input.rom_name())?;
+        run.debugger.breakpoints.lines.clone_from(&self.breakpoints);
+        self.outputs.equip(&mut run.debugger);
+        Ok(run)
     }
 
     fn open_window(&self) -> Option<AppleWindow> {
-        if self.outputs.picture.is_some() {
+        if self.outputs.kind().is_some() {
             return None;
         }
         let usual_speed = match self.engine {
             Some(EngineChoice::Native) => Speed::Max,
             _ => Speed::REAL,
         };
-        let name = self.input.source.name();
-        let without_folder = name.rsplit(path::is_separator).next().unwrap_or(&name);
-        self.view.open_window(without_folder, usual_speed)
+        self.view.open_window(&self.input.source.name(), Subject::Run, usual_speed)
     }
 
-    /// The outputs are written as each run ends, while its picture is still up.
-    fn run_in_window(
-        &self,
-        mut setup: Setup,
-        drive: &Drive,
-        mut window: AppleWindow,
-    ) -> anyhow::Result<Exit> {
-        let engine = self.engine(true);
-        loop {
-            let mut run = self.start(&setup, engine)?;
-            let deadline = setup.timeout.and_then(|it| Instant::now().checked_add(it));
-            let mut transcript = Transcript::new(Graphics::OnRequest, self.view.monitor);
-            let end = driver::drive(&mut run, &mut window, setup.timeout, |run| {
-                // The window is reason enough to go on if nobody reads the text.
-                transcript.follow(run).or(Ok(()))
-            });
-            transcript.make_way();
-            let outcome = run.outcome(end);
-            let exit = self.finish(engine, &outcome, drive, None)?;
-            let wish = window.take_wish();
-            match wish.unwrap_or_else(|| window.linger(&run, &outcome.end, deadline)) {
-                Afterwards::Close => return Ok(exit),
-                Afterwards::Reset => {}
-            }
-            // What one run wrote is there for the next, as it would be on an Apple.
-            if let Some((boot, disk)) = setup.boot.as_mut().zip(outcome.disk) {
-                boot.disk = disk;
-            }
-        }
-    }
-
-    fn run_headless(&self, setup: &Setup, drive: &Drive) -> anyhow::Result<Exit> {
-        let engine = self.engine(false);
-        let mut run = self.start(setup, engine)?;
-        let live = LiveKeys::new(CtrlC::Interrupts).filter(|_| self.input.keys.is_none());
-        let (keys, mut transcript): (Box<dyn Host>, _) = match live {
-            Some(live) => (
-                Box::new(live),
-                Transcript::live(&mut run, self.view.monitor),
-            ),
-            None => (
-                Box::new(self.input.key_feed(setup)),
-                Transcript::new(Graphics::OnRequest, self.view.monitor),
-            ),
-        };
-        let mut film = self.outputs.film();
-        let mut host = Headless::new(keys, self.view.headless_speed(), film.as_mut());
-        let timeout = input::headless_timeout(self.input.timeout);
-        let mut printed = Ok(());
-        let end = driver::drive(&mut run, &mut host, timeout, |run| {
-            if let Err(error) = transcript.follow(run) {
-                printed = Err(error);
-            }
-            match printed {
-                // With nobody reading and no file to write, there is no reason to go on.
-                Err(_) if self.outputs.is_empty() && !drive.is_saved() => Err(End::Stopped),
-                _ => Ok(()),
-            }
-        });
-        drop(host);
-        let outcome = run.outcome(end);
-        transcript.make_way();
-        if self.outputs.picture.is_none() {
-            // A terminal that has gone away is no reason to lose the outputs.
-            let _ = transcript.draw(&Frame::capture(&outcome.ram, outcome.video));
-        }
-        let exit = self.finish(engine, &outcome, drive, film.as_ref())?;
-        console::unless_reader_left(printed)?;
-        Ok(exit)
-    }
-
+    /// Writes the outputs, says how the run ended and puts the disk away.
     fn finish(
         &self,
         engine: EngineKind,
-        outcome: &Outcome,
+        run: &mut Run,
+        end: &End,
         drive: &Drive,
-        film: Option<&TimeLapse>,
+        footage: &mut Footage,
     ) -> anyhow::Result<Exit> {
-        let written = self.outputs.write(engine, outcome, &self.view, film);
-        let exit = ending::announce(&self.input.source.name(), outcome);
+        let outcome = run.outcome(end.clone());
+        let written = self.outputs.write(engine, run, &outcome, &self.view, footage);
+        let exit = ending::announce(&self.input.source.name(), &outcome);
         drive.put_away(outcome.disk.as_ref())?;
         Ok(written.map(|()| exit)?)
     }
+}
+
+fn line_number(text: &str) -> Result<LineNumber, String> {
+    let line = text.parse().ok().and_then(LineNumber::new);
+    line.ok_or_else(|| format!("expected a line number from 0 to {}", LineNumber::MAX))
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use crate::host::files::FileError;
+use crate::host::interrupt::Draft;
 
 /// Refuses, before any work is done, a folder that [`write_together`] could not write.
 pub(super) fn check_writable(folder: &Path) -> Result<(), FileError> {
@@ -19,6 +20,7 @@ pub(super) fn check_writable(folder: &Path) -> Result<(), FileError> {
 /// A link is replaced rather than followed, so nothing outside the folder changes.
 pub(super) fn write_together(folder: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<(), FileError> {
     let stage = stage(folder).map_err(|cause| error(folder, cause))?;
+    let _removed_on_a_signal = Draft::at(stage.path());
     let draft = stage.path().join("draft");
     fs::create_dir(&draft).map_err(|cause| error(folder, cause))?;
     for (name, bytes) in files {

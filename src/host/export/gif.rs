@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
-use crate::video::{Picture, Rgb};
+use crate::picture::{Picture, Rgb};
 
 /// As many pictures as play in four seconds.
 pub(crate) const PICTURES_IN_A_CLIP: usize = 100;

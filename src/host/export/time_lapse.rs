@@ -6,7 +6,8 @@
 
 use super::gif::{PICTURE_TIME, PICTURES_IN_A_CLIP};
 use crate::apple::{Apple, Cycles};
-use crate::video::{FlashPhase, Frame, Monitor, Picture, Scale};
+use crate::picture::{Picture, Scale};
+use crate::video::{FlashPhase, Frame, Monitor};
 
 /// Enough more than a clip that picking from the reel plays evenly.
 const REEL: usize = 8 * PICTURES_IN_A_CLIP;

@@ -10,6 +10,8 @@ use crossterm::queue;
 use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType};
 
+use crate::host::terminal::is_dumb;
+
 const QUIET_START: Duration = Duration::from_secs(1);
 const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 /// Down a row in the same column, scrolling at the bottom of the screen.
@@ -25,8 +27,7 @@ pub(crate) struct Progress {
 
 impl Progress {
     pub fn start() -> Self {
-        let dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        let drawable = io::stderr().is_terminal() && !dumb;
+        let drawable = io::stderr().is_terminal() && !is_dumb();
         Self {
             next_draw: drawable.then(|| Instant::now() + QUIET_START),
             visible: false,

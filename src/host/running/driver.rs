@@ -18,6 +18,9 @@ pub(crate) trait Host {
 
     /// Waits a moment for the key that the program wants.
     fn await_key(&mut self, run: &mut Run) -> Result<(), End>;
+
+    /// Shows the user a notice, if the host has a place for one besides standard error.
+    fn say(&mut self, _notice: &str) {}
 }
 
 /// Runs until the end, the timeout or Ctrl-C. `after_slice` sees each step, and may end the run.
@@ -26,6 +29,16 @@ pub(crate) fn drive(
     host: &mut (impl Host + ?Sized),
     timeout: Option<Duration>,
     mut after_slice: impl FnMut(&Run) -> Result<(), End>,
+) -> End {
+    drive_with(run, host, timeout, |run| after_slice(run))
+}
+
+/// As [`drive`], for an `after_slice` that takes something from the run.
+pub(crate) fn drive_with(
+    run: &mut Run,
+    host: &mut (impl Host + ?Sized),
+    timeout: Option<Duration>,
+    mut after_slice: impl FnMut(&mut Run) -> Result<(), End>,
 ) -> End {
     let started = Instant::now();
     loop {
@@ -44,7 +57,7 @@ pub(crate) fn drive(
 fn step(
     run: &mut Run,
     host: &mut (impl Host + ?Sized),
-    after_slice: &mut impl FnMut(&Run) -> Result<(), End>,
+    after_slice: &mut impl FnMut(&mut Run) -> Result<(), End>,
 ) -> Result<(), End> {
     let slice = host.before_slice(run)?;
     if slice == Cycles(0) {

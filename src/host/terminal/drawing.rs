@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use crate::apple::screen::{BLOCK_HEIGHT, COLUMNS, DOTS_PER_BYTE};
-use crate::video::{Color, FlashPhase, Frame, Monitor, Picture, Rgb, Scale, braille};
+use crate::picture::{Picture, Rgb, Scale};
+use crate::video::{Color, FlashPhase, Frame, Monitor, braille};
 
 /// The levels of each primary in a terminal's colour cube, which starts at colour 16.
 const CUBE_LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
@@ -15,6 +16,13 @@ pub(super) struct Canvas {
     pub columns: usize,
     pub rows: usize,
     pub colored: bool,
+}
+
+impl Canvas {
+    /// White dots take the terminal's own colour, which shows on a light background too.
+    fn colors_dots(self, monitor: Monitor) -> bool {
+        self.colored && monitor != Monitor::White
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,20 +46,37 @@ impl Cell {
 
 /// Lines to print, without the blank ones above and below. Empty if no graphics are lit.
 pub(super) fn draw(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<String> {
-    let mut picture = frame.render(monitor, Scale::ONE, FlashPhase::default());
-    picture.height = frame.graphics_height();
-    picture.pixels.truncate(picture.width * picture.height);
+    let picture = graphics(frame, monitor);
     if !frame.is_hires() {
         return lines(&half_blocks(&picture, canvas));
     }
-    // White dots take the terminal's own colour, which shows on a light background too.
-    let colored = canvas.colored && monitor != Monitor::White;
+    let colored = canvas.colors_dots(monitor);
     let shrunk = |factor| lines(&braille_cells(&picture, factor, colored));
     let factor = picture.width.div_ceil(2 * canvas.columns);
     match shrunk(factor) {
         too_tall if factor == 1 && too_tall.len() >= canvas.rows => shrunk(2),
         lines => lines,
     }
+}
+
+/// Every line, at a size that depends only on the canvas, so that what moves keeps its place.
+pub(super) fn draw_in_place(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<String> {
+    let picture = graphics(frame, monitor);
+    let cells = if frame.is_hires() {
+        let across = picture.width.div_ceil(2 * canvas.columns);
+        let factor = across.max(picture.height.div_ceil(4 * canvas.rows));
+        braille_cells(&picture, factor, canvas.colors_dots(monitor))
+    } else {
+        half_blocks(&picture, canvas)
+    };
+    cells.iter().map(|row| line(row)).collect()
+}
+
+fn graphics(frame: &Frame, monitor: Monitor) -> Picture {
+    let mut picture = frame.render(monitor, Scale::ONE, FlashPhase::default());
+    picture.height = frame.graphics_height();
+    picture.pixels.truncate(picture.width * picture.height);
+    picture
 }
 
 /// Each braille dot stands for a square of `factor` pixels, and is lit if any of them is.

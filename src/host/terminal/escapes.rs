@@ -1,40 +1,55 @@
-//! The bytes that a terminal sends, as key presses.
+//! The bytes that a Unix terminal sends, as key presses and pasted text.
 
+use super::Typed;
 use crate::host::typing::Press;
 
 const ESCAPE: u8 = 0x1B;
+const PASTE_START: &[u8] = b"\x1b[200~";
+const PASTE_END: &[u8] = b"\x1b[201~";
 
-/// A terminal sends each key's sequence in one piece, so an Esc that ends `bytes` is the Esc key.
-pub(super) fn presses(mut bytes: &[u8]) -> Vec<Press> {
-    let mut presses = Vec::new();
-    loop {
-        let (press, rest) = match bytes {
-            [] => return presses,
-            [ESCAPE, b'[' | b'O', sequence @ ..] if !sequence.is_empty() => {
-                let last = sequence
-                    .iter()
-                    .position(|byte| (b'@'..=b'~').contains(byte));
-                let last = last.unwrap_or(sequence.len() - 1);
-                (arrow(sequence[last]), &sequence[last + 1..])
-            }
-            [b'\r', b'\n', rest @ ..] | [b'\n', rest @ ..] => (Some(Press::Character('\r')), rest),
-            [byte, rest @ ..] => (
-                byte.is_ascii()
-                    .then_some(Press::Character(char::from(*byte))),
-                rest,
-            ),
-        };
-        presses.extend(press);
-        bytes = rest;
+/// Takes all that is whole from the front of `unread`. Only a paste can come in several pieces, so
+/// an Esc that ends the bytes is the Esc key.
+pub(super) fn take_typed(unread: &mut Vec<u8>) -> Vec<Typed> {
+    let (mut typed, mut bytes) = (Vec::new(), unread.as_slice());
+    while !bytes.is_empty() {
+        if let Some(text) = bytes.strip_prefix(PASTE_START) {
+            let Some(length) = text.windows(PASTE_END.len()).position(|it| it == PASTE_END) else {
+                break;
+            };
+            typed.push(Typed::Paste(String::from_utf8_lossy(&text[..length]).into_owned()));
+            bytes = &text[length + PASTE_END.len()..];
+        } else {
+            let (press, length) = first_press(bytes);
+            typed.extend(press.map(Typed::Key));
+            bytes = &bytes[length..];
+        }
+    }
+    unread.drain(..unread.len() - bytes.len());
+    typed
+}
+
+/// The key that `bytes` open with, if it is one of ours, and how many of them it takes.
+fn first_press(bytes: &[u8]) -> (Option<Press>, usize) {
+    match bytes {
+        [ESCAPE, b'[' | b'O', rest @ ..] if !rest.is_empty() => {
+            let last = rest.iter().position(|byte| (b'@'..=b'~').contains(byte));
+            let sequence = &rest[..=last.unwrap_or(rest.len() - 1)];
+            (special_key(sequence), 2 + sequence.len())
+        }
+        [b'\r', b'\n', ..] => (Some(Press::Character('\r')), 2),
+        [b'\n', ..] => (Some(Press::Character('\r')), 1),
+        [byte @ ..0x80, ..] => (Some(Press::Character(char::from(*byte))), 1),
+        _ => (None, 1),
     }
 }
 
-fn arrow(last_byte: u8) -> Option<Press> {
-    match last_byte {
-        b'A' => Some(Press::Up),
-        b'B' => Some(Press::Down),
-        b'C' => Some(Press::Right),
-        b'D' => Some(Press::Left),
+fn special_key(sequence: &[u8]) -> Option<Press> {
+    match sequence {
+        [.., b'A'] => Some(Press::Up),
+        [.., b'B'] => Some(Press::Down),
+        [.., b'C'] => Some(Press::Right),
+        [.., b'D'] => Some(Press::Left),
+        b"3~" => Some(Press::DELETE),
         _ => None,
     }
 }
@@ -44,9 +59,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn arrows_are_read_and_other_sequences_type_nothing() {
-        let typed = presses("a\x1b[D\x1b[15~é\x1bOC\r\n\x1b".as_bytes());
+    fn arrows_and_delete_are_read_and_other_sequences_type_nothing() {
+        let typed = take_typed(&mut "a\x1b[D\x1b[15~é\x1bOC\x1b[3~\r\n\x1b".into());
         let [a, enter, escape] = ['a', '\r', '\x1b'].map(Press::Character);
-        assert_eq!(typed, [a, Press::Left, Press::Right, enter, escape]);
+        let presses = [a, Press::Left, Press::Right, Press::DELETE, enter, escape];
+        assert_eq!(typed, presses.map(Typed::Key));
+    }
+
+    #[test]
+    fn a_paste_waits_for_its_end() {
+        let mut unread = b"\x1b[200~AB\x1b[2".to_vec();
+        assert_eq!(take_typed(&mut unread), []);
+        unread.extend(b"01~");
+        assert_eq!(take_typed(&mut unread), [Typed::Paste("AB".into())]);
+        assert!(unread.is_empty());
     }
 }

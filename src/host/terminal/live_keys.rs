@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::escapes;
+use super::Typed;
 use super::tty::Tty;
 use crate::apple::Cycles;
 use crate::engine::{End, Keystroke, Run};
 use crate::host::running::driver::{Host, KEY_PATIENCE, SLICE};
 use crate::host::running::pace::FRAME;
-use crate::host::typing::Press;
+use crate::host::typing::{self, Press};
 
 /// A run that is over this soon without asking for a key leaves the shell's type-ahead alone.
 const QUIET_START: Duration = Duration::from_millis(100);
@@ -49,7 +49,14 @@ impl LiveKeys {
             self.at_end = true;
             return;
         };
-        for press in escapes::presses(&typed) {
+        for typed in typed {
+            let press = match typed {
+                Typed::Key(press) => press,
+                Typed::Paste(text) => {
+                    run.queue_keys(&typing::pasted(&text).collect::<Vec<_>>());
+                    continue;
+                }
+            };
             self.at_end = press == END_OF_INPUT;
             match (press, press.on_apple()) {
                 (RESET, _) if self.ctrl_c == CtrlC::GoesToApple => run.engine_mut().press_reset(),

@@ -1,9 +1,10 @@
 //! The terminal on standard input, set to pass on each key at once, and put back when dropped.
 //!
-//! Raw mode would do too much: output is left as it is, so that pipes into the same terminal and
-//! panic messages still print properly.
+//! `crossterm`'s raw mode would do too much. Here output is left as it is, so that pipes into the
+//! same terminal still print properly, and Ctrl-C and Ctrl-Z still reach the whole job.
 
-use std::io;
+use std::io::{self, IsTerminal};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -14,29 +15,35 @@ use rustix::termios::{
     tcsetattr,
 };
 
-use super::CtrlC;
+use super::{CtrlC, Typed, escapes, is_dumb};
 
 const CTRL_Z: u8 = 0x1A;
 /// The value that turns a special key off.
 const DISABLED: u8 = if cfg!(target_os = "linux") { 0 } else { 0xFF };
+/// These ask the terminal to mark pasted text, or to stop marking it.
+const MARK_PASTES: &[u8] = b"\x1b[?2004h";
+const UNMARK_PASTES: &[u8] = b"\x1b[?2004l";
+
+/// The settings to go back to, while ours are in force. A signal's thread needs them too.
+static ORIGINAL: Mutex<Option<Termios>> = Mutex::new(None);
 
 pub(super) struct Tty {
     ctrl_c: CtrlC,
-    /// The settings to go back to, while ours are in force.
-    original: Option<Termios>,
+    /// The part of a paste that has come so far.
+    unread: Vec<u8>,
 }
 
 impl Tty {
     /// Changes nothing until the first read.
     pub fn new(ctrl_c: CtrlC) -> Option<Self> {
-        tcgetattr(io::stdin()).is_ok().then_some(Self {
+        tcgetattr(io::stdin()).is_ok().then(|| Self {
             ctrl_c,
-            original: None,
+            unread: Vec::new(),
         })
     }
 
     /// What has been typed, waiting up to `patience` for something. Fails if the terminal has gone.
-    pub fn read(&mut self, patience: Duration) -> io::Result<Vec<u8>> {
+    pub fn read(&mut self, patience: Duration) -> io::Result<Vec<Typed>> {
         let stdin = io::stdin();
         // A background job that touched the terminal would be stopped.
         if tcgetpgrp(&stdin).is_ok_and(|foreground| foreground != getpgrp()) {
@@ -56,18 +63,19 @@ impl Tty {
         }
         if typed.contains(&CTRL_Z) {
             typed.retain(|&byte| byte != CTRL_Z);
-            self.restore();
+            restore();
             kill_current_process_group(Signal::TSTP)?;
         }
-        Ok(typed)
+        self.unread.extend(typed);
+        Ok(escapes::take_typed(&mut self.unread))
     }
 
-    fn take_over(&mut self) -> io::Result<()> {
-        if self.original.is_some() {
+    fn take_over(&self) -> io::Result<()> {
+        if original().is_some() {
             return Ok(());
         }
         let mut settings = tcgetattr(io::stdin())?;
-        self.original = Some(settings.clone());
+        *original() = Some(settings.clone());
         settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO | LocalModes::IEXTEN;
         settings.input_modes -= InputModes::ICRNL | InputModes::IXON;
         let codes = &mut settings.special_codes;
@@ -79,19 +87,37 @@ impl Tty {
         if self.ctrl_c == CtrlC::GoesToApple {
             codes[SpecialCodeIndex::VINTR] = DISABLED;
         }
-        Ok(tcsetattr(io::stdin(), OptionalActions::Now, &settings)?)
-    }
-
-    fn restore(&mut self) {
-        if let Some(original) = self.original.take() {
-            // This fails only if the terminal has gone.
-            let _ = tcsetattr(io::stdin(), OptionalActions::Now, &original);
-        }
+        tcsetattr(io::stdin(), OptionalActions::Now, &settings)?;
+        send(MARK_PASTES);
+        Ok(())
     }
 }
 
 impl Drop for Tty {
     fn drop(&mut self) {
-        self.restore();
+        restore();
+    }
+}
+
+/// Puts the terminal back as it was found.
+pub(crate) fn restore() {
+    let original = original().take();
+    if let Some(original) = original {
+        // This fails only if the terminal has gone.
+        let _ = tcsetattr(io::stdin(), OptionalActions::Now, &original);
+        send(UNMARK_PASTES);
+    }
+}
+
+fn original() -> MutexGuard<'static, Option<Termios>> {
+    ORIGINAL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Gives the terminal a command, unless it has no room for one: a signal must not wait for that.
+fn send(command: &[u8]) {
+    let terminal = io::stderr();
+    let has_room = || poll(&mut [PollFd::new(&terminal, PollFlags::OUT)], Some(&Timespec::default()));
+    if terminal.is_terminal() && !is_dumb() && has_room() == Ok(1) {
+        let _ = rustix::io::write(&terminal, command);
     }
 }

@@ -1,33 +1,39 @@
 //! The Apple in a window: the host that paces a run, shows it, and gives it keys and paddles.
 
-use std::path::Path;
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::time::Instant;
 
-use super::controls::Control;
-use super::view::View;
-use super::{NoDisplay, PictureWindow, Press, screenshot};
-use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
-use crate::apple::{Cycles, Paddles};
-use crate::engine::{End, Run};
-use crate::host::interrupt;
+use super::controls::{Control, Subject};
+use super::display::Display;
+use super::loudspeaker::Loudspeaker;
+use super::saving::{self, Keeper};
+use super::tempo::Tempo;
+use super::{NoDisplay, Press};
+use crate::apple::{Cycles, Key};
+use crate::engine::{End, Keystroke, Run};
+use crate::host::files::FileError;
 use crate::host::progress::apple_time;
 use crate::host::running::driver::Host;
 use crate::host::running::key_feed::KeyFeed;
-use crate::host::running::pace::{FRAME, Moment, Pacer, Speedometer};
+use crate::host::running::pace::FRAME;
 use crate::host::running::speed::Speed;
-use crate::video::{FlashPhase, Frame, Monitor, Scale};
+use crate::host::watcher::Watcher;
+use crate::host::{interrupt, typing};
+use crate::listing::Program;
+use crate::picture::Scale;
+use crate::video::Monitor;
 
 /// At full speed, a small part of a frame.
 const SLICE: Cycles = Cycles(250_000);
-const MESSAGE_TIME: Duration = Duration::from_millis(1500);
 const ESCAPE: Press = Press::Character('\x1b');
 
 pub(crate) struct WindowSettings {
     /// What the title calls the listing.
     pub name: String,
+    pub subject: Subject,
     pub speed: Speed,
     pub monitor: Monitor,
-    /// The size of the window as it opens, and of screenshots.
+    /// The size of the picture as the window opens, and of screenshots.
     pub scale: Scale,
 }
 
@@ -35,42 +41,41 @@ pub(crate) struct WindowSettings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Afterwards {
     Close,
-    Reset,
+    /// Read the file again, and start afresh.
+    Reload,
+    Prompt,
 }
 
 pub(crate) struct AppleWindow {
-    window: PictureWindow,
-    settings: WindowSettings,
+    /// A save of one of its files asks for [`Afterwards::Reload`].
+    pub watcher: Watcher,
+    display: Display,
+    name: String,
+    subject: Subject,
+    tempo: Tempo,
+    loudspeaker: Loudspeaker,
+    keeper: Keeper,
     piped_keys: KeyFeed,
-    pacer: Pacer,
-    speedometer: Speedometer,
-    opened: Instant,
+    /// Keys that the Apple has yet to be given.
+    typed: Vec<Keystroke>,
     /// At full speed, the run goes on until then before the window is seen to again.
     busy_until: Instant,
-    shown: Option<View>,
-    /// A message, and when it goes.
-    message: Option<(String, Instant)>,
-    paused: bool,
-    help: bool,
     wish: Option<Afterwards>,
 }
 
 impl AppleWindow {
     pub fn open(settings: WindowSettings) -> Result<Self, NoDisplay> {
-        let [width, height] = [HIRES_WIDTH, HIRES_HEIGHT].map(|dots| dots * settings.scale.get());
-        let title = format!("hplot: {}", settings.name);
         Ok(Self {
-            window: PictureWindow::open(&title, width, height)?,
+            watcher: Watcher::new(Vec::new()),
+            display: Display::open(&settings)?,
+            tempo: Tempo::new(settings.speed),
+            loudspeaker: Loudspeaker::default(),
+            keeper: Keeper::new(&settings.name),
+            name: settings.name,
+            subject: settings.subject,
             piped_keys: KeyFeed::none(),
-            pacer: Pacer::new(settings.speed),
-            settings,
-            speedometer: Speedometer::default(),
-            opened: Instant::now(),
+            typed: Vec::new(),
             busy_until: Instant::now(),
-            shown: None,
-            message: None,
-            paused: false,
-            help: false,
             wish: None,
         })
     }
@@ -80,45 +85,63 @@ impl AppleWindow {
         self.piped_keys = keys;
     }
 
-    /// Why the user stopped the run, if they did. After this the window is ready for another.
+    /// Call before a new run, and before a run goes on at the prompt.
+    pub fn begin(&mut self, run: &mut Run) {
+        self.display.clear_notice();
+        self.tempo.carry_on(run);
+        self.keeper.accept(run);
+    }
+
+    /// Why the user stopped the run, if they did.
     pub fn take_wish(&mut self) -> Option<Afterwards> {
-        self.paused = false;
-        self.set_speed(self.pacer.speed());
         self.wish.take()
     }
 
     /// Keeps a finished run on display until the user has seen enough, or until `deadline`.
-    pub fn linger(&mut self, run: &Run, end: &End, deadline: Option<Instant>) -> Afterwards {
-        let state = format!("{end} | F12 runs it again, Esc closes");
+    /// The key that asks for the prompt is typed there, unless it is blank.
+    pub fn linger(&mut self, run: &mut Run, why: &str, deadline: Option<Instant>) -> Afterwards {
+        let state = format!("{why} | any key for the prompt, F12 runs it again, Esc closes");
+        self.tempo.carry_on(run);
+        self.typed.clear();
         while !interrupt::requested() && deadline.is_none_or(|at| Instant::now() < at) {
-            if self.next_frame(run, &state).contains(&ESCAPE) {
-                break;
-            }
-            if let Some(wish) = self.take_wish() {
-                return wish;
+            self.next_frame(run, &state, true);
+            match (self.wish.take(), self.typed.first()) {
+                (Some(wish), _) => return wish,
+                (None, Some(Keystroke::Live(Key::ESCAPE))) => break,
+                (None, Some(Keystroke::Live(key))) if !key.is_visible() => {
+                    self.typed.remove(0);
+                    return Afterwards::Prompt;
+                }
+                (None, Some(_)) => return Afterwards::Prompt,
+                (None, None) => {}
             }
         }
         Afterwards::Close
     }
 
-    /// Shows a message over the picture for a moment, longer for a long one.
-    pub fn say(&mut self, message: String) {
-        let time = MESSAGE_TIME * (1 + message.len() as u32 / 20);
-        self.message = Some((message, Instant::now() + time));
+    /// Saves the program in memory if it has changed since [`Self::begin`] and is not `kept_elsewhere`.
+    pub fn save_changes(
+        &mut self,
+        run: &Run,
+        kept_elsewhere: impl Fn(&Program) -> bool,
+    ) -> Result<Option<PathBuf>, FileError> {
+        let unsaved = self.keeper.unsaved(run).filter(|it| !kept_elsewhere(it));
+        unsaved.map(|program| self.keeper.save(program)).transpose()
     }
 
     /// One frame of a run in progress.
     fn attend(&mut self, run: &mut Run) -> Result<(), End> {
         self.piped_keys.feed(run);
-        let state = self.state(run);
-        let typed = self.next_frame(run, &state);
-        let apple = run.engine_mut().apple_mut();
-        for key in typed.into_iter().filter_map(Press::on_apple) {
-            apple.keyboard.type_live(key);
+        let state = self.tempo.describe(run);
+        self.next_frame(run, &state, run.awaits_key() || self.tempo.is_held(run));
+        // A step that has led back to the prompt must not leave the prompt paused.
+        if self.tempo.has_stepped(run) && self.tempo.next_step(run).is_none() {
+            self.tempo.carry_on(run);
         }
-        self.turn_paddles(&mut apple.paddles);
+        self.typed.drain(..).for_each(|key| run.engine_mut().press(key));
+        self.display.turn_paddles(&mut run.engine_mut().apple_mut().paddles);
         // However slow painting is, the run gets its share.
-        self.busy_until = self.window.next_frame().max(Instant::now() + FRAME / 2);
+        self.busy_until = self.display.window.next_frame().max(Instant::now() + FRAME / 2);
         match self.wish {
             None => Ok(()),
             Some(_) if run.awaits_key() => Err(End::Waiting),
@@ -126,134 +149,97 @@ impl AppleWindow {
         }
     }
 
-    /// Waits for the next frame, shows it and obeys the function keys. Returns the other keys.
-    fn next_frame(&mut self, run: &Run, state: &str) -> Vec<Press> {
-        self.window.wait_for_frame();
-        let (name, time) = (&self.settings.name, apple_time(run.engine()));
-        let title = format!("hplot: {name} | {time} | {state} | F1 help");
-        self.window.set_title(&title);
-        self.show(run);
-        let mut typed = self.window.poll();
-        typed.retain(|&press| {
-            let control = Control::of(press);
-            let control = control.or((self.help && press == ESCAPE).then_some(Control::Help));
-            control.map(|control| self.obey(control)).is_none()
-        });
-        if !self.window.is_open() {
+    /// Waits for the next frame, shows it, obeys the window's own keys and keeps the Apple's.
+    fn next_frame(&mut self, run: &mut Run, state: &str, stands_still: bool) {
+        self.loudspeaker.follow(run, self.tempo.speed() == Speed::REAL);
+        if stands_still {
+            self.loudspeaker.rest();
+        }
+        self.display.window.wait_for_frame();
+        let (name, time) = (&self.name, apple_time(run.engine()));
+        self.display.window.set_title(&format!("hplot: {name} | {time} | {state} | F1 help"));
+        let next_step = self.tempo.next_step(run).map(|rows| rows.join("\n"));
+        self.display.show(run.engine().apple(), next_step);
+        for press in self.display.window.poll() {
+            match Control::of(press, self.subject) {
+                Some(control) => self.obey(control, run),
+                None if press == ESCAPE && self.display.shows_help => self.obey(Control::Help, run),
+                None => self.typed.extend(press.on_apple().map(Keystroke::Live)),
+            }
+        }
+        if !self.display.window.is_open() {
             self.wish = Some(Afterwards::Close);
-        }
-        typed
-    }
-
-    fn state(&mut self, run: &Run) -> String {
-        let speed = self.pacer.speed();
-        if self.paused || run.awaits_key() {
-            self.speedometer = Speedometer::default();
-            let reason = if self.paused {
-                "paused"
-            } else {
-                "waiting for a key"
-            };
-            return format!("speed {speed} | {reason}");
-        }
-        match self.speedometer.read(Moment::now(run.engine().clock())) {
-            Some(measured) if speed == Speed::Max => format!("speed max ({measured})"),
-            _ => format!("speed {speed}"),
+        } else if self.watcher.has_changed() {
+            self.wish = Some(Afterwards::Reload);
         }
     }
 
-    fn show(&mut self, run: &Run) {
-        let apple = run.engine().apple();
-        let frame = Frame::of(apple);
-        self.message.take_if(|(_, until)| Instant::now() >= *until);
-        let view = View {
-            flash: frame
-                .flashes()
-                .then(|| FlashPhase::at(self.opened.elapsed())),
-            frame,
-            monitor: self.settings.monitor,
-            window_size: self.window.size(),
-            help: self.help,
-            message: self.message.clone().map(|(text, _)| text),
-        };
-        if self.shown.as_ref() != Some(&view) {
-            self.window.present(view.render());
-            self.shown = Some(view);
-        }
-    }
-
-    fn obey(&mut self, control: Control) {
-        match (control, self.pacer.speed()) {
-            (Control::Help, _) => self.help = !self.help,
-            (Control::Pause, speed) => {
-                self.paused = !self.paused;
-                self.set_speed(speed);
+    fn obey(&mut self, control: Control, run: &mut Run) {
+        let speed = self.tempo.speed();
+        match control {
+            Control::Help => self.display.shows_help = !self.display.shows_help,
+            Control::Pause => self.tempo.pause_or_carry_on(run),
+            Control::Slower => self.choose_speed(speed.slower()),
+            Control::Faster => self.choose_speed(speed.faster()),
+            Control::RealOrMax if speed == Speed::Max => self.choose_speed(Speed::REAL),
+            Control::RealOrMax => self.choose_speed(Speed::Max),
+            Control::NextMonitor => self.display.next_monitor(),
+            Control::Screenshot => self.display.save_screenshot(),
+            Control::SaveListing => self.save_listing(run),
+            Control::Mute => self.mute_or_unmute(),
+            Control::Step => self.tempo.step(run),
+            Control::Reset if run.has_prompt() => {
+                self.tempo.carry_on(run);
+                run.engine_mut().press_reset();
             }
-            (Control::Slower, speed) => self.choose_speed(speed.slower()),
-            (Control::Faster, speed) => self.choose_speed(speed.faster()),
-            (Control::RealOrMax, Speed::Max) => self.choose_speed(Speed::REAL),
-            (Control::RealOrMax, _) => self.choose_speed(Speed::Max),
-            (Control::NextMonitor, _) => {
-                self.settings.monitor = self.settings.monitor.next();
-                self.say(format!("Monitor: {}", self.settings.monitor.name()));
-            }
-            (Control::Screenshot, _) => self.save_screenshot(),
-            (Control::Reset, _) => self.wish = Some(Afterwards::Reset),
+            Control::Reset => self.wish = Some(Afterwards::Prompt),
+            Control::Reload => self.wish = Some(Afterwards::Reload),
+            Control::Paste => self.paste(),
         }
     }
 
     fn choose_speed(&mut self, speed: Speed) {
-        self.set_speed(speed);
-        self.say(format!("Speed: {speed}"));
+        self.tempo.set_speed(speed);
+        self.say(&format!("Speed: {speed}"));
     }
 
-    fn set_speed(&mut self, speed: Speed) {
-        self.pacer = Pacer::new(speed);
-        self.speedometer = Speedometer::default();
+    fn mute_or_unmute(&mut self) {
+        self.loudspeaker.is_muted = !self.loudspeaker.is_muted;
+        self.say(if self.loudspeaker.is_muted { "Sound: off" } else { "Sound: on" });
     }
 
-    fn save_screenshot(&mut self) {
-        let Some(view) = &self.shown else { return };
-        let WindowSettings { monitor, scale, .. } = self.settings;
-        let picture = view.frame.render(monitor, scale, FlashPhase::default());
-        self.say(match screenshot::save(&picture, Path::new("")) {
-            Ok(path) => format!("Saved {}", path.display()),
-            Err(error) => error.to_string(),
-        });
+    fn save_listing(&mut self, run: &Run) {
+        let notice = match saving::program_of(run).map(|program| self.keeper.save(program)) {
+            Some(Ok(path)) => format!("Saved {}", path.display()),
+            Some(Err(error)) => error.to_string(),
+            None => "There is no program to save".to_owned(),
+        };
+        self.say(&notice);
     }
 
-    /// The paddles stay where they were when the pointer leaves.
-    fn turn_paddles(&self, paddles: &mut Paddles) {
-        paddles.buttons = Default::default();
-        if let Some(mouse) = self.window.mouse() {
-            let turned = mouse.position.map(|part| (part * 255.0).round() as u8);
-            paddles.positions[..turned.len()].copy_from_slice(&turned);
-            paddles.buttons = mouse.buttons;
-        }
-    }
-
-    fn owed(&self, run: &Run) -> Cycles {
-        if self.paused {
-            Cycles(0)
-        } else {
-            self.pacer.owed(run.engine().clock())
+    fn paste(&mut self) {
+        match arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text()) {
+            Ok(text) => self.typed.extend(typing::pasted(&text).map(Keystroke::Queued)),
+            Err(_) => self.say("There is no text to paste"),
         }
     }
 }
 
 impl Host for AppleWindow {
     fn before_slice(&mut self, run: &mut Run) -> Result<Cycles, End> {
-        if self.owed(run) == Cycles(0) || Instant::now() >= self.busy_until {
+        if self.tempo.owed(run) == Cycles(0) || Instant::now() >= self.busy_until {
             self.attend(run)?;
-            if !self.paused {
-                self.pacer.tick(Moment::now(run.engine().clock()));
-            }
+            self.tempo.tick(run);
         }
-        Ok(self.owed(run).min(SLICE))
+        Ok(self.tempo.owed(run).min(SLICE))
     }
 
     fn await_key(&mut self, run: &mut Run) -> Result<(), End> {
-        self.pacer.rest();
+        self.tempo.rest();
         self.attend(run)
+    }
+
+    fn say(&mut self, notice: &str) {
+        self.display.say(notice);
     }
 }

@@ -1,6 +1,6 @@
 //! A picture as the pixels of a window that may be any size.
 
-use crate::video::{Picture, Rgb};
+use crate::picture::{Picture, Rgb};
 
 /// Pixels as `minifb` takes them: 0RGB, row by row.
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -3,13 +3,18 @@
 mod apple_window;
 mod controls;
 pub(crate) mod curve_window;
+mod display;
 mod fit;
+mod loudspeaker;
 mod overlay;
 mod picture_window;
 mod presses;
-mod screenshot;
+mod saving;
+mod sound_device;
+mod tempo;
 mod view;
 
 use super::typing::Press;
 pub(crate) use apple_window::{Afterwards, AppleWindow, WindowSettings};
+pub(crate) use controls::Subject;
 use picture_window::{NoDisplay, PictureWindow};

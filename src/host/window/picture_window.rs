@@ -10,7 +10,7 @@ use super::fit::Surface;
 use super::presses::Listener;
 use crate::host::running::pace::FRAME;
 use crate::host::typing::Press;
-use crate::video::Picture;
+use crate::picture::Picture;
 
 /// `minifb` does not say when a window is uncovered, so an unchanged picture is sent again.
 const REPAINT_INTERVAL: Duration = Duration::from_millis(500);

@@ -8,10 +8,14 @@ use crate::host::typing::Press;
 
 /// On macOS, `minifb` passes on no control characters.
 const LACKS_CONTROL_CHARACTERS: bool = cfg!(target_os = "macos");
+const CTRL_V: u32 = 0x16;
+const DELETE: u32 = 0x7F;
 
 pub(super) struct Listener {
     presses: Sender<Press>,
     control_held: bool,
+    shift_held: bool,
+    command_held: bool,
 }
 
 impl Listener {
@@ -20,6 +24,8 @@ impl Listener {
         let listener = Self {
             presses,
             control_held: false,
+            shift_held: false,
+            command_held: false,
         };
         (listener, receiver)
     }
@@ -45,25 +51,37 @@ impl Listener {
 
 impl InputCallback for Listener {
     fn add_char(&mut self, code: u32) {
-        self.send(char::from_u32(code).map(Press::Character));
+        self.send(match code {
+            CTRL_V => Some(Press::Paste),
+            // Only X11 sends this as a character, so it is taken as a key everywhere.
+            DELETE => None,
+            _ if self.command_held => None,
+            _ => char::from_u32(code).map(Press::Character),
+        });
     }
 
     fn set_key_state(&mut self, key: Key, down: bool) {
-        if matches!(key, Key::LeftCtrl | Key::RightCtrl) {
-            self.control_held = down;
+        match key {
+            Key::LeftCtrl | Key::RightCtrl => self.control_held = down,
+            Key::LeftShift | Key::RightShift => self.shift_held = down,
+            Key::LeftSuper | Key::RightSuper if cfg!(target_os = "macos") => self.command_held = down,
+            _ => {}
         }
         if !down {
             return;
         }
         self.send(match key {
+            Key::Insert if self.shift_held => Some(Press::Paste),
+            Key::V if self.command_held => Some(Press::Paste),
+            Key::Delete => Some(Press::DELETE),
             Key::Left => Some(Press::Left),
             Key::Right => Some(Press::Right),
             Key::Up => Some(Press::Up),
             Key::Down => Some(Press::Down),
             _ => place_between(key, Key::F1, Key::F12).map(Press::Function),
         });
-        if LACKS_CONTROL_CHARACTERS {
-            self.send(self.control_character(key).map(Press::Character));
+        if LACKS_CONTROL_CHARACTERS && let Some(character) = self.control_character(key) {
+            self.add_char(character.into());
         }
     }
 }
@@ -88,6 +106,15 @@ mod tests {
         listener.set_key_state(Key::F12, true);
         let expected = [Press::Character('"'), Press::Left, Press::Function(12)];
         assert_eq!(presses.try_iter().collect::<Vec<_>>(), expected);
+    }
+
+    #[test]
+    fn delete_is_one_press_whether_or_not_a_character_comes_with_it() {
+        let (mut listener, presses) = Listener::new();
+        listener.set_key_state(Key::Delete, true);
+        listener.set_key_state(Key::Delete, true);
+        listener.add_char(DELETE);
+        assert_eq!(presses.try_iter().collect::<Vec<_>>(), [Press::DELETE; 2]);
     }
 
     #[test]
