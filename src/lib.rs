@@ -1,6 +1,12 @@
 //! Replays Apple II Plus listings exactly, with no ROM from Apple.
 //!
-//! Load a [`Listing`], run it with keys, and look at the [`Screen`]:
+//! A *listing* is an Applesoft program in any form that it comes in: typed text, a scanned page, a
+//! tokenised file or a disk. A *run* gives it keys and lets it go at full speed until it ends or
+//! wants a key that is not there. Nothing in a run depends on the clock, so the same listing and
+//! keys always leave the same *outcome*. There are two *engines* to run it on, a 6502 with a ROM
+//! and Applesoft written in Rust, and each checks the other.
+//!
+//! Load a [`Listing`], run it with keys, and look at the [`Screen`] of its [`Outcome`]:
 //!
 //! ```
 //! let listing = hplot::Listing::parse("10 INPUT N: HGR2: HCOLOR=3: HPLOT 0,0 TO N,0")?;
@@ -19,15 +25,32 @@
 //! insta::assert_snapshot!(outcome.screen());
 //! # Ok::<(), hplot::Error>(())
 //! ```
+//!
+//! [`Options`] add limits, a [`Disk`] or a [`Rom`], and [`Listing::compare`] runs both engines.
+//!
+//! # Features
+//!
+//! All are on by default, and a project's tests seldom need any.
+//!
+//! - `cli`: the `hplot` program, with its window.
+//! - `pages`: reading listings from images. Without it, they give [`ErrorKind::Page`].
+//! - `pdf`: the same for PDFs. It turns on `pages`.
 
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
+#![warn(missing_docs, clippy::missing_errors_doc)]
+// Much of the core serves only one feature. The default build is the one that finds dead code.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "pdf")),
+    allow(dead_code, unused_imports)
+)]
 
 mod api;
 mod apple;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod cpu;
+#[cfg(feature = "cli")]
 mod curves;
 mod disk;
 mod dos;
@@ -44,5 +67,8 @@ mod test_support;
 mod verify;
 mod video;
 
-pub use api::{Engine, Error, Listing, Options, Outcome, Screen};
+pub use api::{
+    Comparison, Disk, Engine, Error, ErrorKind, Listing, Monitor, Options, Outcome, Rom, Screen,
+    Verdict,
+};
 pub use engine::Ending;

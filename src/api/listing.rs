@@ -4,17 +4,21 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use super::error::Cause;
-use super::{Engine, Error, Options, Outcome};
+use super::{Comparison, Error, Options, Outcome};
 use crate::dos::Boot;
 use crate::host::files;
-use crate::host::running::engines::{EngineKind, Setup};
-use crate::listing::Payload;
-use crate::reading::{self, Choice, Selection};
+use crate::host::running::comparison;
+use crate::host::running::engines::Setup;
+use crate::host::running::key_feed::KeyFeed;
+use crate::listing::{self, Payload, Program};
+use crate::reading::{self, Choice, Document, Selection};
 
 /// An Applesoft program, read from anything that `hplot run` accepts.
 #[derive(Clone, Debug)]
 pub struct Listing {
     setup: Setup,
+    /// The program of the payload, or the one that the disk is set to run.
+    program: Option<Program>,
     notes: Vec<String>,
 }
 
@@ -25,19 +29,35 @@ impl Listing {
     /// let error = hplot::Listing::read("absent.bas").unwrap_err();
     /// assert!(error.to_string().starts_with("cannot read absent.bas"));
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`File`](crate::ErrorKind::File) if it cannot be read, and otherwise as [`parse`](Self::parse).
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let bytes = files::read_within(path, reading::size_limit)
             .map_err(|error| Cause::File(error).into_error())?;
-        Self::load(&bytes, None).map_err(|error| Cause::InFile(path.into(), error).into_error())
+        Self::load(&bytes, None).map_err(|error| error.in_file(path))
     }
 
     /// Reads the bytes of any such file that holds one listing. A disk gives its greeting program.
+    ///
+    /// # Errors
+    ///
+    /// [`Listing`](crate::ErrorKind::Listing) if there is none or it cannot be loaded,
+    /// [`Choice`](crate::ErrorKind::Choice) if there are several, and [`Page`](crate::ErrorKind::Page)
+    /// or [`Disk`](crate::ErrorKind::Disk) for one of those that cannot be read. A mistake that an
+    /// Apple would only find when it ran the line is no error here.
     pub fn parse(source: impl AsRef<[u8]>) -> Result<Self, Error> {
         Self::load(source.as_ref(), None)
     }
 
     /// Reads one of the listings in an article, counting from 1 as `--program` does.
+    ///
+    /// # Errors
+    ///
+    /// [`Choice`](crate::ErrorKind::Choice) if there are not that many, and otherwise as
+    /// [`parse`](Self::parse).
     pub fn parse_program(source: impl AsRef<[u8]>, program: NonZeroUsize) -> Result<Self, Error> {
         Self::load(source.as_ref(), Some(program))
     }
@@ -47,6 +67,28 @@ impl Listing {
         &self.notes
     }
 
+    /// The program's lines as `hplot list` prints them. Machine code alone has none.
+    ///
+    /// ```
+    /// let listing = hplot::Listing::parse("20 goto10\n10 ?")?;
+    /// assert_eq!(listing.text(), "10 PRINT\n20 GOTO 10\n");
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    pub fn text(&self) -> String {
+        self.program.as_ref().map(listing::list).unwrap_or_default()
+    }
+
+    /// The tokenised program, as it lies in memory from $801. Machine code alone has none.
+    ///
+    /// ```
+    /// let listing = hplot::Listing::parse("10 END")?;
+    /// assert_eq!(listing.tokens(), [0x07, 0x08, 10, 0, 0x80, 0, 0, 0]);
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    pub fn tokens(&self) -> &[u8] {
+        self.program.as_ref().map_or(&[], Program::image)
+    }
+
     /// Runs the listing with the default [`Options`], pressing `keys` as it asks for them.
     ///
     /// ```
@@ -54,30 +96,66 @@ impl Listing {
     /// assert_eq!(listing.run("12\r")?.printed(), "?12\n144\n");
     /// # Ok::<(), hplot::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Keys`](crate::ErrorKind::Keys) if the keys cannot be typed.
     pub fn run(&self, keys: &str) -> Result<Outcome, Error> {
         self.run_with(&Options::default().keys(keys))
     }
 
     /// Runs the listing at full speed until it ends, wants a key that is not there, or meets a limit.
+    ///
+    /// # Errors
+    ///
+    /// [`Keys`](crate::ErrorKind::Keys) if the keys cannot be typed, and
+    /// [`Rom`](crate::ErrorKind::Rom) if the options' ROM does not start Applesoft.
     pub fn run_with(&self, options: &Options) -> Result<Outcome, Error> {
-        let setup = Setup {
-            keys: options
-                .keys
-                .parse()
-                .map_err(|error| Cause::Keys(error).into_error())?,
-            max_statements: options.max_statements,
-            max_instructions: options.max_instructions,
-            timeout: options.timeout,
-            ..self.setup.clone()
-        };
-        let outcome = setup.run(match options.engine {
-            Engine::Emulated => EngineKind::Emulated,
-            Engine::Native => EngineKind::Native,
-            Engine::Auto => EngineKind::Auto,
-        });
-        outcome
-            .map(Outcome::new)
-            .map_err(|error| Cause::Rom(error).into_error())
+        let setup = options.apply_to(self.setup.clone())?;
+        let outcome = setup.run(options.engine_kind());
+        let outcome = outcome.map_err(|error| Cause::Rom(error).into_error())?;
+        Ok(Outcome::new(outcome, setup.boot.as_ref()))
+    }
+
+    /// Runs the listing on the emulated and the native engine, whichever the options name, as
+    /// `hplot compare` does. An endless listing needs [`Options::max_statements`].
+    ///
+    /// ```
+    /// let listing = hplot::Listing::parse("10 HGR: HCOLOR=3: HPLOT 0,0 TO SQR(5000),99")?;
+    /// let comparison = listing.compare(&hplot::Options::default())?;
+    /// assert_eq!(comparison.verdict(), hplot::Verdict::Same, "{comparison}");
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`run_with`](Self::run_with). Engines that differ are no error.
+    pub fn compare(&self, options: &Options) -> Result<Comparison, Error> {
+        let setup = options.apply_to(self.setup.clone())?;
+        let found = comparison::Comparison::run(&setup, &KeyFeed::none(), |_| {})
+            .map_err(|error| Cause::Rom(error).into_error())?;
+        Ok(Comparison {
+            outcomes: found
+                .outcomes
+                .map(|outcome| Outcome::new(outcome, setup.boot.as_ref())),
+            verdict: found.verdict,
+            divergence: found.divergence,
+        })
+    }
+
+    /// The disk's file that `name` chooses, or its greeting program.
+    pub(super) fn on_disk(boot: Boot, name: Option<&str>) -> Result<Self, Error> {
+        let boot = boot
+            .running(name)
+            .map_err(|error| Cause::Start(error).into_error())?;
+        Ok(Self {
+            program: startup_program(&boot),
+            setup: Setup {
+                boot: Some(boot),
+                ..Setup::new(Payload::default())
+            },
+            notes: Vec::new(),
+        })
     }
 
     fn load(bytes: &[u8], program: Option<NonZeroUsize>) -> Result<Self, Error> {
@@ -85,15 +163,8 @@ impl Listing {
         let mut document = reading::read(vec![bytes.into()], Selection::default(), &|_, _| {})
             .map_err(unreadable)?;
         if let Some(disk) = document.disk.take() {
-            let boot = Boot::new(disk).running(program.map(|number| number.to_string()).as_deref());
-            let boot = Some(boot.map_err(|error| Cause::Disk(error).into_error())?);
-            return Ok(Self {
-                setup: Setup {
-                    boot,
-                    ..Setup::new(Payload::default())
-                },
-                notes: Vec::new(),
-            });
+            let name = program.map(|number| number.to_string());
+            return Self::on_disk(Boot::new(disk), name.as_deref());
         }
         let chosen = document
             .choose(program.map(Choice::Number).as_ref())
@@ -105,6 +176,18 @@ impl Listing {
             .map(ToString::to_string)
             .chain(setup.notes())
             .collect();
-        Ok(Self { setup, notes })
+        let program = setup.payload.program.clone();
+        Ok(Self {
+            setup,
+            program,
+            notes,
+        })
     }
+}
+
+/// The file that a disk is set to run, if it is an Applesoft program.
+pub(crate) fn startup_program(boot: &Boot) -> Option<Program> {
+    let mut document = Document::default();
+    document.add_file(String::new(), boot.disk.file(boot.startup?)?);
+    Some(document.listings.pop()?.loaded.ok()?.program)
 }

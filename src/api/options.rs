@@ -3,7 +3,9 @@
 use std::num::NonZeroU64;
 use std::time::Duration;
 
-use crate::host::running::engines::{UNATTENDED_TIMEOUT, time_limit};
+use super::error::Cause;
+use super::{Disk, Error, Rom};
+use crate::host::running::engines::{EngineKind, Setup, UNATTENDED_TIMEOUT, time_limit};
 
 /// The ways to run a listing, which give the same bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +22,7 @@ pub enum Engine {
 
 /// Settings for [`Listing::run_with`](crate::Listing::run_with).
 ///
-/// By default there are no keys and no limits, the timeout is 120 seconds, and the engine is
+/// By default there are no keys, no disk and no limits, the timeout is 120 seconds, and the engine is
 /// [`Engine::Auto`].
 ///
 /// ```
@@ -35,11 +37,13 @@ pub enum Engine {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
-    pub(super) keys: String,
-    pub(super) engine: Engine,
-    pub(super) max_statements: Option<NonZeroU64>,
-    pub(super) max_instructions: Option<NonZeroU64>,
-    pub(super) timeout: Option<Duration>,
+    keys: String,
+    engine: Engine,
+    max_statements: Option<NonZeroU64>,
+    max_instructions: Option<NonZeroU64>,
+    timeout: Option<Duration>,
+    rom: Option<Rom>,
+    disk: Option<Disk>,
 }
 
 impl Default for Options {
@@ -50,6 +54,8 @@ impl Default for Options {
             max_statements: None,
             max_instructions: None,
             timeout: Some(UNATTENDED_TIMEOUT),
+            rom: None,
+            disk: None,
         }
     }
 }
@@ -99,5 +105,50 @@ impl Options {
     pub fn timeout(self, limit: Duration) -> Self {
         let timeout = time_limit(limit);
         Self { timeout, ..self }
+    }
+
+    /// Runs this ROM in place of hplot's. [`Engine::Native`] does not use it, so [`Engine::Auto`]
+    /// goes straight to the ROM.
+    pub fn rom(self, rom: Rom) -> Self {
+        let rom = Some(rom);
+        Self { rom, ..self }
+    }
+
+    /// Puts a disk in the drive, which gives the listing DOS. A listing that came from a disk keeps
+    /// its own.
+    pub fn disk(self, disk: Disk) -> Self {
+        let disk = Some(disk);
+        Self { disk, ..self }
+    }
+
+    pub(super) fn engine_kind(&self) -> EngineKind {
+        match self.engine {
+            Engine::Emulated => EngineKind::Emulated,
+            Engine::Native => EngineKind::Native,
+            Engine::Auto if self.rom.is_some() => EngineKind::AutoOnRom,
+            Engine::Auto => EngineKind::Auto,
+        }
+    }
+
+    /// A listing's own setup, with these options.
+    pub(super) fn apply_to(&self, mut setup: Setup) -> Result<Setup, Error> {
+        setup.keys = self
+            .keys
+            .parse()
+            .map_err(|error| Cause::Keys(error).into_error())?;
+        setup.max_statements = self.max_statements;
+        setup.max_instructions = self.max_instructions;
+        setup.timeout = self.timeout;
+        if let Some(Rom(rom)) = &self.rom {
+            setup.rom = rom.clone();
+        }
+        let runs_from_disk = setup
+            .boot
+            .as_ref()
+            .is_some_and(|boot| boot.startup.is_some());
+        if let Some(Disk(boot)) = self.disk.as_ref().filter(|_| !runs_from_disk) {
+            setup.boot = Some(boot.clone());
+        }
+        Ok(setup)
     }
 }

@@ -2,11 +2,25 @@
 
 use std::fmt;
 
-use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
+use crate::apple::screen::{COLUMNS, HIRES_HEIGHT, HIRES_WIDTH, TEXT_ROWS};
 use crate::apple::{Ram, VideoMode};
 use crate::host::export::image;
 use crate::verify;
-use crate::video::{self, FlashPhase, Monitor, Scale};
+use crate::video::{self, FlashPhase, Scale};
+
+/// What the Apple is plugged into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Monitor {
+    /// White on black, which shows every dot.
+    White,
+    /// A green phosphor.
+    Green,
+    /// An amber phosphor.
+    Amber,
+    /// A colour television, on which neighbouring dots blend.
+    Color,
+}
 
 /// What the Apple has on display.
 ///
@@ -25,6 +39,23 @@ impl Screen {
         x < HIRES_WIDTH && y < HIRES_HEIGHT && self.video.page.is_lit(&self.ram, x, y)
     }
 
+    /// The colour, from 0 to 15, of a lo-res block on the page that the page switch selects. There
+    /// are 40 across and 48 down, and `None` beyond them.
+    ///
+    /// ```
+    /// let screen = hplot::Listing::parse("10 GR: COLOR=13: PLOT 5,7")?.run("")?.screen();
+    /// assert_eq!((screen.block(5, 7), screen.block(5, 6)), (Some(13), Some(0)));
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    pub fn block(&self, x: usize, y: usize) -> Option<u8> {
+        // A byte of the text page holds two blocks, the upper in its low half.
+        let (row, is_lower) = (y / 2, y % 2 == 1);
+        (x < COLUMNS && row < TEXT_ROWS).then(|| {
+            let byte = self.ram[self.video.page.text_row(row)][x];
+            if is_lower { byte >> 4 } else { byte & 0x0F }
+        })
+    }
+
     /// The 24 rows of the text page that the page switch selects, without trailing spaces.
     ///
     /// ```
@@ -40,11 +71,28 @@ impl Screen {
     /// A 280 by 192 PNG of a white monitor. Its pixels are exact, but its bytes may change between
     /// releases.
     pub fn to_png(&self) -> Vec<u8> {
+        self.to_png_on(Monitor::White)
+    }
+
+    /// As [`to_png`](Self::to_png), on any monitor.
+    ///
+    /// ```
+    /// let screen = hplot::Listing::parse("10 GR: COLOR=1: PLOT 0,0")?.run("")?.screen();
+    /// assert_ne!(screen.to_png_on(hplot::Monitor::Color), screen.to_png());
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    pub fn to_png_on(&self, monitor: Monitor) -> Vec<u8> {
+        let monitor = match monitor {
+            Monitor::White => video::Monitor::White,
+            Monitor::Green => video::Monitor::Green,
+            Monitor::Amber => video::Monitor::Amber,
+            Monitor::Color => video::Monitor::Color,
+        };
         let flash = FlashPhase::default();
         image::encode_png(&video::render(
             &self.ram,
             self.video,
-            Monitor::White,
+            monitor,
             Scale::ONE,
             flash,
         ))

@@ -5,13 +5,19 @@ pub(crate) mod ciderpress;
 pub(crate) mod disks;
 pub(crate) mod export;
 pub(crate) mod files;
+#[cfg_attr(not(feature = "cli"), path = "../api/no_interrupt.rs")]
 pub(crate) mod interrupt;
+#[cfg(feature = "cli")]
 pub(crate) mod load;
+#[cfg(feature = "cli")]
 pub(crate) mod progress;
 pub(crate) mod running;
+#[cfg(feature = "cli")]
 pub(crate) mod suite;
+#[cfg(feature = "cli")]
 pub(crate) mod terminal;
-mod typing;
+pub(crate) mod typing;
+#[cfg(feature = "cli")]
 pub(crate) mod window;
 
 pub(crate) use crate::picture::markup;

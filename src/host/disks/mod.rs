@@ -2,7 +2,9 @@
 
 mod folder;
 mod host_file;
+#[cfg(feature = "cli")]
 mod save;
+#[cfg(feature = "cli")]
 mod staging;
 
 use std::path::{Path, PathBuf};
@@ -12,6 +14,7 @@ use crate::apple::RAM_SIZE;
 use crate::disk::{Disk, ImageError, SaveError};
 use crate::dos::{Boot, StartError};
 use folder::Folder;
+#[cfg(feature = "cli")]
 pub(crate) use save::Destination;
 
 /// ProDOS's largest volume, with room for a header.

@@ -3,6 +3,7 @@
 pub(crate) mod comparison;
 pub(crate) mod driver;
 pub(crate) mod engines;
+#[cfg(feature = "cli")]
 pub(crate) mod headless;
 pub(crate) mod key_feed;
 pub(super) mod pace;

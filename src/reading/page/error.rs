@@ -11,6 +11,17 @@ pub(crate) enum PageError {
     Corrupt { format: &'static str, cause: String },
     #[error("this kind of {format} file cannot be read ({cause}); save it as a PNG")]
     Unsupported { format: &'static str, cause: String },
+    #[cfg(not(feature = "pages"))]
+    #[error(
+        "this is an image or a PDF, and this hplot was built without the `pages` feature, which reads \
+         images, and `pdf`"
+    )]
+    NoReader,
+    #[cfg(not(feature = "pdf"))]
+    #[error(
+        "this is a PDF, and this hplot was built without the `pdf` feature; save the page as an image"
+    )]
+    NoPdfReader,
     #[error("this PDF is encrypted; save a copy without the password")]
     Encrypted,
     #[error(

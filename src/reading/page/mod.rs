@@ -7,11 +7,14 @@
 //!
 //! A [`PageFile`] reads one page at a time and may be shared between threads. `docs/pages.md` gives the method.
 
+#[cfg(not(feature = "pages"))]
+mod absent;
 mod block;
 mod bounds;
 mod error;
 mod fields;
 mod gutter;
+#[cfg(feature = "pages")]
 mod input;
 mod order;
 mod pixels;
@@ -20,12 +23,16 @@ mod printed_cell;
 mod selection;
 mod sheet;
 mod sight;
+mod signature;
 mod statistics;
 mod survey;
 mod templates;
 
+#[cfg(not(feature = "pages"))]
+pub(crate) use absent::PageFile;
 pub(in crate::reading) use block::{Block, Label, Place, PrintedRow};
 pub(crate) use error::PageError;
+#[cfg(feature = "pages")]
 use input::Source;
 use print::Print;
 pub(in crate::reading) use printed_cell::PrintedCell;
@@ -33,6 +40,7 @@ pub(crate) use selection::{Area, Crop, PageNumber, PageSelection};
 pub(in crate::reading) use templates::learn;
 
 /// An image file or a PDF.
+#[cfg(feature = "pages")]
 pub(crate) struct PageFile(Source);
 
 /// What one page holds. With no blocks and no text, it has neither a grid nor a text layer.
@@ -48,6 +56,7 @@ pub(in crate::reading) struct Page {
     pub(in crate::reading) is_typed: bool,
 }
 
+#[cfg(feature = "pages")]
 impl PageFile {
     /// Whether these bytes begin as an image or a PDF does.
     pub(crate) fn recognises(bytes: &[u8]) -> bool {

@@ -7,6 +7,7 @@ use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, Imag
 
 use super::super::error::MOST_PIXELS;
 use super::super::pixels::Plane;
+use super::super::signature::Signature;
 use super::super::{PageError, PageNumber};
 use super::tiff_pages::TiffPages;
 use super::{check_size, corrupt, grey_of};
@@ -21,35 +22,17 @@ pub(in crate::reading::page) struct ImageFile {
 }
 
 fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
-    match bytes {
-        [0x89, b'P', b'N', b'G', ..] => Some(ImageFormat::Png),
-        [0xFF, 0xD8, 0xFF, ..] => Some(ImageFormat::Jpeg),
-        [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Some(ImageFormat::Tiff),
-        [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(ImageFormat::Gif),
-        [
-            b'R',
-            b'I',
-            b'F',
-            b'F',
-            _,
-            _,
-            _,
-            _,
-            b'W',
-            b'E',
-            b'B',
-            b'P',
-            ..,
-        ] => Some(ImageFormat::WebP),
-        _ => None,
+    match Signature::of(bytes)? {
+        Signature::Png => Some(ImageFormat::Png),
+        Signature::Jpeg => Some(ImageFormat::Jpeg),
+        Signature::Tiff => Some(ImageFormat::Tiff),
+        Signature::Gif => Some(ImageFormat::Gif),
+        Signature::WebP => Some(ImageFormat::WebP),
+        Signature::Pdf => None,
     }
 }
 
 impl ImageFile {
-    pub(super) fn recognises(bytes: &[u8]) -> bool {
-        format_of(bytes).is_some()
-    }
-
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
         let format =
             format_of(&bytes).ok_or_else(|| corrupt("image", "it has no known signature"))?;

@@ -1,6 +1,7 @@
 //! A file's bytes to the grey pixels and the text layer of each page.
 
 mod image_file;
+#[cfg(feature = "pdf")]
 mod pdf;
 mod text_layer;
 mod tiff_pages;
@@ -9,13 +10,16 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::error::MOST_PIXELS;
 use super::pixels::Plane;
+use super::signature::Signature;
 use super::{Crop, PageError, PageNumber};
 use image_file::ImageFile;
+#[cfg(feature = "pdf")]
 use pdf::PdfFile;
 pub(super) use text_layer::TextLayer;
 
 pub(super) enum Source {
     Image(ImageFile),
+    #[cfg(feature = "pdf")]
     Pdf(PdfFile),
 }
 
@@ -28,20 +32,23 @@ pub(super) struct Content {
 
 impl Source {
     pub(super) fn recognises(bytes: &[u8]) -> bool {
-        ImageFile::recognises(bytes) || PdfFile::recognises(bytes)
+        Signature::of(bytes).is_some()
     }
 
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
-        if PdfFile::recognises(&bytes) {
-            guarded("PDF", || PdfFile::open(bytes)).map(Self::Pdf)
-        } else {
-            ImageFile::open(bytes).map(Self::Image)
+        match Signature::of(&bytes) {
+            #[cfg(feature = "pdf")]
+            Some(Signature::Pdf) => guarded("PDF", || PdfFile::open(bytes)).map(Self::Pdf),
+            #[cfg(not(feature = "pdf"))]
+            Some(Signature::Pdf) => Err(PageError::NoPdfReader),
+            _ => ImageFile::open(bytes).map(Self::Image),
         }
     }
 
     pub(super) fn page_count(&self) -> usize {
         match self {
             Self::Image(file) => file.page_count(),
+            #[cfg(feature = "pdf")]
             Self::Pdf(file) => file.page_count(),
         }
     }
@@ -52,6 +59,7 @@ impl Source {
         crop: Option<Crop>,
     ) -> Result<Content, PageError> {
         match self {
+            #[cfg(feature = "pdf")]
             Self::Pdf(file) => guarded("PDF", || file.page(number, crop)),
             Self::Image(file) => {
                 let grey = guarded(file.name(), || file.page(number))?;

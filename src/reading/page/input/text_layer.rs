@@ -1,6 +1,6 @@
 //! A PDF's positioned letters to rows of text, spaced as they are printed, one column after another.
 
-use hayro::kurbo::{Affine, Point};
+use kurbo::{Affine, Point};
 
 use super::super::Area;
 use super::super::bounds::Bounds;

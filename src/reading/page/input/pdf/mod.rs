@@ -22,11 +22,6 @@ use drawn::Drawn;
 pub(in crate::reading::page) struct PdfFile(Pdf);
 
 impl PdfFile {
-    pub(super) fn recognises(bytes: &[u8]) -> bool {
-        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-        bytes.trim_ascii_start().starts_with(b"%PDF-")
-    }
-
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
         match Pdf::new(bytes) {
             Ok(pdf) if pdf.pages().is_empty() => Err(corrupt("PDF", "it has no pages")),
