@@ -1,6 +1,8 @@
 //! The machine as a whole, and what an access to the I/O page does.
 
-use super::{Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, ROM_SIZE, Speaker, VideoMode};
+use super::{
+    Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, ROM_SIZE, Speaker, VideoMode,
+};
 
 /// The soft switches of the I/O page. Reading or writing one works it, whatever the value.
 ///

@@ -128,7 +128,10 @@ impl Keyboard {
 
     /// Takes back those that came from [`Self::queue`].
     pub fn take_scripted_keys(&mut self) -> Vec<Key> {
-        let (scripted, live) = self.waiting.drain(..).partition(|it| it.1 == Origin::Script);
+        let (scripted, live) = self
+            .waiting
+            .drain(..)
+            .partition(|it| it.1 == Origin::Script);
         self.waiting = live;
         scripted.into_iter().map(|(key, _)| key).collect()
     }
@@ -220,7 +223,8 @@ mod tests {
 
     fn typed(live: &[u8]) -> Keyboard {
         let mut keyboard = Keyboard::default();
-        live.iter().for_each(|&code| keyboard.type_live(Key::new(code)));
+        live.iter()
+            .for_each(|&code| keyboard.type_live(Key::new(code)));
         keyboard
     }
 
@@ -239,7 +243,10 @@ mod tests {
         let mut keyboard = typed(b"AB");
         keyboard.queue(Key::new(b'S'));
         keyboard.discard();
-        assert_eq!([take(&mut keyboard), take(&mut keyboard)], [Some(b'S'), None]);
+        assert_eq!(
+            [take(&mut keyboard), take(&mut keyboard)],
+            [Some(b'S'), None]
+        );
     }
 
     #[test]

@@ -57,7 +57,9 @@ enum Command {
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
     if let Err(error) = signals::listen() {
-        console::warning(format_args!("a signal will end hplot with nothing written: {error}"));
+        console::warning(format_args!(
+            "a signal will end hplot with nothing written: {error}"
+        ));
     }
     let finished = match command {
         Command::Run(args) => args.execute(),
@@ -73,7 +75,11 @@ pub fn main() -> ExitCode {
     finished
         .unwrap_or_else(|error| {
             console::failure(&error);
-            if interrupt::requested() { Exit::Interrupted } else { Exit::BadInput }
+            if interrupt::requested() {
+                Exit::Interrupted
+            } else {
+                Exit::BadInput
+            }
         })
         .into()
 }

@@ -55,7 +55,10 @@ pub(super) struct Args {
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         let listings = self.source.paths().filter(|path| !Medium::is_image(path));
-        files::check_outputs(self.drive.saved_image(), listings.chain(self.rom.as_deref()))?;
+        files::check_outputs(
+            self.drive.saved_image(),
+            listings.chain(self.rom.as_deref()),
+        )?;
         let (payload, medium) = self.read()?;
         let drive = self.drive.open(medium)?;
         let setup = Setup {
@@ -82,19 +85,27 @@ impl Args {
         match self.source.paths().collect::<Vec<_>>()[..] {
             [] => {
                 let chooses = self.source.program.is_some();
-                anyhow::ensure!(!chooses, "--program picks a listing from FILE, and there is no FILE");
+                anyhow::ensure!(
+                    !chooses,
+                    "--program picks a listing from FILE, and there is no FILE"
+                );
                 Ok((Payload::default(), None))
             }
             [path] if self.drive.admits(path) && (path.is_dir() || Medium::is_image(path)) => {
                 let program = self.source.program.as_ref().map(|_| self.source.load());
-                Ok((program.transpose()?.unwrap_or_default(), Some(Medium::open(path)?)))
+                Ok((
+                    program.transpose()?.unwrap_or_default(),
+                    Some(Medium::open(path)?),
+                ))
             }
             _ => input::document(&self.source, &self.drive),
         }
     }
 
     fn switch_on(&self, setup: &Setup) -> anyhow::Result<Run> {
-        setup.switch_on().with_context(|| input::rom_name(self.rom.as_deref()))
+        setup
+            .switch_on()
+            .with_context(|| input::rom_name(self.rom.as_deref()))
     }
 
     fn in_window(

@@ -4,8 +4,8 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use super::options::drive::Drive;
 use super::console;
+use super::options::drive::Drive;
 use crate::dos::Dos;
 use crate::engine::debug::mark_failure;
 use crate::engine::{End, Feature, Run};
@@ -13,7 +13,8 @@ use crate::host::running::driver::{self, Host};
 use crate::host::terminal::{Transcript, output};
 use crate::host::window::AppleWindow;
 
-pub(super) const TERMINAL_KEYS: &str = r"Ctrl-C breaks a program, Ctrl-\ is RESET, and Ctrl-D quits";
+pub(super) const TERMINAL_KEYS: &str =
+    r"Ctrl-C breaks a program, Ctrl-\ is RESET, and Ctrl-D quits";
 const NO_TAPE: &str = "there is no tape, and SAVE NAME needs --disk or --save-disk; in a window, F8 \
                        saves the program as a text listing";
 
@@ -49,7 +50,9 @@ impl Session {
         host: &mut dyn Host,
         mut after_slice: impl FnMut(&mut Run, &mut Transcript) -> Result<(), End>,
     ) -> End {
-        let time_left = self.deadline.map(|it| it.saturating_duration_since(Instant::now()));
+        let time_left = self
+            .deadline
+            .map(|it| it.saturating_duration_since(Instant::now()));
         let end = driver::drive_with(run, host, time_left, |run| {
             self.transcript.follow(run);
             after_slice(run, &mut self.transcript)?;
@@ -78,7 +81,8 @@ impl Session {
                     notes_shown += 1;
                 }
                 if let Some(error) = run.engine_mut().record_mut().error_at_prompt.take()
-                    && let rows @ [_, ..] = &mark_failure(&error, run.engine().apple().memory.ram())[..]
+                    && let rows @ [_, ..] =
+                        &mark_failure(&error, run.engine().apple().memory.ram())[..]
                 {
                     transcript.catch_up(run);
                     transcript.make_way();
@@ -112,7 +116,11 @@ impl Session {
 }
 
 /// Saves what the user has changed at the window's prompt, and says where.
-pub(super) fn keep_work(run: &Run, window: &mut AppleWindow, drive: &Drive) -> anyhow::Result<Option<String>> {
+pub(super) fn keep_work(
+    run: &Run,
+    window: &mut AppleWindow,
+    drive: &Drive,
+) -> anyhow::Result<Option<String>> {
     let disk = run.engine().dos().map(Dos::disk);
     let saved = window.save_changes(run, |program| drive.keeps(program, disk))?;
     let notice = saved.map(|path| format!("the changed program is saved as {}", path.display()));

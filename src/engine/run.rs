@@ -5,7 +5,9 @@ use std::num::NonZeroU64;
 
 use super::debug::{Crossing, Debugger};
 use super::script::Script;
-use super::{Checkpoint, End, Engine, Feature, Keys, Keystroke, Note, Outcome, Place, Printed, Status, Until};
+use super::{
+    Checkpoint, End, Engine, Feature, Keys, Keystroke, Note, Outcome, Place, Printed, Status, Until,
+};
 use crate::apple::{Cycles, Key, Keyboard, Ram};
 use crate::dos::Dos;
 
@@ -103,7 +105,8 @@ impl Run {
 
     /// Has the outcome keep the machine as it is after each of these counts of statements.
     pub fn take_checkpoints_at(&mut self, counts: &[NonZeroU64]) {
-        self.wanted_checkpoints.extend(counts.iter().map(|count| count.get()));
+        self.wanted_checkpoints
+            .extend(counts.iter().map(|count| count.get()));
     }
 
     /// The line that is running.
@@ -159,7 +162,10 @@ impl Run {
                 }
             }
             let engine = self.engine.as_mut();
-            let status = engine.run(Until { statements, ..until });
+            let status = engine.run(Until {
+                statements,
+                ..until
+            });
             self.script.follow(before, engine);
             let goes_on = match status {
                 Status::NeedsKey => {
@@ -167,7 +173,8 @@ impl Run {
                 }
                 Status::Paused => {
                     let reached = engine.record().statements;
-                    (statements..until.statements).contains(&reached) && engine.clock() < until.clock
+                    (statements..until.statements).contains(&reached)
+                        && engine.clock() < until.clock
                 }
                 Status::Finished(_) => false,
             };

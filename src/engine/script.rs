@@ -37,7 +37,9 @@ impl Script {
     /// Call after the engine has run on from a count of `statements_before`.
     pub fn follow(&mut self, statements_before: u64, engine: &mut dyn Engine) {
         let mut start = statements_before;
-        while !self.is_parked && let Some(&Stroke::Wait(length)) = self.rest.front() {
+        while !self.is_parked
+            && let Some(&Stroke::Wait(length)) = self.rest.front()
+        {
             if self.due.is_none() && !engine.apple().keyboard.has_scripted_keys() {
                 self.due = Some(start.saturating_add(length));
             }
@@ -63,7 +65,9 @@ impl Script {
     /// Takes back the keys that the program has yet to ask for, until [`Self::resume`].
     pub fn park(&mut self, engine: &mut dyn Engine) {
         let keys = engine.apple_mut().keyboard.take_scripted_keys();
-        keys.into_iter().rev().for_each(|key| self.rest.push_front(Stroke::Key(key)));
+        keys.into_iter()
+            .rev()
+            .for_each(|key| self.rest.push_front(Stroke::Key(key)));
         (self.is_parked, self.due) = (true, None);
     }
 

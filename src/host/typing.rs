@@ -56,7 +56,11 @@ pub(crate) fn pasted(text: &str) -> impl Iterator<Item = Key> {
             other => other,
         };
         is_quoted = plain != '\r' && is_quoted != (plain == '"');
-        let typed = if is_quoted { plain } else { plain.to_ascii_uppercase() };
+        let typed = if is_quoted {
+            plain
+        } else {
+            plain.to_ascii_uppercase()
+        };
         typed.is_ascii().then(|| Key::new(typed as u8))
     })
 }

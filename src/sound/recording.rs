@@ -66,7 +66,14 @@ impl Recording {
         .concat();
         let size = |bytes: usize| (bytes as u32).to_le_bytes();
         let data_bytes = self.samples.len() * usize::from(BYTES_PER_SAMPLE);
-        let opening = [b"WAVEfmt ", &size(format.len())[..], &format, b"data", &size(data_bytes)].concat();
+        let opening = [
+            b"WAVEfmt ",
+            &size(format.len())[..],
+            &format,
+            b"data",
+            &size(data_bytes),
+        ]
+        .concat();
         file.write_all(&[b"RIFF", &size(opening.len() + data_bytes)[..], &opening].concat())?;
         for samples in self.samples.chunks(4096) {
             let bytes: Vec<u8> = samples.iter().flat_map(|it| it.to_le_bytes()).collect();

@@ -1,12 +1,55 @@
 //! `hplot run`, headless: what it writes, how it ends, and what it says it cannot do.
 
+#[cfg(unix)]
+mod debugging;
+mod sound;
+#[cfg(target_os = "linux")]
+mod stuck;
+
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 
 use crate::support::{Ran, Scratch};
 
 const ENGINES: [&str; 2] = ["emulated", "native"];
 const ROM: &[u8] = include_bytes!("../../roms/hplot.rom");
+
+/// An hplot that is killed if its test fails.
+struct Running(Child);
+
+impl Running {
+    fn signal(&self, name: &str) {
+        let kill = format!("kill -{name} {}", self.0.id());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    fn status(&mut self) -> Option<i32> {
+        wait_for(|| self.0.try_wait().unwrap().is_some());
+        self.0.wait().unwrap().code()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+#[track_caller]
+fn wait_for(mut happened: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(30);
+    while !happened() {
+        assert!(Instant::now() < deadline, "gave up waiting");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
 
 /// Runs a listing on each engine, and gives each result with the report's `end`.
 fn on_both(listing: &str, options: &str) -> [(Ran, String); 2] {
@@ -287,4 +330,41 @@ fn a_loaded_file_is_in_memory_when_the_program_starts() {
     scratch.write("a.toml", "load = ['bytes@512', 'more#066000']");
     scratch.hplot("test --update").expect(0, &[]);
     assert!(scratch.text("a.golden.txt").ends_with("|103|\n"));
+}
+
+#[test]
+fn a_wait_in_the_keys_counts_statements_alike_on_every_engine() {
+    // The native engine declines line 25, so `auto` changes engines between two waits.
+    let listing = "10 N=N+1: K=PEEK(-16384): IF K<128 THEN 10
+        20 POKE -16368,0: PRINT CHR$(K-128);N
+        25 X=PEEK(768): IF K<195 THEN 10
+        30 GET A$: PRINT A$";
+    let scratch = Scratch::with(&[
+        ("a.bas", listing),
+        ("b.bas", &listing.replace("768", "57000")),
+    ]);
+    for run in [
+        "a.bas --engine emulated",
+        "a.bas --engine native",
+        "b.bas --engine auto",
+    ] {
+        let keys = r"\w{30}A\w{10}\w{20}BC\w{999}D";
+        let ran = scratch.hplot(&format!("run {run} --headless --keys {keys}"));
+        assert_eq!(ran.stdout, "A11\nB20\nC21\nD\n", "{run}");
+    }
+}
+
+#[test]
+fn an_option_with_no_effect_gets_a_note() {
+    let scratch = Scratch::with(&[("a.bas", "10 END")]);
+    let idle = ["--monitor has no", "--scale has no", "--speed max has no"];
+    scratch
+        .hplot("run a.bas --headless --monitor green --scale 2 --speed max")
+        .expect(0, &idle);
+    scratch
+        .hplot("run a.bas -o a.gif --speed 9")
+        .expect(0, &["--speed has no effect on the file"]);
+    for options in ["-o a.png --monitor green --scale 2", "--headless --speed 9"] {
+        assert_eq!(scratch.hplot(&format!("run a.bas {options}")).stderr, "");
+    }
 }

@@ -1,5 +1,7 @@
 //! Runs and the prompt with no display: through pipes, and on a pseudo-terminal.
 
+mod workbench;
+
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::process::{Child, Command};

@@ -1,5 +1,7 @@
 //! The real window, on an X server of the test's own: `cargo test --test product window:: -- --ignored`.
 
+mod workbench;
+
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -10,8 +12,9 @@ use tempfile::{TempDir, tempdir};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 /// The window's own size, so that it fills the screen and is under the pointer.
-const WIDTH: usize = 840;
-const HEIGHT: usize = 576;
+const WIDTH: usize = 840 + 2 * BORDER;
+const HEIGHT: usize = 576 + 2 * BORDER;
+const BORDER: usize = 24;
 const DRAGON: &str = include_str!("../../basic/dragon-sweep.bas");
 
 struct Process(Child);
@@ -56,17 +59,21 @@ impl Desktop {
     fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.env("DISPLAY", &self.display);
+        // A test may put a stand-in for the system's sound player in its folder.
+        let path = std::env::var("PATH").unwrap();
+        command.env("PATH", format!("{}:{path}", self.folder.path().display()));
         command.current_dir(&self.folder).stdin(Stdio::null());
         command
     }
 
     fn hplot(&self, arguments: &str) -> Process {
-        let printed = File::create(self.folder.path().join("printed")).unwrap();
+        let file = |name| File::create(self.folder.path().join(name)).unwrap();
         let mut hplot = self.command(env!("CARGO_BIN_EXE_hplot"));
         Process(
             hplot
                 .args(arguments.split(' '))
-                .stdout(printed)
+                .stdout(file("printed"))
+                .stderr(file("messages"))
                 .spawn()
                 .unwrap(),
         )
@@ -105,25 +112,28 @@ impl Desktop {
         wait_for(wanted, || self.read("printed").contains(wanted));
     }
 
+    /// What is inside the border.
     /// Xvfb keeps the screen at the end of this file, as blue, green, red and a spare byte.
     fn screenshot(&self) -> Pixels {
         let dump = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
-        let pixels = dump[dump.len() - 4 * WIDTH * HEIGHT..].as_chunks().0.iter();
+        let rows = dump[dump.len() - 4 * WIDTH * HEIGHT..]
+            .as_chunks()
+            .0
+            .chunks(WIDTH);
+        let inside = rows.skip(BORDER).take(HEIGHT - 2 * BORDER);
+        let pixels = inside.flat_map(|row| &row[BORDER..WIDTH - BORDER]);
         Pixels {
-            width: WIDTH,
+            width: WIDTH - 2 * BORDER,
             rgb: pixels
                 .map(|&[blue, green, red, _]| [red, green, blue])
                 .collect(),
         }
     }
 
-    /// Xvfb draws the pointer into the screen, so it is first moved to the corner, which is ignored.
+    /// Xvfb draws the pointer into the screen, so it is first moved to the border.
     fn expect_on_screen(&self, what: &str, wanted: &Pixels) {
         self.act(&format!("mousemove {} {}", WIDTH - 1, HEIGHT - 1));
-        let above_pointer = ..WIDTH * (HEIGHT - 16);
-        wait_for(what, || {
-            self.screenshot().rgb[above_pointer] == wanted.rgb[above_pointer]
-        });
+        wait_for(what, || self.screenshot() == *wanted);
     }
 }
 
@@ -139,8 +149,8 @@ fn wait_for(what: &str, mut happened: impl FnMut() -> bool) {
 #[ignore = "needs Xvfb and xdotool"]
 fn typing_a_depth_draws_the_dragon_on_either_engine() {
     let desktop = Desktop::with(DRAGON);
-    let dragon = desktop.picture_of(r"run test.bas --keys 6\r");
-    assert!(dragon.rgb.iter().filter(|&&rgb| rgb == [255; 3]).count() > 5000);
+    let dragon = desktop.picture_of(r"run test.bas --keys 6\r --monitor color");
+    assert!(dragon.rgb.iter().filter(|&&rgb| rgb != [0; 3]).count() > 5000);
     for engine in ["emulated", "native"] {
         let mut hplot = desktop.hplot(&format!("run test.bas --engine {engine} --report end.json"));
         desktop.expect_title("waiting for a key");
@@ -164,7 +174,7 @@ fn no_key_is_lost_on_any_layout() {
         .to_uppercase()
         .into_bytes()
         .into_iter()
-        .chain([8, 21, 27, 24]);
+        .chain([8, 21, 27, 24, 8]);
     let expected: String = codes.map(|code| format!("{code} ")).collect();
     for layout in ["us", "de", "fr"] {
         assert!(
@@ -178,7 +188,7 @@ fn no_key_is_lost_on_any_layout() {
         let _hplot = desktop.hplot("run test.bas");
         desktop.expect_title("waiting for a key");
         desktop.type_text(text);
-        desktop.act("key Left Right Escape ctrl+x");
+        desktop.act("key Left Right Escape ctrl+x Delete");
         desktop.expect_printed(&expected);
     }
 }
@@ -192,14 +202,14 @@ fn function_keys_control_the_run() {
     desktop.expect_title("0:00:01 | speed 1x");
     desktop.act("key F4 F4 F3 F2");
     desktop.expect_title("speed 2x | paused");
-    desktop.act("key F2 F6 F7 F5");
+    desktop.act("key F2 F6 F6 F7 F5");
     desktop.expect_title("speed max (");
     desktop.expect_on_screen("a green line", &green);
     assert!(read_png(&desktop.folder.path().join("hplot-1.png")) == green);
     desktop.act("key F12");
     desktop.expect_printed("1\n1\n");
     desktop.act("key F1");
-    let middle = WIDTH * HEIGHT * 2 / 3..WIDTH * HEIGHT * 3 / 4;
+    let middle = green.rgb.len() * 2 / 3..green.rgb.len() * 3 / 4;
     wait_for("the help", || {
         desktop.screenshot().rgb[middle.clone()] != green.rgb[middle.clone()]
     });

@@ -74,10 +74,16 @@ impl Drive {
 
     /// Whether a program is on the host's copy of the disk, or will be once `disk` is put away.
     pub fn keeps(&self, program: &Program, disk: Option<&Disk>) -> bool {
-        let lasting = [self.boot().map(|boot| &boot.disk), disk.filter(|_| self.is_saved())];
+        let lasting = [
+            self.boot().map(|boot| &boot.disk),
+            disk.filter(|_| self.is_saved()),
+        ];
         let mut files = lasting.into_iter().flatten().flat_map(Disk::all_files);
         files.any(|(_, _, file)| {
-            file.kind == Kind::Applesoft && file.content().is_ok_and(|it| it.starts_with(program.image()))
+            file.kind == Kind::Applesoft
+                && file
+                    .content()
+                    .is_ok_and(|it| it.starts_with(program.image()))
         })
     }
 

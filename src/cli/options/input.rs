@@ -91,8 +91,16 @@ impl Input {
     pub fn files(&self) -> Vec<PathBuf> {
         let loads = self.load.iter().map(|load| load.path.as_path());
         let files = self.source.paths().chain(loads);
-        let is_saved_over = |path: &Path| self.drive.save_disk.as_deref().is_some_and(|it| same_file(it, path));
-        files.filter(|path| !is_saved_over(path)).map(Path::to_owned).collect()
+        let is_saved_over = |path: &Path| {
+            self.drive
+                .save_disk
+                .as_deref()
+                .is_some_and(|it| same_file(it, path))
+        };
+        files
+            .filter(|path| !is_saved_over(path))
+            .map(Path::to_owned)
+            .collect()
     }
 
     /// Readies a setup for a run that nobody sees, and gives the source of keys beyond `--keys`.
@@ -135,7 +143,10 @@ impl Input {
 }
 
 /// What FILE holds, and the disk that its blocks make if its program loads them.
-pub(crate) fn document(source: &Source, drive: &DriveOptions) -> anyhow::Result<(Payload, Option<Medium>)> {
+pub(crate) fn document(
+    source: &Source,
+    drive: &DriveOptions,
+) -> anyhow::Result<(Payload, Option<Medium>)> {
     let mut setup = Setup::new(source.load()?);
     setup.boot.take_if(|_| drive.disk.is_some());
     for note in setup.notes() {
@@ -145,7 +156,8 @@ pub(crate) fn document(source: &Source, drive: &DriveOptions) -> anyhow::Result<
 }
 
 fn same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+    one.canonicalize()
+        .is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 /// How long a run with no window may take, given what `--timeout` says.

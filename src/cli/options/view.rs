@@ -25,8 +25,14 @@ pub(crate) enum OutputKind {
 
 impl OutputKind {
     pub fn of(path: &Path) -> Option<Self> {
-        let kinds = [("png", Self::Picture), ("gif", Self::Film), ("wav", Self::Sound)];
-        kinds.into_iter().find_map(|(extension, kind)| has_extension(path, extension).then_some(kind))
+        let kinds = [
+            ("png", Self::Picture),
+            ("gif", Self::Film),
+            ("wav", Self::Sound),
+        ];
+        kinds
+            .into_iter()
+            .find_map(|(extension, kind)| has_extension(path, extension).then_some(kind))
     }
 }
 
@@ -48,12 +54,21 @@ pub(crate) struct View {
 
 impl View {
     /// The window, unless the user wants none or there is no display, which gets a note.
-    pub fn open_window(&self, name: &str, subject: Subject, usual_speed: Speed) -> Option<AppleWindow> {
+    pub fn open_window(
+        &self,
+        name: &str,
+        subject: Subject,
+        usual_speed: Speed,
+    ) -> Option<AppleWindow> {
         if self.headless {
             return None;
         }
         let opened = AppleWindow::open(WindowSettings {
-            name: name.rsplit(path::is_separator).next().unwrap_or(name).to_owned(),
+            name: name
+                .rsplit(path::is_separator)
+                .next()
+                .unwrap_or(name)
+                .to_owned(),
             subject,
             speed: self.speed.unwrap_or(usual_speed),
             monitor: self.monitor.unwrap_or(Monitor::Color),
@@ -84,10 +99,14 @@ impl View {
         }
         match (self.speed, output) {
             (Some(Speed::Max), _) => {
-                console::note("--speed max has no effect, since that is the speed without a window");
+                console::note(
+                    "--speed max has no effect, since that is the speed without a window",
+                );
             }
             (Some(_), Some(_)) => {
-                console::note("--speed has no effect on the file, and only sets how long the run takes");
+                console::note(
+                    "--speed has no effect on the file, and only sets how long the run takes",
+                );
             }
             _ => {}
         }

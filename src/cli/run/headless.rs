@@ -17,7 +17,11 @@ use crate::host::watcher::Watcher;
 use crate::video::Frame;
 
 impl Args {
-    pub(super) fn run_headless(&self, mut loaded: Loaded, mut watcher: Watcher) -> anyhow::Result<Exit> {
+    pub(super) fn run_headless(
+        &self,
+        mut loaded: Loaded,
+        mut watcher: Watcher,
+    ) -> anyhow::Result<Exit> {
         self.view.note_idle_options(self.outputs.kind());
         // Every run gets the same piped keys.
         let mut piped = None;
@@ -54,7 +58,11 @@ impl Args {
                 transcript.serve_typist(&mut run);
                 Box::new(live)
             }
-            _ => Box::new(piped.get_or_insert_with(|| self.input.key_feed(setup)).clone()),
+            _ => Box::new(
+                piped
+                    .get_or_insert_with(|| self.input.key_feed(setup))
+                    .clone(),
+            ),
         };
         let if_unread = if self.outputs.is_empty() && !drive.is_saved() {
             IfUnread::Stop
@@ -70,7 +78,11 @@ impl Args {
                 let clicks = run.engine_mut().apple_mut().speaker.take_clicks();
                 sound.add(&clicks, run.engine().clock());
             }
-            if watcher.has_changed() { Err(End::Stopped) } else { Ok(()) }
+            if watcher.has_changed() {
+                Err(End::Stopped)
+            } else {
+                Ok(())
+            }
         });
         drop(host);
         if self.outputs.kind().is_none() {

@@ -37,13 +37,20 @@ impl<'a> Workbench<'a> {
         loop {
             let mut run = args.start(&self.loaded.setup, engine)?;
             let transcript = Transcript::new(args.view.monitor());
-            let mut session = Session::new(transcript, self.loaded.setup.timeout, IfUnread::CarryOn);
+            let mut session =
+                Session::new(transcript, self.loaded.setup.timeout, IfUnread::CarryOn);
             self.window.begin(&mut run);
             if let Some(news) = self.news.take() {
                 self.window.say(&news);
             }
             let end = session.drive(&mut run, &mut self.window, |_, _| Ok(()));
-            let exit = args.finish(engine, &mut run, &end, &self.loaded.drive, &mut Footage::default())?;
+            let exit = args.finish(
+                engine,
+                &mut run,
+                &end,
+                &self.loaded.drive,
+                &mut Footage::default(),
+            )?;
             if let Some(exit) = self.afterwards(&mut run, &mut session, &end, exit)? {
                 return Ok(exit);
             }
@@ -63,7 +70,10 @@ impl<'a> Workbench<'a> {
         let mut wish = self.window.take_wish().or(at_breakpoint);
         let mut why = end.to_string();
         loop {
-            match wish.take().unwrap_or_else(|| self.window.linger(run, &why, session.deadline)) {
+            match wish
+                .take()
+                .unwrap_or_else(|| self.window.linger(run, &why, session.deadline))
+            {
                 Afterwards::Close => return Ok(Some(exit)),
                 Afterwards::Prompt => {
                     let left = self.at_prompt(run, session, end)?;
@@ -84,7 +94,12 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    fn at_prompt(&mut self, run: &mut Run, session: &mut Session, end: &End) -> anyhow::Result<Exit> {
+    fn at_prompt(
+        &mut self,
+        run: &mut Run,
+        session: &mut Session,
+        end: &End,
+    ) -> anyhow::Result<Exit> {
         let Loaded { setup, drive } = &self.loaded;
         setup.open_prompt(run, end)?;
         self.window.begin(run);

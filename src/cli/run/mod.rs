@@ -118,7 +118,10 @@ impl Args {
         }
         let is_no_file = |path: &&std::path::Path| files::is_stdin(path) || !path.is_file();
         if let Some(path) = self.input.source.paths().find(is_no_file) {
-            bail!("--watch needs a file to watch, and {} is not one", path.display());
+            bail!(
+                "--watch needs a file to watch, and {} is not one",
+                path.display()
+            );
         }
         Ok(Watcher::new(self.input.files()))
     }
@@ -129,7 +132,11 @@ impl Args {
         if let (Some(program), None) = (&setup.payload.program, &setup.boot) {
             for line in &self.breakpoints {
                 let exists = program.lines().any(|it| it.number == *line);
-                ensure!(exists, "{}: there is no line {line} for --break", self.input.source.name());
+                ensure!(
+                    exists,
+                    "{}: there is no line {line} for --break",
+                    self.input.source.name()
+                );
             }
         }
         Ok(Loaded { setup, drive })
@@ -155,8 +162,12 @@ impl Args {
 
     /// Only the ROM keeps exact time and has a prompt, so `auto` goes straight to it if either is needed.
     fn engine(&self, in_window: bool) -> EngineKind {
-        let records_time = matches!(self.outputs.kind(), Some(OutputKind::Film | OutputKind::Sound));
-        let keeps_time = in_window || self.view.speed.is_some() || records_time || self.outputs.has_profile();
+        let records_time = matches!(
+            self.outputs.kind(),
+            Some(OutputKind::Film | OutputKind::Sound)
+        );
+        let keeps_time =
+            in_window || self.view.speed.is_some() || records_time || self.outputs.has_profile();
         let needs_cont = self.breaks_to_prompt(in_window);
         let needs_rom = keeps_time || needs_cont || self.input.rom.is_some();
         match self.engine {
@@ -187,7 +198,8 @@ impl Args {
             Some(EngineChoice::Native) => Speed::Max,
             _ => Speed::REAL,
         };
-        self.view.open_window(&self.input.source.name(), Subject::Run, usual_speed)
+        self.view
+            .open_window(&self.input.source.name(), Subject::Run, usual_speed)
     }
 
     /// Writes the outputs, says how the run ended and puts the disk away.
@@ -200,7 +212,9 @@ impl Args {
         footage: &mut Footage,
     ) -> anyhow::Result<Exit> {
         let outcome = run.outcome(end.clone());
-        let written = self.outputs.write(engine, run, &outcome, &self.view, footage);
+        let written = self
+            .outputs
+            .write(engine, run, &outcome, &self.view, footage);
         let exit = ending::announce(&self.input.source.name(), &outcome);
         drive.put_away(outcome.disk.as_ref())?;
         Ok(written.map(|()| exit)?)

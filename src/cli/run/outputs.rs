@@ -50,7 +50,11 @@ impl Outputs {
     pub fn check(&self, input: &Input) -> anyhow::Result<()> {
         if let Some(path) = &self.output {
             let known = self.kind().is_some();
-            ensure!(known, "{}: -o writes a .png or a .gif file, or a .wav", path.display());
+            ensure!(
+                known,
+                "{}: -o writes a .png or a .gif file, or a .wav",
+                path.display()
+            );
         }
         Ok(input.check_outputs(&self.paths().collect::<Vec<_>>())?)
     }
@@ -111,14 +115,23 @@ impl Outputs {
             self.output.as_deref().map(output),
             self.dump_ram.as_deref().map(dump_ram),
             self.report.as_deref().map(report),
-            self.trace.as_deref().zip(trace).map(|(path, trace)| write_trace(path, &trace)),
+            self.trace
+                .as_deref()
+                .zip(trace)
+                .map(|(path, trace)| write_trace(path, &trace)),
             profile.map(|(path, profile)| write_profile(path, profile, run)),
         ];
         written.into_iter().flatten().collect()
     }
 
     fn paths(&self) -> impl Iterator<Item = &Path> {
-        let paths = [&self.output, &self.dump_ram, &self.report, &self.trace, &self.profile];
+        let paths = [
+            &self.output,
+            &self.dump_ram,
+            &self.report,
+            &self.trace,
+            &self.profile,
+        ];
         paths.into_iter().filter_map(Option::as_deref)
     }
 }
@@ -146,7 +159,10 @@ fn write_sound(path: &Path, sound: &mut Recording) -> Result<(), FileError> {
     sound.finish();
     let name = path.display();
     if sound.is_cut_short() {
-        console::note(format_args!("{name} holds only the first {} of the run", Recording::LONGEST));
+        console::note(format_args!(
+            "{name} holds only the first {} of the run",
+            Recording::LONGEST
+        ));
     }
     if sound.is_silent() {
         console::note(format_args!("{name} is silent: the speaker never clicked"));
@@ -157,7 +173,9 @@ fn write_sound(path: &Path, sound: &mut Recording) -> Result<(), FileError> {
 fn write_trace(path: &Path, trace: &Trace) -> Result<(), FileError> {
     if let left_out @ 1.. = trace.left_out() {
         let (name, most) = (path.display(), Trace::MOST_MEGABYTES);
-        console::note(format_args!("{name} stops at {most} MB, without the last {left_out} statements"));
+        console::note(format_args!(
+            "{name} stops at {most} MB, without the last {left_out} statements"
+        ));
     }
     files::write_whole(path, trace.rows().as_bytes())
 }

@@ -63,6 +63,8 @@ impl Breakpoints {
 }
 
 fn cont_was_typed(memory: &Memory) -> bool {
-    let mut typed = memory.ram()[INPUT_LINE].iter().take_while(|&&byte| byte != 0);
+    let mut typed = memory.ram()[INPUT_LINE]
+        .iter()
+        .take_while(|&&byte| byte != 0);
     typed.any(|&byte| byte == Token::Cont.byte())
 }

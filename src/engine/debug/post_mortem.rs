@@ -22,7 +22,10 @@ pub(crate) fn mark_failure(end: &End, ram: &Ram) -> Vec<String> {
     let span = bad_data(end, line).unwrap_or_else(|| failing_statement(ram, address, line));
     let listed_up_to = |end: usize| format!("{number} {}", list_text(&line.tokens[..end]));
     let width = listed_up_to(span.end).trim_end().chars().count();
-    let length = list_text(&line.tokens[span.clone()]).trim_end().chars().count();
+    let length = list_text(&line.tokens[span.clone()])
+        .trim_end()
+        .chars()
+        .count();
     let mark = format!("{:>width$}", "^".repeat(length.max(1)));
     let mut rows = vec![listed_up_to(line.tokens.len()), mark];
     rows.extend(values_in(&line.tokens[span], ram));
@@ -74,19 +77,27 @@ pub(crate) fn values_in(tokens: &[u8], ram: &Ram) -> Vec<String> {
 fn array_row(name: &str, array: &Array, after_name: &[u8], ram: &Ram) -> String {
     let element = plain_subscripts(after_name, ram).and_then(|subscripts| {
         let value = array.element(&subscripts, ram)?;
-        Some(format!("{name}({}) = {value}", variables::listed(subscripts.into_iter())))
+        Some(format!(
+            "{name}({}) = {value}",
+            variables::listed(subscripts.into_iter())
+        ))
     });
     element.unwrap_or_else(|| format!("DIM {name}({})", array.bounds()))
 }
 
 /// The subscripts that `tokens` open with, if each is a whole number or a simple variable.
 fn plain_subscripts(tokens: &[u8], ram: &Ram) -> Option<Vec<usize>> {
-    let inside = tokens.strip_prefix(b"(")?.split(|&byte| byte == b')').next()?;
+    let inside = tokens
+        .strip_prefix(b"(")?
+        .split(|&byte| byte == b')')
+        .next()?;
     let subscript = |text: &[u8]| {
         if text.first()?.is_ascii_digit() {
             return str::from_utf8(text).ok()?.parse().ok();
         }
-        let is_name = text.iter().all(|&it| it.is_ascii_alphanumeric() || it == b'%');
+        let is_name = text
+            .iter()
+            .all(|&it| it.is_ascii_alphanumeric() || it == b'%');
         match value_of(Name::of(text), ram) {
             Some(Value::Number(number)) if is_name && number >= 0.0 => Some(number as usize),
             _ => None,

@@ -67,7 +67,9 @@ impl Profile {
         let rows = lines.into_iter().take(count).map(|(&number, &cost)| {
             let share = 100.0 * weight(cost) as f64 / weight(self.charged).max(1) as f64;
             let line = text::lines(ram).find(|(_, line)| line.number == number);
-            let text = line.map(|(_, line)| list_text(line.tokens)).unwrap_or_default();
+            let text = line
+                .map(|(_, line)| list_text(line.tokens))
+                .unwrap_or_default();
             let (statements, cycles) = (cost.statements, self.cycles(cost));
             format!("{share:5.1}% {statements:>11} {cycles:>13}  {number} {text:.MOST_CHARACTERS$}")
         });

@@ -124,7 +124,10 @@ impl Array<'_> {
             let within = (subscript < extent).then_some(subscript)?;
             index = index.checked_mul(extent)?.checked_add(within)?;
         }
-        let bytes = self.elements.chunks_exact(self.name.value_size()).nth(index)?;
+        let bytes = self
+            .elements
+            .chunks_exact(self.name.value_size())
+            .nth(index)?;
         Some(self.name.value(bytes, ram))
     }
 
@@ -154,7 +157,10 @@ impl Array<'_> {
 pub(crate) fn all_values(ram: &Ram) -> Vec<String> {
     let row = |(name, value): (Name, Value)| Some(format!("{} = {value}", name.spelling()?));
     let elements = arrays(ram).filter_map(|array| array.rows(ram)).flatten();
-    simple_variables(ram).filter_map(row).chain(elements).collect()
+    simple_variables(ram)
+        .filter_map(row)
+        .chain(elements)
+        .collect()
 }
 
 pub(super) fn simple_variables(ram: &Ram) -> impl Iterator<Item = (Name, Value)> {
@@ -189,7 +195,8 @@ pub(super) fn listed(subscripts: impl Iterator<Item = usize>) -> String {
 }
 
 fn table(ram: &Ram, start: Address, end: Address) -> &[u8] {
-    ram.get(pointer(ram, start)..pointer(ram, end)).unwrap_or_default()
+    ram.get(pointer(ram, start)..pointer(ram, end))
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -200,6 +207,9 @@ mod tests {
     fn numbers_are_shown_as_print_shows_them() {
         let numbers = [0.0, 283.0, -0.5, 1.0 / 3.0, 1e9, -0.00125, 999_999_999.0];
         let shown = numbers.map(|number| Value::Number(number).to_string());
-        assert_eq!(shown.join(" "), "0 283 -.5 .333333333 1E+09 -1.25E-03 999999999");
+        assert_eq!(
+            shown.join(" "),
+            "0 283 -.5 .333333333 1E+09 -1.25E-03 999999999"
+        );
     }
 }

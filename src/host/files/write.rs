@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::host::interrupt::Draft;
 use super::{FileError, is_stdin};
+use crate::host::interrupt::Draft;
 
 /// Refuses, before any work is done, a path that [`write_whole`] could not write.
 pub(crate) fn check_writable(path: &Path) -> Result<(), FileError> {

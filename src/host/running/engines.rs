@@ -126,7 +126,10 @@ impl Setup {
             let mut setup = self.clone();
             setup.keep_disk_of(run);
             let boot = setup.boot.map(without_startup);
-            *run = Run::at_prompt(Box::new(Emulated::in_place_of(run.engine(), boot.as_ref())?));
+            *run = Run::at_prompt(Box::new(Emulated::in_place_of(
+                run.engine(),
+                boot.as_ref(),
+            )?));
         }
         Ok(())
     }

@@ -101,7 +101,7 @@ impl Case {
         };
         notes.extend(outcome.notes.iter().map(ToString::to_string));
         match &outcome.end {
-            End::Stopped => Err(Status::Interrupted),
+            End::Stopped | End::Break(_) => Err(Status::Interrupted),
             end @ End::Timeout(_) => Err(Status::error(format!(
                 "{end}; set `max-statements` or `max-instructions` for an endless program, or a longer `timeout`, in {}",
                 self.listing.with_extension("toml").display()

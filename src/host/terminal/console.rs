@@ -56,7 +56,8 @@ pub(crate) fn restore() {
 
 fn press(key: KeyEvent) -> Option<Press> {
     // Windows gives AltGr as Ctrl with Alt, along with the character that it makes.
-    let is_control = key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
+    let is_control =
+        key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
     Some(match key.code {
         _ if key.kind == KeyEventKind::Release => return None,
         KeyCode::Char(letter) if is_control && letter.is_ascii() => {
@@ -82,8 +83,12 @@ mod tests {
     fn control_keys_are_codes_and_releases_are_nothing() {
         let with = |modifiers| press(KeyEvent::new(KeyCode::Char('q'), modifiers));
         assert_eq!(with(KeyModifiers::CONTROL), Some(Press::Character('\x11')));
-        assert_eq!(with(KeyModifiers::CONTROL | KeyModifiers::ALT), Some(Press::Character('q')));
-        let release = KeyEvent::new_with_kind(KeyCode::Up, KeyModifiers::NONE, KeyEventKind::Release);
+        assert_eq!(
+            with(KeyModifiers::CONTROL | KeyModifiers::ALT),
+            Some(Press::Character('q'))
+        );
+        let release =
+            KeyEvent::new_with_kind(KeyCode::Up, KeyModifiers::NONE, KeyEventKind::Release);
         assert_eq!(press(release), None);
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn take_typed(unread: &mut Vec<u8>) -> Vec<Typed> {
             let Some(length) = text.windows(PASTE_END.len()).position(|it| it == PASTE_END) else {
                 break;
             };
-            typed.push(Typed::Paste(String::from_utf8_lossy(&text[..length]).into_owned()));
+            typed.push(Typed::Paste(
+                String::from_utf8_lossy(&text[..length]).into_owned(),
+            ));
             bytes = &text[length + PASTE_END.len()..];
         } else {
             let (press, length) = first_press(bytes);

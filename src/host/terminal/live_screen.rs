@@ -22,7 +22,11 @@ pub(super) struct AnimationWatch {
 
 impl AnimationWatch {
     pub fn sees_animation(&mut self, frame: impl FnOnce() -> Frame, printed: u64) -> bool {
-        if self.last.as_ref().is_none_or(|last| last.1.elapsed() >= LOOK_INTERVAL) {
+        if self
+            .last
+            .as_ref()
+            .is_none_or(|last| last.1.elapsed() >= LOOK_INTERVAL)
+        {
             let frame = frame();
             if let Some((before, _, printed_before)) = &self.last {
                 let is_text_alone = frame.graphics_height() == 0;
@@ -44,14 +48,18 @@ pub(super) struct LiveScreen {
 
 impl LiveScreen {
     pub fn is_due(&self) -> bool {
-        self.drawn_at.is_none_or(|at| at.elapsed() >= REDRAW_INTERVAL)
+        self.drawn_at
+            .is_none_or(|at| at.elapsed() >= REDRAW_INTERVAL)
     }
 
     /// What to send to the terminal for it to show `frame`. Only rows that have changed are sent.
     pub fn update(&mut self, frame: &Frame, monitor: Monitor, canvas: Canvas) -> String {
         self.drawn_at = Some(Instant::now());
         let mut rows = rows_of(frame, monitor, canvas);
-        rows.resize(rows.len().max(self.rows.len()).min(canvas.rows), String::new());
+        rows.resize(
+            rows.len().max(self.rows.len()).min(canvas.rows),
+            String::new(),
+        );
         if rows == self.rows {
             return String::new();
         }
@@ -87,7 +95,10 @@ fn up(rows: usize) -> String {
 
 /// On a terminal that is too short, blank rows at the bottom go first, and then rows at the top.
 fn rows_of(frame: &Frame, monitor: Monitor, canvas: Canvas) -> Vec<String> {
-    let text: Vec<String> = frame.text().map(|row| text_row(&row, canvas.columns)).collect();
+    let text: Vec<String> = frame
+        .text()
+        .map(|row| text_row(&row, canvas.columns))
+        .collect();
     let room = Canvas {
         rows: canvas.rows.saturating_sub(text.len()).max(1),
         ..canvas

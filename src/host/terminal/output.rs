@@ -27,7 +27,10 @@ pub(crate) fn print_message(message: &str) {
     let must_end_line = IS_MID_LINE.swap(false, Ordering::Relaxed) && system::streams_may_meet();
     let opening = if must_end_line { "\n" } else { "" };
     // With standard error gone there is nowhere left to complain.
-    let _ = system::write(io::stderr().lock(), format!("{opening}{message}\n").as_bytes());
+    let _ = system::write(
+        io::stderr().lock(),
+        format!("{opening}{message}\n").as_bytes(),
+    );
 }
 
 #[cfg(unix)]
@@ -67,7 +70,9 @@ mod system {
     fn await_room(stream: BorrowedFd) -> io::Result<()> {
         let look = || poll(&mut [PollFd::new(&stream, PollFlags::OUT)], Some(&PATIENCE));
         while let Ok(0) | Err(Errno::INTR) = look() {
-            let deadline = *super::DEADLINE.lock().unwrap_or_else(PoisonError::into_inner);
+            let deadline = *super::DEADLINE
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner);
             if interrupt::requested() {
                 return Err(io::ErrorKind::Interrupted.into());
             }
@@ -81,12 +86,15 @@ mod system {
     /// Whether the two are one file, or the output is piped to a program that may show it on the
     /// same terminal.
     pub fn streams_may_meet() -> bool {
-        let about = |stream: BorrowedFd| std::fs::File::from(stream.try_clone_to_owned()?).metadata();
-        let (Ok(output), Ok(error)) = (about(io::stdout().as_fd()), about(io::stderr().as_fd())) else {
+        let about =
+            |stream: BorrowedFd| std::fs::File::from(stream.try_clone_to_owned()?).metadata();
+        let (Ok(output), Ok(error)) = (about(io::stdout().as_fd()), about(io::stderr().as_fd()))
+        else {
             return false;
         };
         let is_pipe = std::os::unix::fs::FileTypeExt::is_fifo(&output.file_type());
-        (output.dev(), output.ino()) == (error.dev(), error.ino()) || is_pipe && io::stderr().is_terminal()
+        (output.dev(), output.ino()) == (error.dev(), error.ino())
+            || is_pipe && io::stderr().is_terminal()
     }
 }
 

@@ -71,7 +71,10 @@ impl Transcript {
     pub fn allow_live_screen(&mut self, run: &mut Run) {
         if self.on_terminal && !super::is_dumb() {
             self.form = Form::TextForNow(AnimationWatch::default());
-            run.engine_mut().record_mut().cursor_watch.get_or_insert_default();
+            run.engine_mut()
+                .record_mut()
+                .cursor_watch
+                .get_or_insert_default();
         }
     }
 
@@ -92,7 +95,11 @@ impl Transcript {
             return;
         }
         let text = run.last_printed();
-        let first_move = run.engine().record().cursor_watch.and_then(|it| it.first_move);
+        let first_move = run
+            .engine()
+            .record()
+            .cursor_watch
+            .and_then(|it| it.first_move);
         let before_move = first_move.map(|at| at.saturating_sub(self.length) as usize);
         self.length += text.len() as u64;
         self.print(&text[..before_move.unwrap_or(usize::MAX).min(text.len())]);

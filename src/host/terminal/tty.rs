@@ -116,7 +116,12 @@ fn original() -> MutexGuard<'static, Option<Termios>> {
 /// Gives the terminal a command, unless it has no room for one: a signal must not wait for that.
 fn send(command: &[u8]) {
     let terminal = io::stderr();
-    let has_room = || poll(&mut [PollFd::new(&terminal, PollFlags::OUT)], Some(&Timespec::default()));
+    let has_room = || {
+        poll(
+            &mut [PollFd::new(&terminal, PollFlags::OUT)],
+            Some(&Timespec::default()),
+        )
+    };
     if terminal.is_terminal() && !is_dumb() && has_room() == Ok(1) {
         let _ = rustix::io::write(&terminal, command);
     }

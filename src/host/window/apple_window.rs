@@ -138,10 +138,17 @@ impl AppleWindow {
         if self.tempo.has_stepped(run) && self.tempo.next_step(run).is_none() {
             self.tempo.carry_on(run);
         }
-        self.typed.drain(..).for_each(|key| run.engine_mut().press(key));
-        self.display.turn_paddles(&mut run.engine_mut().apple_mut().paddles);
+        self.typed
+            .drain(..)
+            .for_each(|key| run.engine_mut().press(key));
+        self.display
+            .turn_paddles(&mut run.engine_mut().apple_mut().paddles);
         // However slow painting is, the run gets its share.
-        self.busy_until = self.display.window.next_frame().max(Instant::now() + FRAME / 2);
+        self.busy_until = self
+            .display
+            .window
+            .next_frame()
+            .max(Instant::now() + FRAME / 2);
         match self.wish {
             None => Ok(()),
             Some(_) if run.awaits_key() => Err(End::Waiting),
@@ -151,13 +158,16 @@ impl AppleWindow {
 
     /// Waits for the next frame, shows it, obeys the window's own keys and keeps the Apple's.
     fn next_frame(&mut self, run: &mut Run, state: &str, stands_still: bool) {
-        self.loudspeaker.follow(run, self.tempo.speed() == Speed::REAL);
+        self.loudspeaker
+            .follow(run, self.tempo.speed() == Speed::REAL);
         if stands_still {
             self.loudspeaker.rest();
         }
         self.display.window.wait_for_frame();
         let (name, time) = (&self.name, apple_time(run.engine()));
-        self.display.window.set_title(&format!("hplot: {name} | {time} | {state} | F1 help"));
+        self.display
+            .window
+            .set_title(&format!("hplot: {name} | {time} | {state} | F1 help"));
         let next_step = self.tempo.next_step(run).map(|rows| rows.join("\n"));
         self.display.show(run.engine().apple(), next_step);
         for press in self.display.window.poll() {
@@ -205,7 +215,11 @@ impl AppleWindow {
 
     fn mute_or_unmute(&mut self) {
         self.loudspeaker.is_muted = !self.loudspeaker.is_muted;
-        self.say(if self.loudspeaker.is_muted { "Sound: off" } else { "Sound: on" });
+        self.say(if self.loudspeaker.is_muted {
+            "Sound: off"
+        } else {
+            "Sound: on"
+        });
     }
 
     fn save_listing(&mut self, run: &Run) {
@@ -219,7 +233,9 @@ impl AppleWindow {
 
     fn paste(&mut self) {
         match arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text()) {
-            Ok(text) => self.typed.extend(typing::pasted(&text).map(Keystroke::Queued)),
+            Ok(text) => self
+                .typed
+                .extend(typing::pasted(&text).map(Keystroke::Queued)),
             Err(_) => self.say("There is no text to paste"),
         }
     }

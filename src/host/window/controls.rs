@@ -42,7 +42,14 @@ const F1_TO_F11: [(Control, &str); 11] = [
 ];
 const OTHER_KEYS: [(&str, &str); 3] = [
     ("Ctrl-C", "Break the program"),
-    (if cfg!(target_os = "macos") { "Cmd-V" } else { "Ctrl-V" }, "Paste"),
+    (
+        if cfg!(target_os = "macos") {
+            "Cmd-V"
+        } else {
+            "Ctrl-V"
+        },
+        "Paste",
+    ),
     ("Mouse", "Paddles and buttons"),
 ];
 
@@ -50,9 +57,8 @@ impl Control {
     pub fn of(press: Press, subject: Subject) -> Option<Self> {
         match press {
             Press::Paste => Some(Self::Paste),
-            Press::Function(number) => {
-                function_keys(subject).find_map(|(key, (control, _))| (key == number).then_some(control))
-            }
+            Press::Function(number) => function_keys(subject)
+                .find_map(|(key, (control, _))| (key == number).then_some(control)),
             _ => None,
         }
     }
@@ -60,8 +66,11 @@ impl Control {
 
 pub(super) fn help(subject: Subject) -> String {
     let line = |key: &str, effect: &str| format!("{key:<8}{effect}\n");
-    let functions = function_keys(subject).map(|(key, (_, effect))| line(&format!("F{key}"), effect));
-    functions.chain(OTHER_KEYS.map(|(key, effect)| line(key, effect))).collect()
+    let functions =
+        function_keys(subject).map(|(key, (_, effect))| line(&format!("F{key}"), effect));
+    functions
+        .chain(OTHER_KEYS.map(|(key, effect)| line(key, effect)))
+        .collect()
 }
 
 fn function_keys(subject: Subject) -> impl Iterator<Item = (u8, (Control, &'static str))> {

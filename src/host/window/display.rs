@@ -54,7 +54,9 @@ impl Display {
         let frame = Frame::of(apple);
         self.notice.take_if(|(_, until)| Instant::now() >= *until);
         let view = View {
-            flash: frame.flashes().then(|| FlashPhase::at(self.opened.elapsed())),
+            flash: frame
+                .flashes()
+                .then(|| FlashPhase::at(self.opened.elapsed())),
             frame,
             monitor: self.monitor,
             window_size: self.window.size(),
@@ -74,7 +76,9 @@ impl Display {
 
     pub fn save_screenshot(&mut self) {
         let Some(view) = &self.shown else { return };
-        let picture = view.frame.render(self.monitor, self.scale, FlashPhase::default());
+        let picture = view
+            .frame
+            .render(self.monitor, self.scale, FlashPhase::default());
         self.say(&match saving::screenshot(&picture, Path::new("")) {
             Ok(path) => format!("Saved {}", path.display()),
             Err(error) => error.to_string(),

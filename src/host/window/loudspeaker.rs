@@ -38,7 +38,8 @@ impl Loudspeaker {
             self.sound = None;
             return;
         };
-        self.sound.take_if(|(_, last)| !(*last..*last + QUIET_TIME).contains(&now));
+        self.sound
+            .take_if(|(_, last)| !(*last..*last + QUIET_TIME).contains(&now));
         let mut samples = Vec::new();
         if let (None, Some(&first)) = (&self.sound, clicks.first()) {
             self.sound = Some((Synthesiser::new(RATE, first), first));

@@ -69,7 +69,10 @@ mod tests {
     #[test]
     fn a_notice_breaks_between_words() {
         let rows = wrapped("the changed program is saved as snowflake-1.bas");
-        assert_eq!(rows, [&b"the changed program is saved as"[..], b"snowflake-1.bas"]);
+        assert_eq!(
+            rows,
+            [&b"the changed program is saved as"[..], b"snowflake-1.bas"]
+        );
     }
 
     #[test]

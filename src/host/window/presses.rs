@@ -64,7 +64,9 @@ impl InputCallback for Listener {
         match key {
             Key::LeftCtrl | Key::RightCtrl => self.control_held = down,
             Key::LeftShift | Key::RightShift => self.shift_held = down,
-            Key::LeftSuper | Key::RightSuper if cfg!(target_os = "macos") => self.command_held = down,
+            Key::LeftSuper | Key::RightSuper if cfg!(target_os = "macos") => {
+                self.command_held = down
+            }
             _ => {}
         }
         if !down {

@@ -15,9 +15,18 @@ pub(super) fn play(sounds: &Receiver<Vec<i16>>, SampleRate(rate): SampleRate) {
     use std::process::{Command, Stdio};
 
     let players = [
-        ("pacat", format!("--raw --format=s16le --channels=1 --rate={rate} --latency-msec=40")),
-        ("pw-cat", format!("--playback --raw --format=s16 --channels=1 --rate={rate} -")),
-        ("aplay", format!("-q -t raw -f S16_LE -c 1 -r {rate} -B 50000")),
+        (
+            "pacat",
+            format!("--raw --format=s16le --channels=1 --rate={rate} --latency-msec=40"),
+        ),
+        (
+            "pw-cat",
+            format!("--playback --raw --format=s16 --channels=1 --rate={rate} -"),
+        ),
+        (
+            "aplay",
+            format!("-q -t raw -f S16_LE -c 1 -r {rate} -B 50000"),
+        ),
     ];
     for (player, arguments) in players {
         let mut command = Command::new(player);
@@ -67,6 +76,9 @@ pub(super) fn play(sounds: &Receiver<Vec<i16>>, SampleRate(rate): SampleRate) {
     if let Ok(stream) = device.build_output_stream(config, fill, |_| {}, None)
         && stream.play().is_ok()
     {
-        let _ = sounds.iter().flatten().try_for_each(|sample| sender.send(sample));
+        let _ = sounds
+            .iter()
+            .flatten()
+            .try_for_each(|sample| sender.send(sample));
     }
 }
