@@ -1,8 +1,9 @@
 //! The native engine as a host sees it, and what happens between runs of compiled statements.
 
 use super::compile::Code;
-use super::fault::{Cause, Fault, Flow};
-use super::run::{Basic, Progress, Task};
+use super::flow::{Detour, Flow};
+use super::run::{Basic, Progress};
+use super::task::Task;
 use crate::apple::{Apple, Cycles};
 use crate::dos::{Boot, Dos};
 use crate::emulated::{Core, Machine, Rom};
@@ -62,7 +63,7 @@ impl Native {
         Ok(())
     }
 
-    /// Runs statements until something needs attention.
+    /// Runs statements until it is time to pause.
     fn run_statements(&mut self, until: Until) -> Flow {
         let (basic, code) = (&mut *self.basic, &mut self.code);
         basic.check_keyboard()?;
@@ -77,24 +78,24 @@ impl Native {
     }
 
     /// Deals with a statement that did not run straight through, and says if that ends the run.
-    fn handle(&mut self, mut fault: Fault) -> Option<End> {
+    fn handle(&mut self, mut detour: Box<Detour>) -> Option<End> {
         self.task = None;
         loop {
-            match *fault.0 {
-                Cause::Error(error) => fault = self.basic.trap_or_report(error),
-                Cause::Jumped => {
+            match *detour {
+                Detour::Error(error) => detour = self.basic.trap_or_report(error),
+                Detour::Jumped => {
                     self.basic.count_statement();
                     return None;
                 }
-                Cause::Suspended(task) => {
+                Detour::Suspended(task) => {
                     self.task = Some(task);
                     return None;
                 }
-                Cause::Declined(what) => {
+                Detour::Declined(what) => {
                     return Some(self.basic.machine.unsupported(Feature::BeyondNative(what)));
                 }
-                Cause::Over(end) => match self.basic.go_to_prompt(&end) {
-                    Some(next) => fault = next,
+                Detour::Over(end) => match self.basic.go_to_prompt(&end) {
+                    Some(next) => detour = next,
                     None => return Some(end),
                 },
             }
@@ -108,8 +109,8 @@ impl Engine for Native {
             match self.advance(until) {
                 Ok(None) => {}
                 Ok(Some(status)) => return status,
-                Err(fault) => {
-                    if let Some(end) = self.handle(fault) {
+                Err(detour) => {
+                    if let Some(end) = self.handle(detour) {
                         return Status::Finished(end);
                     }
                 }

@@ -62,7 +62,7 @@ impl Parser<'_> {
 
     pub fn wait(&mut self) -> Command {
         let address_and_mask = self.pair();
-        if self.failure.is_none() && self.at_end() {
+        if self.defect.is_none() && self.at_end() {
             return Command::Wait(address_and_mask, Number::Constant(Float::ZERO));
         }
         self.expect(b',');
@@ -95,7 +95,7 @@ impl Parser<'_> {
         let parameter = self.real_name(Kind::Real);
         self.expect(b')');
         self.expect_token(Token::Equal);
-        match (function, parameter, self.failure) {
+        match (function, parameter, self.defect) {
             (Some(function), Some(parameter), None) => {
                 let body = self.here();
                 self.text.skip_statement();
@@ -120,7 +120,7 @@ impl Parser<'_> {
         let ranged = self.take_token(Token::Minus) || self.take(b',');
         let last = if ranged { self.line_number() } else { first };
         if !self.at_end() {
-            self.failure = Some(SYNTAX);
+            self.defect = Some(SYNTAX);
         }
         let last = if last.0 == 0 {
             LineNumber(u16::MAX)
@@ -139,14 +139,14 @@ impl Parser<'_> {
 
     fn required_line_number(&mut self) -> LineNumber {
         if !self.peek().is_ascii_digit() {
-            self.failure.get_or_insert(SYNTAX);
+            self.defect.get_or_insert(SYNTAX);
         }
         self.line_number()
     }
 
     fn unless_failed(&mut self, command: Command) -> Command {
-        match self.failure {
-            Some(failure) => Command::Fail(self.fail([], failure)),
+        match self.defect {
+            Some(defect) => Command::Fail(self.fail([], defect)),
             None => command,
         }
     }

@@ -3,7 +3,7 @@
 use super::parser::{Parser, SYNTAX, TYPE_MISMATCH, stack};
 use crate::listing::{Binding, Token};
 use crate::native::tree::{
-    Comparison, Formula, Function, Making, Number, Pair, Relation, Text, Value,
+    Comparison, Formula, Number, Pair, Relation, SlowFormula, Text, TextFormula, Value,
 };
 
 type Operation = fn(Number, Number) -> Formula;
@@ -17,7 +17,7 @@ fn operation(operator: Token) -> Option<Operation> {
         Token::Minus => Formula::Subtract,
         Token::Times => Formula::Multiply,
         Token::Divide => Formula::Divide,
-        Token::Power => |base, power| Function::Power(base, power).into(),
+        Token::Power => |base, power| SlowFormula::Power(base, power).into(),
         _ => return None,
     })
 }
@@ -61,7 +61,7 @@ impl Parser<'_> {
                 }
                 (Some(_), Value::Text(left)) if token == Token::Plus => {
                     self.text.advance();
-                    Value::Text(Making::Join(left, self.right_text(binding)).into())
+                    Value::Text(TextFormula::Join(left, self.right_text(binding)).into())
                 }
                 (Some(_), text) => self.fail([text], TYPE_MISMATCH).into(),
             };
@@ -91,7 +91,8 @@ impl Parser<'_> {
                 self.right_number(Binding::Comparison),
             )),
             Value::Text(left) => {
-                Function::CompareText(left, relation, self.right_text(Binding::Comparison)).into()
+                SlowFormula::CompareText(left, relation, self.right_text(Binding::Comparison))
+                    .into()
             }
         }
         .into()

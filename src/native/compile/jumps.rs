@@ -10,7 +10,7 @@ use crate::native::float::Float;
 use crate::native::lines::{CIRCULAR_LINKS, HEADER_SIZE, LINK_SIZE, Line};
 use crate::native::scanner::Scanner;
 use crate::native::tree::{
-    Action, Call, Choice, Command, Comparison, Failure, Formula, Kind, Link, Loop, Number, Part,
+    Action, Call, Choice, Command, Comparison, Defect, Formula, Kind, Link, Loop, Number, Part,
     Relation, Value,
 };
 
@@ -49,11 +49,11 @@ impl Compiler<'_> {
             choices.push(match self.call() {
                 Ok(call) if calls => Choice::Gosub(call),
                 Ok(call) => Choice::Goto(call.to),
-                Err(failure) => Choice::Fail(failure),
+                Err(defect) => Choice::Fail(defect),
             });
         }
         // Passing over a number that is too long fails as well.
-        let otherwise = self.parser.failure;
+        let otherwise = self.parser.defect;
         Command::On(selector, choices.into(), otherwise).into()
     }
 
@@ -71,7 +71,7 @@ impl Compiler<'_> {
             text => parser
                 .fail(
                     [text],
-                    Failure::Declined("IF with a string as its condition"),
+                    Defect::Declined("IF with a string as its condition"),
                 )
                 .into(),
         };
@@ -82,7 +82,7 @@ impl Compiler<'_> {
         let jumps = parser.peek().is_ascii_digit() || parser.take_token(Token::Goto);
         let action = match jumps.then(|| self.jump_to_line(Search::Onwards)) {
             Some(Ok(to)) => Action::IfGoto(condition, to),
-            Some(Err(failure)) => Action::If(condition, self.code.add(self.start, failed(failure))),
+            Some(Err(defect)) => Action::If(condition, self.code.add(self.start, failed(defect))),
             None => {
                 let stub = Action::Uncompiled(rest, Part::Statement);
                 Action::If(condition, self.code.add(self.start, stub))
@@ -127,7 +127,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn call(&mut self) -> Result<Call, Failure> {
+    fn call(&mut self) -> Result<Call, Defect> {
         let from = self.parser.here();
         let to = self.jump_to_line(Search::Onwards)?;
         let mut rest = Scanner::new(self.parser.memory.ram(), from);
@@ -144,9 +144,9 @@ impl Compiler<'_> {
     }
 
     /// Reads a line number and finds the line.
-    fn jump_to_line(&mut self, search: Search) -> Result<Link, Failure> {
+    fn jump_to_line(&mut self, search: Search) -> Result<Link, Defect> {
         let wanted = self.parser.line_number();
-        self.parser.failure.map_or(Ok(()), Err)?;
+        self.parser.defect.map_or(Ok(()), Err)?;
         let memory = self.parser.memory;
         let mut first = self.first_line();
         if search == Search::Onwards && wanted.0 >> 8 > self.start.line.0 >> 8 {
@@ -162,14 +162,14 @@ impl Compiler<'_> {
                 LINK_SIZE
             };
             if !self.source.cover(line.0, read, memory) {
-                return Err(Failure::Declined(OUTSIDE_RAM));
+                return Err(Defect::Declined(OUTSIDE_RAM));
             } else if number == Some(wanted) {
                 return Ok(self.link_to(line.separator()));
             } else if line.ends_search(wanted, memory) {
-                return Err(Failure::Error(BasicError::UNDEFINED_STATEMENT));
+                return Err(Defect::Error(BasicError::UNDEFINED_STATEMENT));
             }
         }
-        Err(Failure::Declined(CIRCULAR_LINKS))
+        Err(Defect::Declined(CIRCULAR_LINKS))
     }
 }
 

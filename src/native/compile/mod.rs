@@ -16,7 +16,7 @@ use std::collections::HashMap;
 pub(super) use source::Source;
 
 use super::lines::{HEADER_SIZE, LINK_SIZE, Line};
-use super::tree::{Action, Command, Failing, Failure, Link, Number, Op, Part, Position};
+use super::tree::{Action, Command, Defect, DeferredDefect, Link, Number, Op, Part, Position};
 use super::zero_page::NO_LINE;
 use crate::apple::{Address, Memory};
 use crate::engine::BasicError;
@@ -61,13 +61,13 @@ impl Code {
         }
         let in_ram = source.cover(pointer, read, memory);
         let action = match text {
-            _ if !in_ram => failed(Failure::Declined(source::OUTSIDE_RAM)),
+            _ if !in_ram => failed(Defect::Declined(source::OUTSIDE_RAM)),
             Some(_) if position.line.0.to_be_bytes()[0] == NO_LINE => {
-                failed(Failure::Declined("a program that runs on in direct mode"))
+                failed(Defect::Declined("a program that runs on in direct mode"))
             }
             Some(text) => Action::Uncompiled(text, Part::Statement),
             None if memory[pointer] == 0 => Command::End.into(),
-            None => failed(Failure::Error(BasicError::SYNTAX)),
+            None => failed(Defect::Error(BasicError::SYNTAX)),
         };
         let link = self.add(position, action);
         self.links.insert(position, link);
@@ -99,7 +99,7 @@ impl Code {
         let next = compiler.jump.unwrap_or_else(|| compiler.link_to(end));
         let stack_need = compiler.parser.stack_need();
         if !source.cover(text, end.wrapping_sub(text).wrapping_add(1), memory) {
-            action = failed(Failure::Declined(source::OUTSIDE_RAM));
+            action = failed(Defect::Declined(source::OUTSIDE_RAM));
         }
         self.ops[link.0 as usize] = Op {
             start,
@@ -135,7 +135,7 @@ impl Body {
         let length = parser.here().wrapping_sub(address).wrapping_add(1);
         if !source.cover(address, length, memory) {
             value = parser
-                .fail([], Failure::Declined(source::OUTSIDE_RAM))
+                .fail([], Defect::Declined(source::OUTSIDE_RAM))
                 .into();
         }
         Self {
@@ -166,6 +166,6 @@ impl Compiler<'_> {
     }
 }
 
-fn failed(failure: Failure) -> Action {
-    Command::Fail(Failing([].into(), failure)).into()
+fn failed(defect: Defect) -> Action {
+    Command::Fail(DeferredDefect([].into(), defect)).into()
 }

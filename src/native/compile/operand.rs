@@ -6,12 +6,12 @@ use crate::listing::Token;
 use crate::native::float::Float;
 use crate::native::scanner::QUOTE;
 use crate::native::tree::{
-    Failure, Formula, Function, Kind, Making, Name, Number, Text, Value, Variable,
+    Defect, Formula, Kind, Name, Number, SlowFormula, Text, TextFormula, Value, Variable,
 };
 
 /// Several times what a typed line can hold. It bounds the depth of the tree.
 const MOST_OPERANDS: usize = 600;
-const TOO_LONG: Failure = Failure::Declined("a statement far longer than can be typed");
+const TOO_LONG: Defect = Defect::Declined("a statement far longer than can be typed");
 
 impl Parser<'_> {
     pub fn operand(&mut self) -> Value {
@@ -19,7 +19,7 @@ impl Parser<'_> {
         self.operands += 1;
         if self.depth > stack::ALL {
             return self
-                .fail([], Failure::Error(BasicError::OUT_OF_MEMORY))
+                .fail([], Defect::Error(BasicError::OUT_OF_MEMORY))
                 .into();
         }
         if self.operands > MOST_OPERANDS {
@@ -28,7 +28,7 @@ impl Parser<'_> {
         match self.peek() {
             b'0'..=b'9' | b'.' => match Float::parse(&mut self.text) {
                 Ok(number) => Value::Number(Number::Constant(number)),
-                Err(error) => self.fail([], Failure::Error(error)).into(),
+                Err(error) => self.fail([], Defect::Error(error)).into(),
             },
             b'A'..=b'Z' => value_of(self.variable()),
             b'(' => self.parenthesised(stack::PARENTHESIS),
@@ -55,7 +55,7 @@ impl Parser<'_> {
         }
     }
 
-    /// A variable or element. One with no name has the failure as its subscript.
+    /// A variable or element. One with no name has the defect as its subscript.
     pub fn variable(&mut self) -> Variable {
         let Some(name) = self.name() else {
             let subscripts = [self.fail([], SYNTAX).into()].into();
@@ -97,7 +97,7 @@ impl Parser<'_> {
             Token::Fn => self.defined_function(),
             Token::Scrn => {
                 let block = self.nested(stack::SUBSCRIPT, Self::pair);
-                self.closed(Function::Screen(block).into())
+                self.closed(SlowFormula::Screen(block).into())
             }
             Token::Left | Token::Right | Token::Mid => {
                 self.nested(stack::SUBSCRIPT, |parser| parser.slice(token))
@@ -125,7 +125,7 @@ impl Parser<'_> {
             return self.fail([], SYNTAX).into();
         };
         let argument = self.parenthesised(stack::FUNCTION);
-        Function::Defined(name, self.require_number(argument), self.depth as u8).into()
+        SlowFormula::Defined(name, self.require_number(argument), self.depth as u8).into()
     }
 
     fn slice(&mut self, token: Token) -> Value {
@@ -136,13 +136,15 @@ impl Parser<'_> {
         let first = self.number();
         let count = (token == Token::Mid && self.take(b',')).then(|| self.number());
         let slice = match (self.take(b')'), token, count) {
-            (true, Token::Left, _) => Making::Left(text, first),
-            (true, Token::Right, _) => Making::Right(text, first),
-            (true, _, Some(count)) => Making::Mid(text, first, count),
-            (true, _, None) => Making::Mid(text, first, Number::Constant(u8::MAX.into())),
-            // The failure comes after the arguments are checked and before room is taken.
-            (false, _, Some(count)) => Making::Mid(text, first, self.fail_after_byte(count).into()),
-            (false, _, None) => Making::Mid(text, first, self.fail([], SYNTAX).into()),
+            (true, Token::Left, _) => TextFormula::Left(text, first),
+            (true, Token::Right, _) => TextFormula::Right(text, first),
+            (true, _, Some(count)) => TextFormula::Mid(text, first, count),
+            (true, _, None) => TextFormula::Mid(text, first, Number::Constant(u8::MAX.into())),
+            // The defect comes after the arguments are checked and before room is taken.
+            (false, _, Some(count)) => {
+                TextFormula::Mid(text, first, self.fail_after_byte(count).into())
+            }
+            (false, _, None) => TextFormula::Mid(text, first, self.fail([], SYNTAX).into()),
         };
         Value::Text(slice.into())
     }
@@ -152,15 +154,15 @@ impl Parser<'_> {
         match token {
             Token::Int => Formula::Int(self.require_number(argument)).into(),
             Token::Abs => Formula::Abs(self.require_number(argument)).into(),
-            Token::Fre => Function::Free(argument).into(),
-            Token::Pos => Function::Pos(argument).into(),
-            Token::Len => Function::Length(self.require_text(argument)).into(),
-            Token::Val => Function::Val(self.require_text(argument)).into(),
-            Token::Asc => Function::Asc(self.require_text(argument)).into(),
-            Token::Str => Value::Text(Making::Str(self.require_number(argument)).into()),
-            Token::Chr => Value::Text(Making::Chr(self.require_number(argument)).into()),
+            Token::Fre => SlowFormula::Free(argument).into(),
+            Token::Pos => SlowFormula::Pos(argument).into(),
+            Token::Len => SlowFormula::Length(self.require_text(argument)).into(),
+            Token::Val => SlowFormula::Val(self.require_text(argument)).into(),
+            Token::Asc => SlowFormula::Asc(self.require_text(argument)).into(),
+            Token::Str => Value::Text(TextFormula::Str(self.require_number(argument)).into()),
+            Token::Chr => Value::Text(TextFormula::Chr(self.require_number(argument)).into()),
             Token::Usr | Token::Peek if matches!(argument, Value::Text(_)) => self
-                .fail([argument], Failure::Declined("USR or PEEK of a string"))
+                .fail([argument], Defect::Declined("USR or PEEK of a string"))
                 .into(),
             _ => {
                 let argument = self.require_number(argument);
@@ -169,20 +171,20 @@ impl Parser<'_> {
         }
     }
 
-    fn numeric_function(&mut self, token: Token, argument: Number) -> Function {
+    fn numeric_function(&mut self, token: Token, argument: Number) -> SlowFormula {
         match token {
-            Token::Rnd => Function::Rnd(argument),
-            Token::Pdl => Function::Pdl(argument),
-            Token::Peek => Function::Peek(argument, self.here()),
-            Token::Usr => Function::Usr(argument, self.here()),
-            Token::Sqr => Function::Math(Float::sqr, argument),
-            Token::Log => Function::Math(Float::log, argument),
-            Token::Exp => Function::Math(Float::exp, argument),
-            Token::Cos => Function::Math(Float::cos, argument),
-            Token::Sin => Function::Math(Float::sin, argument),
-            Token::Tan => Function::Math(Float::tan, argument),
-            Token::Atn => Function::Math(Float::atn, argument),
-            _ => Function::Sgn(argument),
+            Token::Rnd => SlowFormula::Rnd(argument),
+            Token::Pdl => SlowFormula::Pdl(argument),
+            Token::Peek => SlowFormula::Peek(argument, self.here()),
+            Token::Usr => SlowFormula::Usr(argument, self.here()),
+            Token::Sqr => SlowFormula::Math(Float::sqr, argument),
+            Token::Log => SlowFormula::Math(Float::log, argument),
+            Token::Exp => SlowFormula::Math(Float::exp, argument),
+            Token::Cos => SlowFormula::Math(Float::cos, argument),
+            Token::Sin => SlowFormula::Math(Float::sin, argument),
+            Token::Tan => SlowFormula::Math(Float::tan, argument),
+            Token::Atn => SlowFormula::Math(Float::atn, argument),
+            _ => SlowFormula::Sgn(argument),
         }
     }
 }
@@ -193,6 +195,6 @@ fn value_of(variable: Variable) -> Value {
         (Kind::Text, _) => Value::Text(Text::Variable(variable)),
         (Kind::Real, 0) => Value::Number(Number::Real(name)),
         (Kind::Real, 1) => Formula::Element(name, variable.subscripts.into_vec().remove(0)).into(),
-        _ => Function::Variable(variable).into(),
+        _ => SlowFormula::Variable(variable).into(),
     }
 }

@@ -1,7 +1,7 @@
-//! What all the compiling shares: the text, the first failure in it, and the stack that the ROM
+//! What all the compiling shares: the text, the first defect in it, and the stack that the ROM
 //! would need to get this far.
 //!
-//! After a failure the text seems to end, and every operand asked for is that failure. So no rule
+//! After a defect the text seems to end, and every operand asked for is that defect. So no rule
 //! has to check for one, and it lands in the tree just where execution would meet it.
 
 use crate::apple::{Address, Memory};
@@ -10,11 +10,11 @@ use crate::listing::{LineNumber, Token};
 use crate::native::float::Float;
 use crate::native::scanner::Scanner;
 use crate::native::tree::{
-    Failing, Failure, Formula, Function, Kind, Making, Name, Number, Text, Value,
+    Defect, DeferredDefect, Formula, Kind, Name, Number, SlowFormula, Text, TextFormula, Value,
 };
 
-pub(super) const SYNTAX: Failure = Failure::Error(BasicError::SYNTAX);
-pub(super) const TYPE_MISMATCH: Failure = Failure::Error(BasicError::TYPE_MISMATCH);
+pub(super) const SYNTAX: Defect = Defect::Error(BasicError::SYNTAX);
+pub(super) const TYPE_MISMATCH: Defect = Defect::Error(BasicError::TYPE_MISMATCH);
 
 /// Bytes of the 6502's stack that the ROM takes for each kind of nesting.
 pub(super) mod stack {
@@ -33,14 +33,14 @@ pub(super) mod stack {
     /// Also SCRN and the string slices. Each subscript adds two more for the next.
     pub const SUBSCRIPT: u16 = 10;
     pub const FUNCTION_BODY: u16 = 9;
-    /// More than there is, however rough the figures above.
+    /// An expression that needs more than this overflows the stack, however rough the figures above.
     pub const ALL: u16 = 224;
 }
 
 pub(super) struct Parser<'a> {
     pub memory: &'a Memory,
     pub text: Scanner<'a>,
-    pub failure: Option<Failure>,
+    pub defect: Option<Defect>,
     pub depth: u16,
     pub deepest: u16,
     pub operands: usize,
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
         Self {
             memory,
             text: Scanner::new(memory.ram(), at),
-            failure: None,
+            defect: None,
             depth: stack::STATEMENT,
             deepest: 0,
             operands: 0,
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
         self.text.address()
     }
 
-    /// An expression too deep for any stack fails by itself, so it asks for none.
+    /// An expression too deep for any stack compiles to OUT OF MEMORY, so it needs no room.
     pub fn stack_need(&self) -> u8 {
         if self.deepest > stack::ALL {
             0
@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn peek(&mut self) -> u8 {
-        if self.failure.is_some() {
+        if self.defect.is_some() {
             0
         } else {
             self.text.peek()
@@ -90,7 +90,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn take(&mut self, byte: u8) -> bool {
-        self.failure.is_none() && self.text.take(byte)
+        self.defect.is_none() && self.text.take(byte)
     }
 
     pub fn take_token(&mut self, token: Token) -> bool {
@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
 
     pub fn expect(&mut self, byte: u8) {
         if !self.take(byte) {
-            self.failure.get_or_insert(SYNTAX);
+            self.defect.get_or_insert(SYNTAX);
         }
     }
 
@@ -107,14 +107,14 @@ impl<'a> Parser<'a> {
         self.expect(token.byte());
     }
 
-    /// A failure that follows the computing of `values`, unless there has been one already.
-    pub fn fail(&mut self, values: impl Into<Box<[Value]>>, failure: Failure) -> Failing {
-        Failing(values.into(), *self.failure.get_or_insert(failure))
+    /// A defect that follows the computing of `values`, unless there has been one already.
+    pub fn fail(&mut self, values: impl Into<Box<[Value]>>, defect: Defect) -> DeferredDefect {
+        DeferredDefect(values.into(), *self.defect.get_or_insert(defect))
     }
 
     /// A syntax error that the ROM finds only once it has checked that `argument` is a byte.
-    pub fn fail_after_byte(&mut self, argument: Number) -> Failing {
-        let checked = Function::Math(|number| number.to_byte().map(Float::from), argument);
+    pub fn fail_after_byte(&mut self, argument: Number) -> DeferredDefect {
+        let checked = SlowFormula::Math(|number| number.to_byte().map(Float::from), argument);
         self.fail([checked.into()], SYNTAX)
     }
 
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
 
     pub fn line_number(&mut self) -> LineNumber {
         self.text.line_number().unwrap_or_else(|| {
-            self.failure.get_or_insert(SYNTAX);
+            self.defect.get_or_insert(SYNTAX);
             LineNumber::MAX
         })
     }
@@ -135,7 +135,7 @@ impl<'a> Parser<'a> {
     pub fn name(&mut self) -> Option<Name> {
         let first = self.peek();
         if !first.is_ascii_uppercase() {
-            self.failure.get_or_insert(SYNTAX);
+            self.defect.get_or_insert(SYNTAX);
             return None;
         }
         self.text.advance();
@@ -157,13 +157,13 @@ impl<'a> Parser<'a> {
     /// The name of a loop variable, function or parameter, stored as `kind`.
     pub fn real_name(&mut self, kind: Kind) -> Option<Name> {
         let name = self.name()?;
-        self.failure = match name.kind() {
+        self.defect = match name.kind() {
             Kind::Integer => Some(SYNTAX),
             Kind::Text => Some(TYPE_MISMATCH),
             Kind::Real | Kind::Function => None,
         };
         let [first, second] = name.0.to_le_bytes();
-        self.failure
+        self.defect
             .is_none()
             .then(|| Name::new(first, second, kind))
     }
@@ -183,20 +183,20 @@ impl<'a> Parser<'a> {
     }
 }
 
-impl From<Failing> for Number {
-    fn from(failing: Failing) -> Self {
-        Formula::from(Function::Fail(failing)).into()
+impl From<DeferredDefect> for Number {
+    fn from(deferred: DeferredDefect) -> Self {
+        Formula::from(SlowFormula::Fail(deferred)).into()
     }
 }
 
-impl From<Failing> for Text {
-    fn from(failing: Failing) -> Self {
-        Making::Fail(failing).into()
+impl From<DeferredDefect> for Text {
+    fn from(deferred: DeferredDefect) -> Self {
+        TextFormula::Fail(deferred).into()
     }
 }
 
-impl From<Failing> for Value {
-    fn from(failing: Failing) -> Self {
-        Self::Number(failing.into())
+impl From<DeferredDefect> for Value {
+    fn from(deferred: DeferredDefect) -> Self {
+        Self::Number(deferred.into())
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::apple::zero_page::PROGRAM_START;
 use crate::apple::{Address, Memory};
-use crate::native::run::ORDINARY_RAM;
+use crate::native::memory_map::ORDINARY_RAM;
 
 pub(super) const OUTSIDE_RAM: &str = "program text in the zero page, the stack, I/O or ROM";
 
@@ -26,7 +26,7 @@ impl Source {
         self.bytes.clear();
     }
 
-    /// Takes in more bytes. False if they lie where no program can be followed.
+    /// Extends the copy over these bytes. Gives false if they lie outside ordinary RAM.
     pub(super) fn cover(&mut self, start: Address, length: Address, memory: &Memory) -> bool {
         let (start, end) = (usize::from(start), usize::from(start) + usize::from(length));
         if start < ORDINARY_RAM.start || end > ORDINARY_RAM.end {

@@ -3,7 +3,7 @@
 use super::parser::{Parser, SYNTAX, stack};
 use super::{Compiler, failed};
 use crate::listing::Token;
-use crate::native::tree::{Action, Command, Failure, Ink, Kind, Setting, Style, Switch};
+use crate::native::tree::{Action, Command, Defect, Ink, Kind, Setting, Style, Switch};
 
 impl Compiler<'_> {
     pub fn statement(&mut self) -> Action {
@@ -41,7 +41,7 @@ impl Compiler<'_> {
             Token::For => self.for_loop(),
             Token::Next if parser.at_end() => Action::Next(None),
             Token::Next => self.loop_variable(),
-            Token::Cont => failed(Failure::Declined("CONT within a program")),
+            Token::Cont => failed(Defect::Declined("CONT within a program")),
             _ => parser
                 .nested(stack::ARGUMENT, |parser| parser.command(token))
                 .into(),

@@ -78,7 +78,7 @@ impl Float {
 
     #[inline(always)]
     pub const fn unpack(stored: Stored) -> Self {
-        // The sign spreads up to the double's own. The exponent's mask does the rest.
+        // The sign bit is extended up to the double's sign, and the mask then sets the exponent.
         let spread = (stored.mantissa as i32 as u64) << STORED_SHIFT | EXPONENT_FIELD;
         Self(spread & EXPONENT_MASKS[stored.exponent as usize])
     }

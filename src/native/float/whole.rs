@@ -44,7 +44,8 @@ impl Float {
         Ok(self.floor() as Address)
     }
 
-    /// What a `%` variable gets. Rounding leaves the rest of the guard byte behind, shifted.
+    /// The value that a `%` variable gets. The ROM's rounding leaves the rest of the guard byte
+    /// behind, shifted, and that takes part in the conversion.
     #[inline]
     pub fn to_integer(self) -> Result<i16, BasicError> {
         let number = self.rounded()?.with_guard(self.guard() << 1);
@@ -68,7 +69,7 @@ impl Float {
 
     #[inline(always)]
     fn whole_below(self, limit: Self) -> Result<u16, BasicError> {
-        // As bits, every negative number is above the limit too.
+        // Compared as bits, a negative number is above the limit too, so one test does for both.
         if self.0 >= limit.0 {
             return Err(BasicError::ILLEGAL_QUANTITY);
         }

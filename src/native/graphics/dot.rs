@@ -44,16 +44,16 @@ static CELLS: [Cell; TABLE_SIZE] = {
 
 /// Where an x lies within its row.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(in crate::native) struct Cell {
     pub column: Address,
     pub bit: u8,
-    /// All ones in an odd byte column.
+    /// This is all ones in an odd byte column, and zero in an even one.
     pub odd: u8,
 }
 
 /// A move right and down.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Step(pub i32, pub i32);
+pub(in crate::native) struct Step(pub i32, pub i32);
 
 impl Step {
     /// What the move adds to a [`Dot`].
@@ -71,7 +71,7 @@ impl Step {
 
 /// The table indices of x and y side by side, so that a move is one addition.
 #[derive(Clone, Copy)]
-pub(super) struct Dot(pub i32);
+pub(in crate::native) struct Dot(pub i32);
 
 impl Dot {
     #[inline(always)]
@@ -103,7 +103,7 @@ impl Dot {
         (self.0 as usize % TABLE_SIZE) as i32 - MARGIN
     }
 
-    /// The dot so far away, wrapping at the edges.
+    /// The dot that this move leads to, wrapping at the edges.
     #[inline]
     pub fn wrapped(self, Step(right, down): Step) -> Self {
         let (x, y) = (self.x() + right, self.y() + down);

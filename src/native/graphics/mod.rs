@@ -1,14 +1,12 @@
-//! Lo-res and hi-res drawing.
+//! The hi-res screen's geometry, and the pen that draws lines and shapes on it.
 
 mod dot;
-mod hires;
-mod lores;
 mod outline;
 mod pen;
-mod shape;
+mod slope;
 mod stride;
 
-pub(super) use outline::Outline;
-
-/// About what the ROM takes over each dot of a line or shape.
-const CYCLES_PER_DOT: u64 = 100;
+pub(super) use dot::Dot;
+pub(super) use outline::{LONGEST_OUTLINE, Outline};
+pub(super) use pen::{PAGE_SIZE, Pen};
+pub(super) use stride::{Stride, Vector};

@@ -8,23 +8,23 @@ use crate::apple::Memory;
 use crate::native::zero_page::{ROTATION, SCALE};
 
 /// A longer shape is followed a byte at a time, which needs no memory.
-pub(super) const LONGEST_OUTLINE: usize = 256;
+pub(in crate::native) const LONGEST_OUTLINE: usize = 256;
 
-/// Everything is measured from where the pen starts.
+/// The dots of a shape, measured from where the pen starts.
 #[derive(Default)]
 pub(in crate::native) struct Outline {
     /// What it was made from: the shape's bytes, SCALE and ROT.
     bytes: Vec<u8>,
     settings: [u8; 2],
     /// The dots that it marks, packed.
-    pub(super) marks: Vec<i32>,
+    pub marks: Vec<i32>,
     /// Where the pen ends up, unless it goes too far on the way for stamping.
     pub(super) end: Option<Step>,
 }
 
 impl Outline {
     #[inline]
-    pub(super) fn update(&mut self, bytes: &[u8], memory: &Memory) {
+    pub fn update(&mut self, bytes: &[u8], memory: &Memory) {
         let settings = [memory[SCALE], memory[ROTATION]];
         if self.settings != settings || self.bytes != bytes {
             self.settings = settings;

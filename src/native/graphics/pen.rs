@@ -8,37 +8,20 @@ use std::ops::Range;
 
 use super::dot::{Dot, Step};
 use super::outline::Outline;
+use super::slope::Slope;
 use crate::apple::screen::PALETTE_BIT;
 use crate::apple::{Address, IO_START, Memory};
-use crate::native::fault::{Flow, decline};
-use crate::native::run::ORDINARY_RAM;
+use crate::native::flow::{Flow, decline};
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::zero_page::{
     DRAWING_PAGE, GRAPHICS_ROW, HIRES_COLOR, PEN_COLOR, PEN_COLUMN, PEN_MASK, Role,
 };
 
-pub(super) const PAGE_SIZE: Address = 0x2000;
+pub(in crate::native) const PAGE_SIZE: Address = 0x2000;
 const ROWS_PER_THIRD: i32 = 64;
 
-/// A staircase of single steps: two directions at right angles, and how many steps go in each.
 #[derive(Clone, Copy)]
-pub(super) struct Slope {
-    pub steps: [Step; 2],
-    pub counts: [i32; 2],
-}
-
-impl Slope {
-    #[inline(always)]
-    pub fn end_from(self, Step(x, y): Step) -> Step {
-        let ([first, second], [firsts, seconds]) = (self.steps, self.counts);
-        Step(
-            x + first.0 * firsts + second.0 * seconds,
-            y + first.1 * firsts + second.1 * seconds,
-        )
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Pen {
+pub(in crate::native) struct Pen {
     /// The page that the pen is on, and the one chosen for drawing, which it may stray into.
     page: Address,
     chosen_page: Address,
@@ -46,7 +29,7 @@ pub(super) struct Pen {
     /// The colour byte for even byte columns, and what to flip in it for odd ones.
     color: u8,
     odd_flip: u8,
-    /// It has come to a byte of the zero page or the stack that the ROM uses.
+    /// The pen has come to a byte of the zero page or the stack that the ROM uses.
     trespassed: bool,
 }
 
@@ -128,7 +111,7 @@ impl Pen {
         *byte & bit != 0
     }
 
-    /// Draws a line so far right and down, with no diagonal steps.
+    /// Draws a line that ends this many dots right and down. It takes no diagonal steps.
     #[inline(never)]
     pub fn line(mut self, memory: &mut Memory, Step(across, down): Step) -> Self {
         let (width, height) = (across.abs(), down.abs());
@@ -159,7 +142,8 @@ impl Pen {
         self
     }
 
-    /// Marks a dot and takes a step, for each choice of the slope's second direction or its first.
+    /// Marks a dot and takes a step for each of `choices`. True picks the slope's second direction,
+    /// and false its first.
     #[inline(always)]
     pub fn follow(
         &mut self,
@@ -191,7 +175,8 @@ impl Pen {
         }
     }
 
-    /// Marks all of an outline, if it can, and counts the marks that give true.
+    /// Calls `mark` at each dot of an outline. Gives the pen at the end and the number of calls that
+    /// gave true, or `None` if the shape must be followed step by step instead.
     #[inline(always)]
     pub fn stamp(
         self,
@@ -209,13 +194,14 @@ impl Pen {
         Some((Self { at: end, ..self }, count as u8))
     }
 
-    /// Whether the pen is on the chosen page, and that is not the one at 0.
+    /// Whether the pen is on the page chosen for drawing, and that page does not start at address 0.
     #[inline(always)]
     fn is_at_home(self) -> bool {
         self.page == self.chosen_page && self.page != 0
     }
 
-    /// Before any HGR the pen is on the page at 0, most of which is harmless.
+    /// Before any HGR the pen draws on a page at address 0. That is harmless until it meets a byte
+    /// that the ROM uses.
     #[inline(always)]
     fn may_mark(&mut self) -> bool {
         let address = self.address();

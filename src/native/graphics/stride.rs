@@ -1,7 +1,7 @@
 //! The vectors of a shape, and the steps that each takes at the present SCALE and ROT.
 
 use super::dot::Step;
-use super::pen::Slope;
+use super::slope::Slope;
 use crate::apple::Memory;
 use crate::native::zero_page::{ROTATION, SCALE};
 
@@ -18,7 +18,7 @@ const LARGEST_SCALE: usize = 256;
 
 /// A direction in the low two bits, and above them whether it plots.
 #[derive(Clone, Copy)]
-pub(super) struct Vector(u8);
+pub(in crate::native) struct Vector(u8);
 
 impl Vector {
     /// The vectors, up to three, that are packed in one byte.
@@ -34,7 +34,7 @@ impl Vector {
     }
 }
 
-pub(super) struct Stride {
+pub(in crate::native) struct Stride {
     quarter_turns: u8,
     /// For each step, whether it is across the vector or along it.
     across: [bool; 2 * LARGEST_SCALE + 1],

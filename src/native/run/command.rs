@@ -3,7 +3,7 @@
 use super::Basic;
 use crate::apple::Page;
 use crate::engine::{End, Feature};
-use crate::native::fault::{Flow, raise};
+use crate::native::flow::{Flow, raise};
 use crate::native::tree::{Command, Link, Op, Setting, Switch};
 use crate::native::zero_page::{PRINT_DELAY, ROTATION, SCALE};
 
@@ -12,12 +12,12 @@ impl Basic {
     pub(super) fn command(&mut self, command: &Command, op: &Op, ops: &[Op]) -> Flow<Link> {
         let end = || ops[op.next.0 as usize].start.pointer;
         match command {
-            Command::Fail(failing) => return Err(self.fail(failing)),
-            Command::FailCreating(names, failing) => {
+            Command::Fail(deferred) => return Err(self.fail(deferred)),
+            Command::FailCreating(names, deferred) => {
                 names
                     .iter()
                     .try_for_each(|&name| self.simple_variable(name).map(drop))?;
-                return Err(self.fail(failing));
+                return Err(self.fail(deferred));
             }
             Command::NextElement(variable) => {
                 return Ok(self.repeat_loop_of(variable)?.unwrap_or(op.next));
@@ -33,7 +33,7 @@ impl Basic {
             Command::LetText(variable, value) => {
                 let address = self.locate(variable)?;
                 let value = self.text(value)?;
-                self.store_text(address, value)
+                self.heap().assign(address, value)
             }
             Command::Pop => self.stack.pop_gosub().map(drop),
             Command::End => raise(End::Ended),

@@ -1,11 +1,11 @@
 //! FOR, NEXT, GOSUB, RETURN and ON.
 
 use super::Basic;
-use super::stack::{Counter, Way};
 use crate::apple::Address;
-use crate::native::fault::{Flow, raise};
 use crate::native::float::Float;
-use crate::native::tree::{Call, Choice, Failure, Link, Loop, Number, Op, Position, Variable};
+use crate::native::flow::{Flow, raise};
+use crate::native::storage::{Counter, Way};
+use crate::native::tree::{Call, Choice, Defect, Link, Loop, Number, Op, Position, Variable};
 use crate::native::zero_page::CURRENT_LINE;
 
 impl Basic {
@@ -77,14 +77,14 @@ impl Basic {
         &mut self,
         selector: &Number,
         choices: &[Choice],
-        otherwise: Option<Failure>,
+        otherwise: Option<Defect>,
         op: &Op,
     ) -> Flow<Link> {
         let index = usize::from(self.byte_argument(selector)?).wrapping_sub(1);
         match choices.get(index).copied().or(otherwise.map(Choice::Fail)) {
             Some(Choice::Goto(to)) => Ok(to),
             Some(Choice::Gosub(call)) => self.gosub(call, op),
-            Some(Choice::Fail(failure)) => raise(failure),
+            Some(Choice::Fail(defect)) => raise(defect),
             None => Ok(op.next),
         }
     }

@@ -2,19 +2,20 @@
 
 use std::convert::Infallible;
 
-use super::{Basic, Task};
+use super::Basic;
 use crate::apple::Key;
 use crate::engine::{BasicError, End};
 use crate::listing::LineNumber;
-use crate::native::fault::{Cause, Fault, Flow, decline, raise};
+use crate::native::flow::{Detour, Flow, decline, jump, raise, suspend};
 use crate::native::lines::Line;
+use crate::native::task::Task;
 use crate::native::tree::Op;
 use crate::native::zero_page::{
     CURRENT_LINE, ERROR_CODE, ERROR_LINE, ERROR_STACK, ERROR_STATEMENT, HANDLER_LINE, ON,
     ONERR_FLAG, STATEMENT_START, TEXT_POINTER, TRACE_FLAG,
 };
 
-/// The code of a trapped Ctrl-C.
+/// The error code that ONERR sees for Ctrl-C.
 const INTERRUPTED: BasicError = BasicError(255);
 
 impl Basic {
@@ -27,15 +28,15 @@ impl Basic {
         self.set_byte(ONERR_FLAG, ON);
     }
 
-    /// What comes of an error: a jump to the handler, or the end of the run.
-    pub fn trap_or_report(&mut self, error: BasicError) -> Fault {
+    /// Turns an error into a jump to the ONERR handler, or else into the end of the run.
+    pub fn trap_or_report(&mut self, error: BasicError) -> Box<Detour> {
         self.calls.abandon();
-        let Err(fault) = if self.is_trapping() {
+        let Err(detour) = if self.is_trapping() {
             self.trap(error)
         } else {
             self.report(error)
         };
-        fault
+        detour
     }
 
     pub(super) fn resume_statement(&mut self) -> Flow {
@@ -43,13 +44,13 @@ impl Basic {
         self.stack.move_to(pointer, pointer)?;
         self.copy_word(ERROR_LINE, CURRENT_LINE);
         self.copy_word(ERROR_STATEMENT, TEXT_POINTER);
-        raise(Cause::Jumped)
+        jump()
     }
 
     /// Obeys a Ctrl-S or Ctrl-C, between statements.
     pub fn check_keyboard(&mut self) -> Flow {
         if self.output_held {
-            return raise(Cause::Suspended(Task::Held));
+            return suspend(Task::Held);
         }
         if self.machine.apple().keyboard.holds(Key::CTRL_C) {
             self.copy_word(TEXT_POINTER, STATEMENT_START);
@@ -66,7 +67,7 @@ impl Basic {
         Err(self.interrupt())
     }
 
-    pub fn interrupt(&mut self) -> Fault {
+    pub fn interrupt(&mut self) -> Box<Detour> {
         if self.is_trapping() {
             INTERRUPTED.into()
         } else {
@@ -74,7 +75,7 @@ impl Basic {
         }
     }
 
-    pub(super) fn report_break(&mut self) -> Fault {
+    pub(super) fn report_break(&mut self) -> Box<Detour> {
         let printed = self
             .print_bytes(b"\rBREAK\x07")
             .and_then(|()| self.print_place());
@@ -83,7 +84,7 @@ impl Basic {
 
     pub(super) fn set_trace(&mut self, on: bool) {
         self.set_byte(TRACE_FLAG, if on { ON } else { 0 });
-        self.call_for_attention();
+        self.time.pause_after_statement();
     }
 
     /// Under TRACE, announces the op that is next and lets only that one run.
@@ -91,7 +92,7 @@ impl Basic {
         if self.byte(TRACE_FLAG) & ON == 0 {
             return Ok(());
         }
-        self.call_for_attention();
+        self.time.pause_after_statement();
         let separator = self.byte(op.start.pointer);
         let more_lines = Line::after(op.start.pointer)
             .number(self.memory())
@@ -109,14 +110,14 @@ impl Basic {
         self.copy_word(STATEMENT_START, ERROR_STATEMENT);
         let pointer = self.stack.cover()?;
         self.set_byte(ERROR_STACK, pointer);
-        self.forget_temporaries();
+        self.heap().forget_temporaries();
         let wanted = LineNumber(self.word(HANDLER_LINE));
         let handler = self.find_line(wanted)?;
         if handler.number(self.memory()) != Some(wanted) {
             return decline("ONERR GOTO a line that does not exist");
         }
         self.set_word(TEXT_POINTER, handler.separator());
-        raise(Cause::Jumped)
+        jump()
     }
 
     fn report(&mut self, error: BasicError) -> Flow<Infallible> {

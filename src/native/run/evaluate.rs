@@ -6,10 +6,12 @@
 use super::Basic;
 use crate::apple::Address;
 use crate::engine::BasicError;
-use crate::native::fault::{Fault, Flow, decline, raise};
 use crate::native::float::Float;
+use crate::native::flow::{Detour, Flow, decline, raise};
 use crate::native::scanner::Scanner;
-use crate::native::tree::{Comparison, Failing, Formula, Function, Kind, Number, Value, Variable};
+use crate::native::tree::{
+    Comparison, DeferredDefect, Formula, Kind, Number, SlowFormula, Value, Variable,
+};
 use crate::native::zero_page::{CURSOR_COLUMN, RANDOM_STATE, TEXT_POINTER};
 
 /// What the ROM takes over a power or a function such as SIN.
@@ -42,14 +44,14 @@ impl Basic {
         Ok(relation.admits(left.compare(right)))
     }
 
-    /// Computes what comes before a failure, which may fail sooner.
+    /// Computes the values that come before a defect. If one of them fails, that error comes first.
     #[cold]
-    pub(super) fn fail(&mut self, Failing(values, failure): &Failing) -> Fault {
+    pub(super) fn fail(&mut self, DeferredDefect(values, defect): &DeferredDefect) -> Box<Detour> {
         let computed = values.iter().try_for_each(|value| match value {
             Value::Number(number) => self.number(number).map(drop),
             Value::Text(text) => self.text(text).map(drop),
         });
-        computed.err().unwrap_or_else(|| (*failure).into())
+        computed.err().unwrap_or_else(|| (*defect).into())
     }
 
     /// The left operand is rounded before the right one is computed.
@@ -100,74 +102,74 @@ impl Basic {
                 let address = self.vector_element(*name, Kind::Real, subscript)?;
                 self.load_real(address)
             }
-            Formula::Function(function) => return self.function(function),
+            Formula::Slow(slow) => return self.slow_formula(slow),
         })
     }
 
     #[inline(never)]
-    fn function(&mut self, function: &Function) -> Flow<Float> {
-        Ok(match function {
-            Function::Variable(variable) => self.other_variable(variable)?,
-            Function::Power(left, right) => {
+    fn slow_formula(&mut self, formula: &SlowFormula) -> Flow<Float> {
+        Ok(match formula {
+            SlowFormula::Variable(variable) => self.other_variable(variable)?,
+            SlowFormula::Power(left, right) => {
                 let (left, right) = self.operands(left, right)?;
-                self.spend(2 * CYCLES_PER_FUNCTION);
+                self.time.spend(2 * CYCLES_PER_FUNCTION);
                 left.power(right)?
             }
-            Function::Math(compute, argument) => {
-                self.spend(CYCLES_PER_FUNCTION);
+            SlowFormula::Math(compute, argument) => {
+                self.time.spend(CYCLES_PER_FUNCTION);
                 compute(self.number(argument)?)?
             }
-            Function::Sgn(argument) => self.number(argument)?.sgn(),
-            Function::Rnd(argument) => {
+            SlowFormula::Sgn(argument) => self.number(argument)?.sgn(),
+            SlowFormula::Rnd(argument) => {
                 let next = self
                     .number(argument)?
                     .random(self.load_real(RANDOM_STATE))?;
                 self.store_real(RANDOM_STATE, next)?
             }
-            Function::Peek(address, reached) => {
+            SlowFormula::Peek(address, reached) => {
                 let address = self.address_argument(address)?;
                 self.set_word(TEXT_POINTER, *reached);
                 self.peek(address)?.into()
             }
-            Function::Usr(argument, reached) => {
+            SlowFormula::Usr(argument, reached) => {
                 let argument = self.number(argument)?;
                 self.usr(argument, *reached)?
             }
-            Function::Pdl(paddle) => {
+            SlowFormula::Pdl(paddle) => {
                 let paddle = usize::from(self.byte_argument(paddle)?);
                 match self.machine.apple().paddles.positions.get(paddle) {
                     Some(&position) => position.into(),
                     None => return decline("PDL of a paddle above 3"),
                 }
             }
-            Function::Screen(block) => self.block_at(block)?.into(),
-            Function::Free(ignored) => {
+            SlowFormula::Screen(block) => self.block_at(block)?.into(),
+            SlowFormula::Free(ignored) => {
                 self.discard(ignored)?;
-                i32::from(self.free_bytes()?).into()
+                i32::from(self.heap().free_bytes()?).into()
             }
-            Function::Pos(ignored) => {
+            SlowFormula::Pos(ignored) => {
                 self.discard(ignored)?;
                 self.byte(CURSOR_COLUMN).into()
             }
-            Function::Length(text) => self.consume(text)?.length.into(),
-            Function::Asc(text) => {
+            SlowFormula::Length(text) => self.consume(text)?.length.into(),
+            SlowFormula::Asc(text) => {
                 let text = self.consume(text)?;
                 match self.memory().ram()[text.range()?].first() {
                     Some(&code) => code.into(),
                     None => return raise(BasicError::ILLEGAL_QUANTITY),
                 }
             }
-            Function::Val(text) => {
+            SlowFormula::Val(text) => {
                 let text = self.consume_for_val(text)?.range()?;
                 Float::parse(&mut Scanner::new(&self.memory().ram()[text], 0))?
             }
-            Function::CompareText(left, relation, right) => {
+            SlowFormula::CompareText(left, relation, right) => {
                 relation.admits(self.compare_text(left, right)?).into()
             }
-            Function::Defined(name, argument, depth) => {
+            SlowFormula::Defined(name, argument, depth) => {
                 self.call_function(*name, argument, *depth)?
             }
-            Function::Fail(failing) => return Err(self.fail(failing)),
+            SlowFormula::Fail(deferred) => return Err(self.fail(deferred)),
         })
     }
 

@@ -1,14 +1,27 @@
 //! The inner loop.
 
 use super::Basic;
-use crate::native::fault::{Flow, decline};
+use crate::engine::Until;
+use crate::native::flow::{Flow, decline};
 use crate::native::tree::{Action, Link, Op};
 use crate::native::zero_page::{CURRENT_LINE, STATEMENT_START, TEXT_POINTER};
 
 pub(super) const DEEP_STACK: &str = "an expression that may overflow the 6502's stack";
 
 impl Basic {
-    /// Runs from `link` until it needs attention between statements, or until it meets a stub,
+    /// Lets compiled statements run as far as `until`, which is yet to come.
+    pub fn allow_until(&mut self, until: Until) {
+        let (statements, slice) = (self.machine.record.statements, until.clock - self.clock());
+        self.time.allow(statements, slice, until.statements);
+        self.distrust_caches_if_areas_overlap();
+    }
+
+    #[inline(always)]
+    pub fn count_statement(&mut self) {
+        self.machine.record.statements += 1;
+    }
+
+    /// Runs from `link` until it is time to pause between statements, or until it meets a stub,
     /// which it gives back.
     #[inline(never)]
     pub fn execute(&mut self, ops: &[Op], mut link: Link) -> Flow<Option<Link>> {
@@ -71,7 +84,7 @@ impl Basic {
                 Action::Command(command) => self.command(command, op, ops)?,
             };
             self.count_statement();
-            if self.machine.record.statements >= self.attention_at {
+            if self.time.must_pause(self.machine.record.statements) {
                 self.set_word(TEXT_POINTER, ops[link.0 as usize].start.pointer);
                 return Ok(None);
             }

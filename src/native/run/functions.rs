@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::Basic;
 use super::execute::DEEP_STACK;
-use super::variables::{NAME_SIZE, VARIABLE_SIZE, stored_at};
+use super::variables::stored_at;
 use crate::apple::Address;
 use crate::engine::BasicError;
 use crate::native::compile::Body;
-use crate::native::fault::{Flow, decline, raise};
 use crate::native::float::{Float, STORED_SIZE};
+use crate::native::flow::{Flow, decline, raise};
+use crate::native::storage::Tables;
 use crate::native::tree::{Name, Number};
 use crate::native::zero_page::LAST_VARIABLE;
 
@@ -59,12 +60,10 @@ impl Basic {
             self.set_byte(LAST_VARIABLE, parameter as u8);
             return raise(BasicError::UNDEFINED_FUNCTION);
         }
-        let ([variables, _], value) = (self.variable_areas()?, stored_at(parameter));
-        if !variables.contains(&parameter)
-            || (parameter - variables.start) % VARIABLE_SIZE != NAME_SIZE
-        {
+        if !Tables::new(self.memory()).has_value_at(parameter)? {
             return decline("a function whose definition has been overwritten");
         }
+        let value = stored_at(parameter);
         let mut saved = [0; STORED_SIZE as usize];
         saved.copy_from_slice(&self.memory().ram()[value.clone()]);
         self.set_word(LAST_VARIABLE, parameter);
@@ -82,8 +81,8 @@ impl Basic {
         let calls = &mut self.calls;
         calls.stack += u16::from(depth);
         if calls.stack + u16::from(body.stack_need) > self.stack.room().into() {
-            // Nothing can stop a function that calls itself, so there the outcome is certain.
-            // A handler could go on to see just how deep it got, which is not.
+            // A function that calls itself is sure to run out of memory. Just how deep it gets
+            // is not sure, and an ONERR handler could go on to find that out.
             let endless = calls.bodies.contains(&body.address);
             return if endless && !self.is_trapping() {
                 raise(BasicError::OUT_OF_MEMORY)
@@ -100,7 +99,7 @@ impl Basic {
             return decline("a function that makes millions of calls");
         }
         calls.bodies.push(body.address);
-        self.spend(CYCLES_PER_CALL);
+        self.time.spend(CYCLES_PER_CALL);
         Ok(())
     }
 
@@ -114,7 +113,7 @@ impl Basic {
             &mut self.source,
         ));
         self.bodies.push(Arc::clone(&body));
-        self.watch_if_tangled();
+        self.distrust_caches_if_areas_overlap();
         body
     }
 }

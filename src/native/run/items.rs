@@ -1,24 +1,18 @@
 //! The items of DATA statements and typed lines, and READ.
 
-use super::heap::Span;
-use super::{Basic, ORDINARY_RAM};
+use super::Basic;
 use crate::apple::Address;
 use crate::engine::BasicError;
 use crate::listing::Token;
-use crate::native::fault::{Flow, decline, raise};
 use crate::native::float::Float;
+use crate::native::flow::{Flow, decline, raise};
 use crate::native::lines::Line;
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::scanner::{QUOTE, Scanner};
+use crate::native::storage::Span;
+use crate::native::task::Supply;
 use crate::native::tree::{Kind, Name, Variable};
 use crate::native::zero_page::{CURRENT_LINE, DATA_LINE, DATA_POINTER, PROGRAM_START};
-
-/// Where items come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::native) enum Supply {
-    Data,
-    TypedLine,
-    Key,
-}
 
 impl Basic {
     pub(super) fn restore(&mut self) {
@@ -68,10 +62,10 @@ impl Basic {
         item.take(QUOTE);
         let (span, end) = (Span { start, length }, ending(item));
         let value = match supply {
-            Supply::Data => self.push_temporary(span)?,
-            Supply::TypedLine | Supply::Key => self.copy_of(span)?,
+            Supply::Data => self.heap().push_temporary(span)?,
+            Supply::TypedLine | Supply::Key => self.heap().copy_of(span)?,
         };
-        self.store_text(address, value)?;
+        self.heap().assign(address, value)?;
         Ok(end)
     }
 

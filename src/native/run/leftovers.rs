@@ -12,13 +12,13 @@ use crate::apple::{Address, Cycles};
 use crate::cpu::{Flag, STACK_PAGE};
 use crate::emulated::Machine;
 use crate::emulated::routine::COUT;
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
 use crate::native::zero_page::{
     ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, INPUT_HOOK, OUTPUT_HOOK, Role, TEMPORARIES,
     USR_JUMP, VALUE_TYPE,
 };
 
-/// Long enough to get past clearing a hi-res page.
+/// A trial is long enough to get past clearing a hi-res page.
 const TRIAL: Cycles = Cycles(400_000);
 /// A listing that keeps writing new routines would otherwise spend its time on trials.
 const MOST_TRIALS: usize = 256;
@@ -27,7 +27,7 @@ const MOST_TRIALS: usize = 256;
 pub(in crate::native) type Tried = HashSet<[u16; 4]>;
 
 impl Basic {
-    /// For a 6502 that stands at the start of a routine.
+    /// Tries the routine that the 6502 is about to start, unless it has been tried before.
     pub(super) fn check_for_leftovers(&mut self) -> Flow {
         let routine = self.machine.registers_mut().pc;
         let identity = [routine.wrapping_add(1), OUTPUT_HOOK, INPUT_HOOK].map(|at| self.word(at));

@@ -1,19 +1,19 @@
 //! Handing over to the 6502 for CALL, `&`, USR and the hooks, and taking over again.
 
-use super::heap::DESCRIPTOR_SIZE;
-use super::{Basic, Progress, Task};
+use super::{Basic, Progress};
 use crate::apple::{Address, Cycles, Memory};
 use crate::cpu::Flag;
 use crate::dos::{Step, Steps};
 use crate::emulated::Event;
 use crate::engine::{End, Status};
 use crate::listing::Token;
-use crate::native::fault::{Cause, Flow, decline, raise};
 use crate::native::float::{Float, Stored};
+use crate::native::flow::{Flow, decline, raise, suspend};
+use crate::native::task::Task;
 use crate::native::tree::Number;
 use crate::native::zero_page::{
     ACCUMULATOR, ACCUMULATOR_GUARD, ADDRESS_ARGUMENT, CHRGET, CURRENT_LINE, ON, STATEMENT_STACK,
-    TEMPORARIES, TEMPORARY_TOP, TEXT_POINTER, USR_JUMP, VALUE_TYPE,
+    TEXT_POINTER, USR_JUMP, VALUE_TYPE,
 };
 
 pub(super) const AMPERSAND_JUMP: Address = 0x3F5;
@@ -43,7 +43,7 @@ impl Basic {
         self.begin_machine_code(address, end)
     }
 
-    /// The routine starts as after a CHRGET.
+    /// The routine starts with the registers as the ROM leaves them on reading the byte after `&`.
     pub(super) fn begin_ampersand(&mut self, end: Address) -> Flow {
         let (next, line_high) = (self.byte(end), self.byte(CURRENT_LINE + 1));
         let registers = self.machine.registers_mut();
@@ -103,7 +103,7 @@ impl Basic {
     /// Has the 6502 take DOS's steps as the last part of a statement.
     pub fn begin_performing(&mut self, steps: Steps) -> Flow {
         self.perform_with_stack(steps, self.stack.pointer())?;
-        raise(Cause::Suspended(Task::MachineCode))
+        suspend(Task::MachineCode)
     }
 
     fn perform_with_stack(&mut self, steps: Steps, pointer: u8) -> Flow {
@@ -142,7 +142,7 @@ impl Basic {
             self.stack.clear();
             event = self.machine.run(until);
         }
-        self.disturb();
+        self.distrust_caches();
         self.check_rom_unread()?;
         match event {
             Event::SliceOver | Event::NeedsKey | Event::Failed(End::Crashed(..)) => Ok(event),
@@ -160,7 +160,7 @@ impl Basic {
     fn begin_machine_code(&mut self, address: Address, end: Address) -> Flow {
         self.set_word(TEXT_POINTER, end);
         self.call_with_stack(address, self.stack.pointer())?;
-        raise(Cause::Suspended(Task::MachineCode))
+        suspend(Task::MachineCode)
     }
 
     fn call_with_stack(&mut self, address: Address, pointer: u8) -> Flow {
@@ -182,10 +182,8 @@ impl Basic {
     }
 
     pub(super) fn rom_state_is_sound(&mut self) -> bool {
-        let temporaries = Address::from(self.byte(TEMPORARY_TOP)).wrapping_sub(TEMPORARIES.start);
         !self.machine.registers_mut().has(Flag::Decimal)
-            && temporaries.is_multiple_of(DESCRIPTOR_SIZE)
-            && usize::from(temporaries) <= TEMPORARIES.len()
+            && self.heap().temporaries_are_sound()
             && chrget(self.memory()).eq(self.chrget.iter().copied())
     }
 

@@ -3,33 +3,20 @@
 use std::ops::Range;
 
 use super::Basic;
-use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, RAM_SIZE, ROM_START};
+use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, ROM_START};
 use crate::cpu::STACK_PAGE;
 use crate::dos;
 use crate::engine::Feature;
-use crate::native::fault::{Cause, Flow, decline, raise};
+use crate::native::flow::{Flow, decline, jump};
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::tree::Pair;
 use crate::native::zero_page::{Role, TEXT_POINTER};
 
-/// RAM above the 6502's stack, where every byte is as the ROM would have it.
-pub(in crate::native) const ORDINARY_RAM: Range<usize> = 0x200..RAM_SIZE;
-/// The part of it where a read can need no note.
+/// A read here needs no checks. Higher up it may be a read of DOS, which gets a note.
 const BELOW_DOS: Range<usize> = ORDINARY_RAM.start..dos::LOWEST_CODE as usize;
 const PADDLE_TIMERS: [Range<Address>; 2] = [0xC064..0xC068, 0xC06C..0xC070];
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
-
-pub(in crate::native) const WORKSPACE: &str =
-    "a file that lies over the zero page or the 6502's stack";
-
-/// Whether `length` bytes from `start` keep clear of what the ROM uses below the input line.
-pub(in crate::native) fn is_spare(start: Address, length: usize) -> bool {
-    let mut addresses = (0..length).map(|offset| start.wrapping_add(offset as Address));
-    addresses.all(|address| match u8::try_from(address) {
-        Ok(location) => Role::of(location) == Role::Spare,
-        Err(_) => usize::from(address) >= ORDINARY_RAM.start,
-    })
-}
 
 impl Basic {
     #[inline]
@@ -58,11 +45,11 @@ impl Basic {
         let (address, value) = (self.address_argument(address)?, self.byte_argument(value)?);
         self.set_word(TEXT_POINTER, end);
         self.poke(address, value)?;
-        // It may have been the text pointer itself.
+        // A POKE to the text pointer itself is a jump.
         if self.word(TEXT_POINTER) == end {
             Ok(())
         } else {
-            raise(Cause::Jumped)
+            jump()
         }
     }
 
@@ -103,7 +90,7 @@ impl Basic {
             self.check_rom_unread()?;
         }
         if address >= KEYBOARD_DATA && self.machine.apple().keyboard.holds(Key::CTRL_C) {
-            self.call_for_attention();
+            self.time.pause_after_statement();
         }
         Ok(value)
     }
@@ -111,7 +98,7 @@ impl Basic {
     #[inline(never)]
     fn poke_specially(&mut self, address: Address, value: u8) -> Flow {
         match u8::try_from(address).map(Role::of) {
-            Ok(Role::Structural) => self.disturb(),
+            Ok(Role::Structural) => self.distrust_caches(),
             Ok(Role::Scratch) => self.scratch_poked = true,
             Ok(Role::Vital) => {
                 return decline(format!(

@@ -1,77 +1,74 @@
-//! Runs compiled statements. [`Basic`] is the interpreter's state; each file gives it one ability.
+//! Runs compiled statements.
+//!
+//! [`Basic`] is the interpreter. Any statement may evaluate an expression, and any expression may
+//! print, PEEK or call machine code, so the files here are methods of that one type, grouped by
+//! the statements that they carry out. What evaluates nothing has a type of its own in `storage`,
+//! `graphics` or `time`.
 
-mod arrays;
-mod bookkeeping;
+mod caches;
 mod command;
 mod control;
+mod drawing;
 mod errors;
 mod evaluate;
 mod execute;
 mod functions;
-mod heap;
 mod items;
 mod leftovers;
 mod machine_code;
 mod memory;
 mod program;
 mod prompt;
-mod stack;
+mod resume;
 mod strings;
-mod task;
+mod text;
 mod variables;
 
 use std::sync::Arc;
 
-pub(super) use bookkeeping::overlap;
-pub(super) use items::Supply;
-pub(super) use memory::{ORDINARY_RAM, WORKSPACE, is_spare};
-pub(super) use task::{Progress, Task};
+pub(super) use resume::Progress;
 
 use super::compile::{Body, Source};
 use super::graphics::Outline;
+use super::storage::{Heap, Stack, Variables};
+use super::time::Timekeeper;
 use crate::apple::{Address, Cycles, Memory};
 use crate::emulated::Machine;
 use crate::engine::Cursor;
 use functions::Calls;
 use leftovers::Tried;
-use stack::Stack;
-use variables::Directory;
 
 pub(super) struct Basic {
     /// The Apple, and the 6502 that runs a listing's machine code.
     pub machine: Machine,
-    /// The statement count at which the run leaves compiled code to look around.
-    attention_at: u64,
-    /// Apple time beyond the average for each statement.
-    spent: Cycles,
+    time: Timekeeper,
     /// Something has been written that compiled code may depend on.
-    disturbed: bool,
+    caches_in_doubt: bool,
     /// The ROM would have left its working in the drawing routines' scratch bytes.
-    pub has_drawn: bool,
+    has_drawn: bool,
     /// The listing has POKEd bytes that the ROM would since have overwritten.
     scratch_poked: bool,
     /// Ctrl-S has stopped the output, and the key that frees it has yet to come.
-    pub output_held: bool,
+    output_held: bool,
     /// The cursor, while this engine rather than the ROM shows it.
-    pub shown_cursor: Option<Cursor>,
-    pub outline: Outline,
-    /// Only a run that has another engine to turn to tries its machine code for leftovers.
+    shown_cursor: Option<Cursor>,
+    outline: Outline,
+    /// The routines that `leftovers` has passed. Only a run with another engine to turn to tries any.
     pub tried: Option<Tried>,
     stack: Stack,
-    directory: Directory,
+    variables: Variables,
     calls: Calls,
     bodies: Vec<Arc<Body>>,
     source: Source,
-    /// The ROM's routine in the zero page, as it should stay.
+    /// A copy of the ROM's routine in the zero page, to tell whether machine code has wrecked it.
     chrget: Vec<u8>,
 }
 
 impl Basic {
     pub fn new(mut machine: Machine) -> Box<Self> {
         Box::new(Self {
-            attention_at: 0,
-            spent: Cycles(0),
-            disturbed: false,
+            time: Timekeeper::new(),
+            caches_in_doubt: false,
             has_drawn: false,
             scratch_poked: false,
             output_held: false,
@@ -79,13 +76,30 @@ impl Basic {
             outline: Outline::default(),
             tried: None,
             stack: Stack::new(machine.registers_mut().stack),
-            directory: Directory::new(),
+            variables: Variables::new(),
             calls: Calls::default(),
             bodies: Vec::new(),
             source: Source::default(),
             chrget: machine_code::chrget(&machine.apple().memory).collect(),
             machine,
         })
+    }
+
+    /// Apple time since RUN: an estimate for BASIC, and the exact cycles of any machine code.
+    pub fn clock(&self) -> Cycles {
+        self.time.elapsed(self.machine.record.statements) + self.machine.cycles()
+    }
+
+    #[inline(always)]
+    fn heap(&mut self) -> Heap<'_> {
+        self.variables_and_heap().1
+    }
+
+    /// Creating a variable takes room from the heap, so both are needed at once.
+    #[inline(always)]
+    fn variables_and_heap(&mut self) -> (&mut Variables, Heap<'_>) {
+        let heap = Heap::new(&mut self.machine.apple_mut().memory, &mut self.time);
+        (&mut self.variables, heap)
     }
 
     pub fn cursor(&self) -> Option<Cursor> {
@@ -112,7 +126,7 @@ impl Basic {
         self.memory().word(address)
     }
 
-    /// For the interpreter's own data. An address that a listing chose goes through `poke`.
+    /// This is for the interpreter's own data. An address that a listing chose goes through `poke`.
     #[inline(always)]
     pub fn set_byte(&mut self, address: Address, value: u8) {
         self.memory_mut()[address] = value;

@@ -1,13 +1,14 @@
 //! Statements about the program and its memory as a whole: RUN, CLEAR, NEW, DEL, HIMEM: and LOMEM:.
 
-use super::{Basic, ORDINARY_RAM};
+use super::Basic;
 use crate::apple::Address;
 use crate::engine::{BasicError, End};
 use crate::listing::LineNumber;
-use crate::native::fault::{Cause, Flow, decline, raise};
+use crate::native::flow::{Flow, decline, jump, raise};
 use crate::native::lines::{CIRCULAR_LINKS, LINK_SIZE, Line};
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::scanner::Scanner;
-use crate::native::tree::{Failure, Link, Number};
+use crate::native::tree::{Defect, Link, Number};
 use crate::native::zero_page::{
     ARRAYS_END, ARRAYS_START, CURRENT_LINE, MEMORY_END, NO_LINE, PROGRAM_END, PROGRAM_START,
     STATEMENT_START, STRINGS_START, TEXT_POINTER, VARIABLES_START,
@@ -26,19 +27,19 @@ impl Basic {
         self.copy_word(VARIABLES_START, ARRAYS_END);
         self.copy_word(MEMORY_END, STRINGS_START);
         self.restore();
-        self.directory.clear();
+        self.variables.forget_addresses();
         self.reset_stack();
     }
 
     pub fn reset_stack(&mut self) {
-        self.forget_temporaries();
+        self.heap().forget_temporaries();
         self.stack.clear();
         // This is how the ROM knows to refuse CONT.
         self.set_byte(STATEMENT_START + 1, 0);
     }
 
     /// A missing line is reported with no line number.
-    pub(super) fn run_from(&mut self, to: Result<Link, Failure>) -> Flow<Link> {
+    pub(super) fn run_from(&mut self, to: Result<Link, Defect>) -> Flow<Link> {
         self.set_byte(CURRENT_LINE + 1, NO_LINE);
         self.clear();
         Ok(to?)
@@ -51,7 +52,7 @@ impl Basic {
         }
         self.set_word(MEMORY_END, address);
         self.set_word(STRINGS_START, address);
-        self.disturb();
+        self.distrust_caches();
         Ok(())
     }
 
@@ -72,7 +73,7 @@ impl Basic {
         self.set_word(first.0, 0);
         self.end_program_at(end);
         self.set_word(TEXT_POINTER, first.separator());
-        raise(Cause::Jumped)
+        jump()
     }
 
     pub(super) fn delete_lines(&mut self, first: LineNumber, last: LineNumber) -> Flow {
@@ -99,7 +100,7 @@ impl Basic {
         self.set_word(PROGRAM_END, end);
         self.set_word(VARIABLES_START, end);
         self.clear();
-        self.disturb();
+        self.distrust_caches();
     }
 }
 

@@ -3,19 +3,20 @@
 //! The ROM reads the lines and runs their statements. This engine takes over again when one of them
 //! starts a program.
 
-use super::{Basic, Progress, Task};
+use super::{Basic, Progress};
 use crate::apple::Cycles;
 use crate::dos::{Dos, Step};
 use crate::emulated::Event;
 use crate::engine::{BasicError, End, Status};
-use crate::native::fault::{Cause, Fault, Flow, decline, raise};
+use crate::native::flow::{Detour, Flow, decline, raise};
+use crate::native::task::Task;
 use crate::native::zero_page::TEXT_POINTER;
 
 const INPUT_LINE_PAGE: u8 = 2;
 
 impl Basic {
-    /// What comes of a program's end while an EXEC file is open.
-    pub fn go_to_prompt(&mut self, end: &End) -> Option<Fault> {
+    /// Sends a program that has ended to the prompt, if an EXEC file is open to type there.
+    pub fn go_to_prompt(&mut self, end: &End) -> Option<Box<Detour>> {
         let executing = self.machine.dos().is_some_and(Dos::is_executing);
         match end {
             End::Error(..) | End::DiskError(..) if executing => self.stack.clear(),
@@ -27,12 +28,12 @@ impl Basic {
         Some(begun.err().unwrap_or_else(|| self.stay_at_prompt()))
     }
 
-    /// For a 6502 that has come to the prompt, or is on its way.
-    pub(super) fn stay_at_prompt(&mut self) -> Fault {
+    /// Leaves the run to the 6502, which has come to the prompt or is on its way there.
+    pub(super) fn stay_at_prompt(&mut self) -> Box<Detour> {
         if self.stack.is_empty() {
-            Cause::Suspended(Task::Prompt).into()
+            Detour::Suspended(Task::Prompt).into()
         } else {
-            Cause::Declined("an EXEC file that goes on inside a loop or GOSUB".into()).into()
+            Detour::Declined("an EXEC file that goes on inside a loop or GOSUB".into()).into()
         }
     }
 
@@ -47,7 +48,7 @@ impl Basic {
                 event => break event,
             }
         };
-        self.disturb();
+        self.distrust_caches();
         self.check_rom_unread()?;
         match event {
             Event::NeedsKey => Ok(Progress::Blocked(Status::NeedsKey)),

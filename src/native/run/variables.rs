@@ -1,75 +1,20 @@
-//! Simple variables: finding and creating them in RAM, and moving numbers in and out.
-//!
-//! Each is seven bytes, in order of creation: two of name and five of value.
+//! Locating the variable or element that an expression names, and moving numbers in and out.
 
 use std::ops::Range;
 
-use super::{Basic, ORDINARY_RAM};
+use super::Basic;
 use crate::apple::Address;
-use crate::native::fault::{Flow, decline};
 use crate::native::float::{Float, STORED_SIZE, Stored};
-use crate::native::tree::{Kind, Name, Variable};
-use crate::native::zero_page::{ARRAYS_END, ARRAYS_START, LAST_VARIABLE, VARIABLES_START};
+use crate::native::flow::Flow;
+use crate::native::memory_map::ORDINARY_RAM;
+use crate::native::storage::Variables;
+use crate::native::tree::{Kind, Name, Number, Variable};
+use crate::native::zero_page::LAST_VARIABLE;
 
-pub(super) const NAME_SIZE: Address = 2;
-pub(super) const VARIABLE_SIZE: Address = NAME_SIZE + STORED_SIZE;
-pub(super) const WRECKED: &str = "variables whose pointers or array headers have been overwritten";
-const NAMES: usize = 1 << u16::BITS;
+/// Subscripts up to this many need no allocation.
+const USUAL_DIMENSIONS: usize = 4;
 
-/// What has been found out about each name; 0 where nothing has.
-pub(super) struct Findings<T> {
-    by_name: Box<[T; NAMES]>,
-    known: Vec<Name>,
-}
-
-impl<T: Copy + Default> Findings<T> {
-    fn new() -> Self {
-        let by_name = vec![T::default(); NAMES].try_into().ok();
-        Self {
-            by_name: by_name.expect("one entry for each name"),
-            known: Vec::new(),
-        }
-    }
-
-    #[inline(always)]
-    pub fn get(&self, name: Name) -> T {
-        self.by_name[usize::from(name.0)]
-    }
-
-    pub fn insert(&mut self, name: Name, finding: T) {
-        self.by_name[usize::from(name.0)] = finding;
-        self.known.push(name);
-    }
-
-    fn clear(&mut self) {
-        for name in self.known.drain(..) {
-            self.by_name[usize::from(name.0)] = T::default();
-        }
-    }
-}
-
-/// Where searches have found variables, so that each is searched for once.
-pub(super) struct Directory {
-    values: Findings<Address>,
-    /// The address of an array's header, and its length if it has one dimension.
-    pub arrays: Findings<(Address, u16)>,
-}
-
-impl Directory {
-    pub fn new() -> Self {
-        Self {
-            values: Findings::new(),
-            arrays: Findings::new(),
-        }
-    }
-
-    pub fn clear(&mut self) {
-        self.values.clear();
-        self.arrays.clear();
-    }
-}
-
-/// Values are always in RAM. Saying so costs less than a bounds check.
+/// The five bytes of a value. The clamp never acts, but it spares each access a bounds check.
 #[inline(always)]
 pub(super) fn stored_at(address: Address) -> Range<usize> {
     let start = usize::from(address).min(ORDINARY_RAM.end - usize::from(STORED_SIZE));
@@ -80,9 +25,9 @@ impl Basic {
     /// The value of a real variable, which reading does not create.
     #[inline(always)]
     pub(super) fn real(&mut self, name: Name) -> Flow<Float> {
-        match self.directory.values.get(name) {
-            0 => self.unlisted_real(name),
-            address => {
+        match self.variables.known(name) {
+            None => self.unknown_real(name),
+            Some(address) => {
                 self.set_word(LAST_VARIABLE, address);
                 Ok(self.load_real(address))
             }
@@ -92,9 +37,12 @@ impl Basic {
     /// The address of a simple variable's value. The variable is created if it is new.
     #[inline(always)]
     pub(super) fn simple_variable(&mut self, name: Name) -> Flow<Address> {
-        let address = match self.directory.values.get(name) {
-            0 => self.find_or_create(name)?,
-            address => address,
+        let address = match self.variables.known(name) {
+            Some(address) => address,
+            None => {
+                let (variables, heap) = self.variables_and_heap();
+                variables.find_or_create(heap, name)?
+            }
         };
         self.set_word(LAST_VARIABLE, address);
         Ok(address)
@@ -111,16 +59,49 @@ impl Basic {
         }
     }
 
-    /// The same, but a simple variable may be missing.
+    /// As [`Self::locate`], but a simple variable that does not exist is not created.
     #[inline]
     pub(super) fn locate_for_reading(&mut self, variable: &Variable) -> Flow<Option<Address>> {
         if variable.subscripts.is_empty()
-            && self.directory.values.get(variable.name) == 0
-            && self.search(variable.name)?.is_none()
+            && self.variables.known(variable.name).is_none()
+            && !self.exists(variable.name)?
         {
             return Ok(None);
         }
         self.locate(variable).map(Some)
+    }
+
+    /// The address of an element with one subscript.
+    #[inline(always)]
+    pub(super) fn vector_element(&mut self, name: Name, kind: Kind, at: &Number) -> Flow<Address> {
+        let index = self.number(at)?.to_subscript()?;
+        let Some(address) = self.variables.known_element(name, kind, index) else {
+            return self.index(name, &[index]);
+        };
+        self.set_word(LAST_VARIABLE, address);
+        Ok(address)
+    }
+
+    #[inline(never)]
+    fn element(&mut self, name: Name, subscripts: &[Number]) -> Flow<Address> {
+        let mut usual = [0; USUAL_DIMENSIONS];
+        let Some(indices) = usual.get_mut(..subscripts.len()) else {
+            let indices = self.subscripts(subscripts)?;
+            return self.index(name, &indices);
+        };
+        for (index, subscript) in indices.iter_mut().zip(subscripts) {
+            *index = self.number(subscript)?.to_subscript()?;
+        }
+        self.index(name, indices)
+    }
+
+    /// One item of DIM.
+    pub(super) fn dimension(&mut self, variable: &Variable) -> Flow {
+        if variable.subscripts.is_empty() {
+            return self.simple_variable(variable.name).map(drop);
+        }
+        let bounds = self.subscripts(&variable.subscripts)?;
+        Variables::dimension(self.heap(), variable.name, &bounds)
     }
 
     #[inline(always)]
@@ -152,58 +133,32 @@ impl Basic {
         self.store_real(address, value).map(drop)
     }
 
-    /// The simple variables and the arrays, once it is sure that they can be walked.
-    pub(super) fn variable_areas(&self) -> Flow<[Range<Address>; 2]> {
-        let [start, middle, end] =
-            [VARIABLES_START, ARRAYS_START, ARRAYS_END].map(|p| self.word(p));
-        let bounds = [
-            ORDINARY_RAM.start,
-            start.into(),
-            middle.into(),
-            end.into(),
-            ORDINARY_RAM.end,
-        ];
-        if !bounds.is_sorted() || !(middle - start).is_multiple_of(VARIABLE_SIZE) {
-            return decline(WRECKED);
-        }
-        Ok([start..middle, middle..end])
-    }
-
     #[inline(never)]
-    fn unlisted_real(&mut self, name: Name) -> Flow<Float> {
-        match self.search(name)? {
-            Some(_) => self.real(name),
-            None => Ok(Float::ZERO),
+    fn unknown_real(&mut self, name: Name) -> Flow<Float> {
+        if self.exists(name)? {
+            self.real(name)
+        } else {
+            Ok(Float::ZERO)
         }
     }
 
-    #[inline(never)]
-    fn search(&mut self, name: Name) -> Flow<Option<Address>> {
-        let [variables, _] = self.variable_areas()?;
-        let mut entries = variables.step_by(VARIABLE_SIZE.into());
-        let value = entries
-            .find(|&at| self.word(at) == name.0)
-            .map(|at| at + NAME_SIZE);
-        value.inspect(|&address| self.directory.values.insert(name, address));
-        Ok(value)
+    /// Searches RAM for a simple variable.
+    #[inline(always)]
+    fn exists(&mut self, name: Name) -> Flow<bool> {
+        let found = self.variables.find(&self.machine.apple().memory, name)?;
+        Ok(found.is_some())
     }
 
-    #[cold]
-    #[inline(never)]
-    fn find_or_create(&mut self, name: Name) -> Flow<Address> {
-        if let Some(address) = self.search(name)? {
-            return Ok(address);
-        }
-        self.make_room(VARIABLE_SIZE.into())?;
-        let [_, arrays] = self.variable_areas()?;
-        let (entry, size) = (usize::from(arrays.start), usize::from(VARIABLE_SIZE));
-        let ram = self.memory_mut().ram_mut();
-        ram.copy_within(entry..arrays.end.into(), entry + size);
-        ram[entry..entry + size].fill(0);
-        self.set_word(arrays.start, name.0);
-        self.set_word(ARRAYS_START, arrays.start + VARIABLE_SIZE);
-        self.set_word(ARRAYS_END, arrays.end + VARIABLE_SIZE);
-        self.directory.arrays.clear();
-        Ok(arrays.start + NAME_SIZE)
+    fn subscripts(&mut self, subscripts: &[Number]) -> Flow<Vec<u16>> {
+        subscripts
+            .iter()
+            .map(|each| Ok(self.number(each)?.to_subscript()?))
+            .collect()
+    }
+
+    #[inline(always)]
+    fn index(&mut self, name: Name, indices: &[u16]) -> Flow<Address> {
+        let (variables, heap) = self.variables_and_heap();
+        variables.element(heap, name, indices)
     }
 }

@@ -5,7 +5,7 @@ use crate::emulated::{Core, Emulated, Rom};
 use crate::engine::{End, Engine, Run, Status};
 use crate::listing::Payload;
 use crate::native::Native;
-use crate::native::run::ORDINARY_RAM;
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::zero_page::{ARRAYS_END, Role, STRINGS_START};
 use crate::reading;
 

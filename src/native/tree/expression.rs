@@ -28,6 +28,7 @@ pub(in crate::native) enum Number {
     Formula(Box<Formula>),
 }
 
+/// The numeric operations that inner loops are made of.
 #[repr(u8)]
 pub(in crate::native) enum Formula {
     Add(Number, Number),
@@ -43,11 +44,12 @@ pub(in crate::native) enum Formula {
     Abs(Number),
     /// An element of a real array with one dimension.
     Element(Name, Number),
-    Function(Box<Function>),
+    Slow(Box<SlowFormula>),
 }
 
-/// The numeric operations that take long enough for one more call not to matter.
-pub(in crate::native) enum Function {
+/// The numeric operations that are rare or slow enough for one more call not to matter. Keeping
+/// them out of [`Formula`] keeps the function that evaluates it small.
+pub(in crate::native) enum SlowFormula {
     Power(Number, Number),
     CompareText(Text, Relation, Text),
     /// An integer variable, or an element that is no [`Formula::Element`].
@@ -65,9 +67,9 @@ pub(in crate::native) enum Function {
     Length(Text),
     Val(Text),
     Asc(Text),
-    /// FN, and the stack that the expression around it has taken.
+    /// FN, its argument, and the bytes of the 6502's stack that the expression around it has taken.
     Defined(Name, Number, u8),
-    Fail(Failing),
+    Fail(DeferredDefect),
 }
 
 pub(in crate::native) struct Comparison(pub Number, pub Relation, pub Number);
@@ -92,26 +94,29 @@ pub(in crate::native) enum Text {
     /// The address and length of text in the program.
     Literal(Address, u8),
     Variable(Variable),
-    Made(Box<Making>),
+    Formula(Box<TextFormula>),
 }
 
-/// A way to make a new string.
-pub(in crate::native) enum Making {
+/// An operation that makes a new string.
+pub(in crate::native) enum TextFormula {
     Join(Text, Text),
     Chr(Number),
     Str(Number),
     Left(Text, Number),
     Right(Text, Number),
     Mid(Text, Number, Number),
-    Fail(Failing),
+    Fail(DeferredDefect),
 }
 
-/// A failure, after the values that are computed on the way to it.
-pub(in crate::native) struct Failing(pub Box<[Value]>, pub Failure);
+/// A defect that takes effect only when the run reaches it, after these values have been computed.
+pub(in crate::native) struct DeferredDefect(pub Box<[Value]>, pub Defect);
 
+/// Something that the compiler has found wrong with the text.
 #[derive(Clone, Copy)]
-pub(in crate::native) enum Failure {
+pub(in crate::native) enum Defect {
+    /// The ROM would raise this error.
     Error(BasicError),
+    /// This engine cannot reproduce what the ROM would do. The text is a noun phrase.
     Declined(&'static str),
 }
 
@@ -133,20 +138,20 @@ impl From<Formula> for Value {
     }
 }
 
-impl From<Function> for Formula {
-    fn from(function: Function) -> Self {
-        Self::Function(Box::new(function))
+impl From<SlowFormula> for Formula {
+    fn from(slow: SlowFormula) -> Self {
+        Self::Slow(Box::new(slow))
     }
 }
 
-impl From<Function> for Value {
-    fn from(function: Function) -> Self {
-        Formula::from(function).into()
+impl From<SlowFormula> for Value {
+    fn from(slow: SlowFormula) -> Self {
+        Formula::from(slow).into()
     }
 }
 
-impl From<Making> for Text {
-    fn from(making: Making) -> Self {
-        Self::Made(Box::new(making))
+impl From<TextFormula> for Text {
+    fn from(formula: TextFormula) -> Self {
+        Self::Formula(Box::new(formula))
     }
 }

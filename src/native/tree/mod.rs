@@ -1,6 +1,6 @@
 //! What statements compile to.
 //!
-//! Types are settled and literals read by now. An error in the text becomes a [`Failing`] node at
+//! Types are settled and literals read by now. An error in the text becomes a [`DeferredDefect`] node at
 //! the point where the ROM would meet it, so whatever comes before it still happens.
 
 mod expression;
@@ -8,8 +8,8 @@ mod name;
 mod statement;
 
 pub(super) use expression::{
-    Comparison, Failing, Failure, Formula, Function, Making, Number, Pair, Relation, Text, Value,
-    Variable,
+    Comparison, Defect, DeferredDefect, Formula, Number, Pair, Relation, SlowFormula, Text,
+    TextFormula, Value, Variable,
 };
 pub(super) use name::{Kind, Name};
 pub(super) use statement::{

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Comparison, Failing, Failure, Name, Number, Pair, Text, Value, Variable};
+use super::{Comparison, Defect, DeferredDefect, Name, Number, Pair, Text, Value, Variable};
 use crate::apple::Address;
 use crate::listing::LineNumber;
 
@@ -73,18 +73,18 @@ pub(in crate::native) struct Call {
 }
 
 pub(in crate::native) enum Command {
-    Fail(Failing),
+    Fail(DeferredDefect),
     /// A faulty DEF, which creates these variables first.
-    FailCreating(Box<[Name]>, Failing),
+    FailCreating(Box<[Name]>, DeferredDefect),
     LetText(Variable, Text),
     NextElement(Variable),
     /// The selector, the choices, and what goes wrong if none is chosen.
-    On(Number, Box<[Choice]>, Option<Failure>),
+    On(Number, Box<[Choice]>, Option<Defect>),
     Pop,
     End,
     Stop,
     Run(Link),
-    RunFrom(Result<Link, Failure>),
+    RunFrom(Result<Link, Defect>),
     Clear,
     New,
     Delete(LineNumber, LineNumber),
@@ -120,7 +120,7 @@ pub(in crate::native) enum Command {
 pub(in crate::native) enum Choice {
     Goto(Link),
     Gosub(Call),
-    Fail(Failure),
+    Fail(Defect),
 }
 
 /// A statement with no arguments that changes a mode.

@@ -4,7 +4,7 @@ use super::{RETURN, SPACE};
 use crate::apple::screen::{COLUMNS, TEXT_ROWS};
 use crate::apple::{Address, Page};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, raise};
+use crate::native::flow::{Flow, raise};
 use crate::native::run::Basic;
 use crate::native::tree::{Item, Text, Value};
 use crate::native::zero_page::CURSOR_COLUMN;

@@ -7,15 +7,15 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::variables::{NAME_SIZE, VARIABLE_SIZE};
-use super::{Basic, ORDINARY_RAM};
-use crate::apple::{Address, IO_START};
+use super::tables::{DESCRIPTOR_SIZE, Tables};
+use crate::apple::{Address, IO_START, Memory};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, decline, raise};
-use crate::native::tree::{Kind, Name};
+use crate::native::flow::{Flow, decline, raise};
+use crate::native::memory_map::ORDINARY_RAM;
+use crate::native::time::Timekeeper;
+use crate::native::tree::Kind;
 use crate::native::zero_page::{ARRAYS_END, MEMORY_END, STRINGS_START, TEMPORARIES, TEMPORARY_TOP};
 
-pub(super) const DESCRIPTOR_SIZE: Address = 3;
 /// The ROM's collector looks at every string for each one that it moves.
 const CYCLES_PER_PAIR_OF_STRINGS: u64 = 50;
 const OUTSIDE_RAM: &str = "strings in the zero page, the stack, I/O or ROM";
@@ -54,64 +54,93 @@ impl Span {
     }
 }
 
-impl Basic {
+/// The heap is all in RAM, so this only borrows: the memory, and the clock that collection costs.
+pub(in crate::native) struct Heap<'a> {
+    pub(super) memory: &'a mut Memory,
+    pub(super) time: &'a mut Timekeeper,
+}
+
+impl<'a> Heap<'a> {
+    #[inline(always)]
+    pub fn new(memory: &'a mut Memory, time: &'a mut Timekeeper) -> Self {
+        Self { memory, time }
+    }
+
+    /// The methods that are not inlined take a heap by value, which passes it in registers.
+    #[inline(always)]
+    pub(super) fn reborrow(&mut self) -> Heap<'_> {
+        Heap::new(self.memory, self.time)
+    }
+
+    #[inline(always)]
+    pub(super) fn tables(&self) -> Tables<'_> {
+        Tables::new(self.memory)
+    }
+
     #[inline]
-    pub(super) fn span(&self, descriptor: Descriptor) -> Span {
+    pub fn span(&self, descriptor: Descriptor) -> Span {
         Span {
-            length: self.byte(descriptor.0),
-            start: self.word(descriptor.0 + 1),
+            length: self.memory[descriptor.0],
+            start: self.memory.word(descriptor.0 + 1),
         }
     }
 
     #[inline]
-    pub(super) fn set_span(&mut self, descriptor: Descriptor, span: Span) {
-        self.set_byte(descriptor.0, span.length);
-        self.set_word(descriptor.0 + 1, span.start);
+    pub fn set_span(&mut self, descriptor: Descriptor, span: Span) {
+        self.memory[descriptor.0] = span.length;
+        self.memory.set_word(descriptor.0 + 1, span.start);
     }
 
     #[inline]
-    pub(super) fn push_temporary(&mut self, span: Span) -> Flow<Descriptor> {
-        let top = Address::from(self.byte(TEMPORARY_TOP));
+    pub fn push_temporary(&mut self, span: Span) -> Flow<Descriptor> {
+        let top = Address::from(self.memory[TEMPORARY_TOP]);
         if top >= TEMPORARIES.end {
             return raise(BasicError::FORMULA_TOO_COMPLEX);
         }
         self.set_span(Descriptor(top), span);
-        self.set_byte(TEMPORARY_TOP, (top + DESCRIPTOR_SIZE) as u8);
+        self.memory[TEMPORARY_TOP] = (top + DESCRIPTOR_SIZE) as u8;
         Ok(Descriptor(top))
     }
 
-    pub(super) fn forget_temporaries(&mut self) {
-        self.set_byte(TEMPORARY_TOP, TEMPORARIES.start as u8);
+    pub fn forget_temporaries(&mut self) {
+        self.memory[TEMPORARY_TOP] = TEMPORARIES.start as u8;
     }
 
-    /// Has done with a value. A temporary's room is free again if it was the last taken, but the
-    /// characters last until more is.
+    /// Whether the pointer to the next free temporary is one that the ROM could have set.
+    pub fn temporaries_are_sound(&self) -> bool {
+        let used = Address::from(self.memory[TEMPORARY_TOP]).wrapping_sub(TEMPORARIES.start);
+        used.is_multiple_of(DESCRIPTOR_SIZE) && usize::from(used) <= TEMPORARIES.len()
+    }
+
+    /// Gives up a value. If it is a temporary and its room was the last to be taken, that room is
+    /// free again, though the characters stay readable until the next allocation.
     #[inline]
-    pub(super) fn release(&mut self, descriptor: Descriptor) -> Span {
+    pub fn release(&mut self, descriptor: Descriptor) -> Span {
         let span = self.span(descriptor);
         if descriptor.is_temporary() {
-            self.set_byte(TEMPORARY_TOP, descriptor.0 as u8);
-            if span.start == self.word(STRINGS_START) {
-                self.set_word(STRINGS_START, span.start.wrapping_add(span.length.into()));
+            self.memory[TEMPORARY_TOP] = descriptor.0 as u8;
+            if span.start == self.memory.word(STRINGS_START) {
+                self.memory
+                    .set_word(STRINGS_START, span.start.wrapping_add(span.length.into()));
             }
         }
         span
     }
 
     #[inline]
-    pub(super) fn allocate(&mut self, length: u8) -> Flow<Span> {
+    pub fn allocate(&mut self, length: u8) -> Flow<Span> {
         self.make_room(length.into())?;
-        let start = self.word(STRINGS_START) - Address::from(length);
-        self.set_word(STRINGS_START, start);
+        let start = self.memory.word(STRINGS_START) - Address::from(length);
+        self.memory.set_word(STRINGS_START, start);
         Ok(Span { start, length })
     }
 
-    /// Sees that so many bytes are free, collecting garbage if need be.
+    /// Makes sure that `size` bytes are free, collecting garbage if need be.
     #[inline]
-    pub(super) fn make_room(&mut self, size: usize) -> Flow {
+    pub fn make_room(&mut self, size: usize) -> Flow {
         let (free, top) = (
-            usize::from(self.word(ARRAYS_END)),
-            usize::from(self.word(STRINGS_START)),
+            usize::from(self.memory.word(ARRAYS_END)),
+            usize::from(self.memory.word(STRINGS_START)),
         );
         let needed = free.saturating_add(size);
         if free >= ORDINARY_RAM.start && needed <= top && top <= ORDINARY_RAM.end {
@@ -123,26 +152,27 @@ impl Basic {
         if needed <= top {
             return decline(OUTSIDE_RAM);
         }
-        self.collect_garbage()?;
-        if needed > self.word(STRINGS_START).into() {
+        self.reborrow().collect_garbage()?;
+        if needed > self.memory.word(STRINGS_START).into() {
             return raise(BasicError::OUT_OF_MEMORY);
         }
         Ok(())
     }
 
     /// What FRE gives.
-    pub(super) fn free_bytes(&mut self) -> Flow<i16> {
-        self.collect_garbage()?;
+    pub fn free_bytes(&mut self) -> Flow<i16> {
+        self.reborrow().collect_garbage()?;
         Ok(self
+            .memory
             .word(STRINGS_START)
-            .wrapping_sub(self.word(ARRAYS_END))
+            .wrapping_sub(self.memory.word(ARRAYS_END))
             .cast_signed())
     }
 
     /// Packs the strings that are in use against HIMEM, keeping their order.
     #[inline(never)]
-    fn collect_garbage(&mut self) -> Flow {
-        let (bottom, mut top) = (self.word(ARRAYS_END), self.word(MEMORY_END));
+    fn collect_garbage(mut self) -> Flow {
+        let (bottom, mut top) = (self.memory.word(ARRAYS_END), self.memory.word(MEMORY_END));
         if top > IO_START {
             return decline(OUTSIDE_RAM);
         }
@@ -152,7 +182,8 @@ impl Basic {
             span.length != 0 && (bottom..top).contains(&span.start)
         });
         live.sort_unstable_by_key(|&descriptor| Reverse(self.span(descriptor).start));
-        self.spend(CYCLES_PER_PAIR_OF_STRINGS * (live.len() as u64).pow(2));
+        self.time
+            .spend(CYCLES_PER_PAIR_OF_STRINGS * (live.len() as u64).pow(2));
         let mut above = usize::from(top);
         for descriptor in live {
             let span = self.span(descriptor);
@@ -161,22 +192,21 @@ impl Basic {
                 return decline("garbage collection of strings that overlap");
             }
             (above, top) = (range.start, top - Address::from(span.length));
-            self.memory_mut().ram_mut().copy_within(range, top.into());
+            self.memory.ram_mut().copy_within(range, top.into());
             self.set_span(descriptor, Span { start: top, ..span });
         }
-        self.set_word(STRINGS_START, top);
+        self.memory.set_word(STRINGS_START, top);
         Ok(())
     }
 
     fn descriptors(&self) -> Flow<Vec<Descriptor>> {
         let each_of = |all: Range<Address>| all.step_by(DESCRIPTOR_SIZE.into()).map(Descriptor);
         let mut found: Vec<_> =
-            each_of(TEMPORARIES.start..self.byte(TEMPORARY_TOP).into()).collect();
-        let [variables, _] = self.variable_areas()?;
-        let entries = variables.step_by(VARIABLE_SIZE.into());
-        let strings = entries.filter(|&entry| Name(self.word(entry)).kind() == Kind::Text);
-        found.extend(strings.map(|entry| Descriptor(entry + NAME_SIZE)));
-        self.walk_arrays(|name, _, elements| {
+            each_of(TEMPORARIES.start..self.memory[TEMPORARY_TOP].into()).collect();
+        let variables = self.tables().simple_variables()?;
+        let strings = variables.filter(|(name, _)| name.kind() == Kind::Text);
+        found.extend(strings.map(|(_, value)| Descriptor(value)));
+        self.tables().walk_arrays(|name, _, elements| {
             if name.kind() == Kind::Text {
                 found.extend(each_of(elements));
             }

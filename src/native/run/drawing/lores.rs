@@ -6,7 +6,7 @@
 use crate::apple::screen::{COLUMNS, FIRST_MIXED_ROW};
 use crate::apple::{Address, Page};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, raise};
+use crate::native::flow::{Flow, raise};
 use crate::native::run::Basic;
 use crate::native::tree::{Number, Pair};
 use crate::native::zero_page::{
@@ -37,7 +37,7 @@ impl Basic {
         self.set_byte(LORES_COLOR, 0);
         self.set_byte(VLIN_END, 2 * FIRST_MIXED_ROW as u8 - 1);
         self.paint_block(0, 2 * FIRST_MIXED_ROW as u8 - 1);
-        self.spend(CYCLES_PER_BLOCK * u64::from(WIDTH).pow(2));
+        self.time.spend(CYCLES_PER_BLOCK * u64::from(WIDTH).pow(2));
         self.open_window(FIRST_MIXED_ROW as u8)
     }
 
@@ -79,7 +79,7 @@ impl Basic {
         Ok((self.byte(LORES_START), second))
     }
 
-    /// Leaves the ends in their places, sorted, and gives the argument after AT.
+    /// Stores a line's two ends in the zero page, lower first, and gives the argument after AT.
     fn line_operands(&mut self, ends: &Pair, at: &Number, limit: u8) -> Flow<u8> {
         let (first, second) = self.lores_operands(ends)?;
         self.set_byte(LORES_START, first.min(second));
@@ -93,7 +93,7 @@ impl Basic {
     }
 
     fn paint_blocks(&mut self, blocks: impl ExactSizeIterator<Item = (u8, u8)>) {
-        self.spend(CYCLES_PER_BLOCK * blocks.len() as u64);
+        self.time.spend(CYCLES_PER_BLOCK * blocks.len() as u64);
         blocks.for_each(|(x, y)| self.paint_block(x, y));
     }
 

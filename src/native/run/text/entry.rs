@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::editor::Editor;
-use super::keys::Asked;
 use super::{HIGH_BIT, INPUT_BUFFER};
 use crate::apple::{Address, Cycles};
 use crate::engine::BasicError;
-use crate::native::fault::{Cause, Fault, Flow, raise};
-use crate::native::run::{Basic, Progress, Supply, Task};
+use crate::native::flow::{Detour, Flow, suspend};
+use crate::native::run::{Basic, Progress};
 use crate::native::scanner::Scanner;
+use crate::native::task::{Entry, Supply, Task};
 use crate::native::tree::{Kind, Text, Variable};
 use crate::native::zero_page::{CURRENT_LINE, NO_LINE, STATEMENT_START, TEXT_POINTER};
 
@@ -17,20 +16,6 @@ const LONGEST_LINE: u8 = 239;
 const CTRL_C: u8 = 3;
 /// The code of a trapped ?REENTER.
 const BAD_INPUT: BasicError = BasicError(254);
-
-pub(in crate::native) struct Entry {
-    supply: Supply,
-    targets: Arc<[Variable]>,
-    assigned: usize,
-    /// The value that the next item is for, once its variable has been looked up.
-    target: Option<Address>,
-    /// The byte before the next item in the input buffer, while there is a line to read from.
-    delimiter: Option<Address>,
-    editor: Editor,
-    asked: Asked,
-    /// The end of the statement.
-    end: Address,
-}
 
 impl Basic {
     pub fn begin_input(
@@ -44,18 +29,18 @@ impl Basic {
             None => self.print_bytes(b"?")?,
         }
         let editor = self.begin_line()?;
-        suspend(Entry {
+        suspend(Task::Entry(Entry {
             editor,
             ..Entry::new(Supply::TypedLine, targets, end)
-        })
+        }))
     }
 
     pub fn begin_get(&mut self, targets: &Arc<[Variable]>, end: Address) -> Flow {
         let target = Some(self.locate(&targets[0])?);
-        suspend(Entry {
+        suspend(Task::Entry(Entry {
             target,
             ..Entry::new(Supply::Key, targets, end)
-        })
+        }))
     }
 
     pub fn continue_entry(&mut self, entry: &mut Entry, until: Cycles) -> Flow<Progress> {
@@ -129,7 +114,7 @@ impl Basic {
         }
     }
 
-    fn reject(&mut self, supply: Supply) -> Fault {
+    fn reject(&mut self, supply: Supply) -> Box<Detour> {
         if supply == Supply::Key {
             self.set_byte(CURRENT_LINE + 1, NO_LINE);
             return BasicError::SYNTAX.into();
@@ -139,25 +124,6 @@ impl Basic {
         }
         let printed = self.print_bytes(b"?REENTER\r");
         self.copy_word(STATEMENT_START, TEXT_POINTER);
-        printed.err().unwrap_or_else(|| Cause::Jumped.into())
+        printed.err().unwrap_or_else(|| Detour::Jumped.into())
     }
-}
-
-impl Entry {
-    fn new(supply: Supply, targets: &Arc<[Variable]>, end: Address) -> Self {
-        Self {
-            supply,
-            targets: Arc::clone(targets),
-            assigned: 0,
-            target: None,
-            delimiter: None,
-            editor: Editor::default(),
-            asked: Asked::default(),
-            end,
-        }
-    }
-}
-
-fn suspend(entry: Entry) -> Flow {
-    raise(Cause::Suspended(Task::Entry(entry)))
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::SPACE;
 use crate::apple::screen::{COLUMNS, TEXT_ROWS};
 use crate::apple::{Address, Page};
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
 use crate::native::run::Basic;
 use crate::native::zero_page::{
     CURSOR_COLUMN, CURSOR_ROW, CURSOR_ROW_ADDRESS, WINDOW_BOTTOM, WINDOW_LEFT, WINDOW_TOP,
@@ -142,7 +142,8 @@ impl Basic {
             }
             to = from;
         }
-        self.spend(CYCLES_PER_SCROLLED_BYTE * width as u64 * u64::from(bottom.saturating_sub(top)));
+        self.time
+            .spend(CYCLES_PER_SCROLLED_BYTE * width as u64 * u64::from(bottom.saturating_sub(top)));
         self.clear_row(to, 0)
     }
 

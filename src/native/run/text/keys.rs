@@ -4,23 +4,15 @@ use crate::apple::Cycles;
 use crate::emulated::Event;
 use crate::emulated::routine::{KEYIN, RDKEY};
 use crate::engine::{Cursor, Status};
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
 use crate::native::run::Basic;
+use crate::native::task::Asked;
 use crate::native::zero_page::{INPUT_HOOK, KEY_WAIT_COUNT};
 
 const FLASHING: u8 = 0x40;
 
 /// A key with bit 7 set, or why there is none yet.
 pub(super) type Keystroke = Result<u8, Status>;
-
-/// Who has been asked for the next key.
-#[derive(Clone, Copy, Default)]
-pub(super) enum Asked {
-    #[default]
-    Nobody,
-    Keyboard(Cursor),
-    Hook,
-}
 
 impl Basic {
     /// IN#.

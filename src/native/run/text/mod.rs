@@ -9,8 +9,6 @@ mod output;
 mod print;
 mod window;
 
-pub(super) use entry::Entry;
-
 /// The keyboard and the screen use ASCII with this bit set.
 const HIGH_BIT: u8 = 0x80;
 const BELL: u8 = 0x87;

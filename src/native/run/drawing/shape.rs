@@ -1,13 +1,12 @@
 //! DRAW and XDRAW.
 
 use super::CYCLES_PER_DOT;
-use super::outline::LONGEST_OUTLINE;
-use super::pen::Pen;
-use super::stride::{Stride, Vector};
 use crate::apple::{Address, Memory};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, raise};
-use crate::native::run::{Basic, ORDINARY_RAM, overlap};
+use crate::native::flow::{Flow, raise};
+use crate::native::graphics::{LONGEST_OUTLINE, Pen, Stride, Vector};
+use crate::native::memory_map::{ORDINARY_RAM, overlap};
+use crate::native::run::Basic;
 use crate::native::tree::{Ink, Number, Pair};
 use crate::native::zero_page::{COLLISIONS, SHAPE_POINTER, SHAPE_TABLE};
 
@@ -37,7 +36,8 @@ impl Basic {
         Ok(table.wrapping_add(Address::from_le_bytes(offset)))
     }
 
-    /// The quick way, for a shape of modest size that cannot be drawn over.
+    /// Draws from the remembered outline, which is quick. Gives `None` for a shape that is too long,
+    /// or whose bytes lie where the pen could draw over them.
     #[inline(never)]
     fn stamp_shape(&mut self, pen: Pen, ink: Ink, address: Address) -> Option<Pen> {
         let memory = &mut self.machine.apple_mut().memory;
@@ -54,11 +54,12 @@ impl Basic {
         }?;
         self.set_byte(COLLISIONS, collisions);
         self.set_word(SHAPE_POINTER, end as Address);
-        self.spend(CYCLES_PER_DOT * self.outline.marks.len() as u64);
+        self.time
+            .spend(CYCLES_PER_DOT * self.outline.marks.len() as u64);
         Some(pen)
     }
 
-    /// The general way. The shape may be made of what it draws, or of the pen's own state.
+    /// Draws a byte at a time, which is right even if the shape's bytes change as it is drawn.
     #[inline(never)]
     fn follow_shape(&mut self, mut pen: Pen, ink: Ink, start: Address) -> Flow<Pen> {
         let stride = Stride::new(self.memory());
@@ -74,7 +75,8 @@ impl Basic {
             for vector in Vector::all_in(byte) {
                 follow_vector(&mut pen, &stride, vector, ink, self.memory_mut());
             }
-            self.spend(2 * CYCLES_PER_DOT * stride.choices().len() as u64);
+            self.time
+                .spend(2 * CYCLES_PER_DOT * stride.choices().len() as u64);
             address = address.wrapping_add(1);
         }
     }

@@ -1,71 +1,31 @@
-//! Keeping time, and keeping compiled code true to the program in RAM.
+//! Keeping the engine's two caches, compiled code and the addresses of variables, true to RAM.
 //!
-//! Compiled statements run back to back until the count reaches `attention_at`. Whatever needs a
-//! look before the next statement (a write into the program, a key, a slow statement) lowers it.
+//! A write that may have touched what they came from puts them in doubt. The addresses are dropped
+//! at once, and the program's text is compared with its copy when the statement is over.
 
 use std::mem;
 use std::ops::Range;
 
 use super::Basic;
-use crate::apple::Cycles;
-use crate::engine::Until;
 use crate::listing::{LineNumber, Program};
 use crate::native::compile::Code;
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
+use crate::native::memory_map::overlap;
 use crate::native::tree::{Link, Position};
 use crate::native::zero_page::{
     ARRAYS_END, CURRENT_LINE, MEMORY_END, STATEMENT_START, STRINGS_START, TEXT_POINTER,
     VARIABLES_START,
 };
 
-/// What an average statement takes on the ROM.
-const CYCLES_PER_STATEMENT: u64 = 3500;
-/// The input buffer, page 3 and the text screen, which the engine writes without a look.
+/// Below this lie the input buffer and the text screen, where writes are not checked.
 const BELOW_PROGRAM: usize = Program::START as usize - 1;
 
 impl Basic {
-    pub fn clock(&self) -> Cycles {
-        let statements = Cycles(self.machine.record.statements * CYCLES_PER_STATEMENT);
-        statements + self.spent + self.machine.cycles()
-    }
-
-    /// Lets compiled statements run as far as `until`, which is yet to come.
-    pub fn allow_until(&mut self, until: Until) {
-        let in_time = (until.clock - self.clock())
-            .0
-            .div_ceil(CYCLES_PER_STATEMENT);
-        self.attention_at = until
-            .statements
-            .min(self.machine.record.statements + in_time);
-        self.watch_if_tangled();
-    }
-
-    /// Accounts for work that takes the ROM much longer than an average statement.
-    #[inline]
-    pub fn spend(&mut self, cycles: u64) {
-        let statements = |spent: Cycles| spent.0 / CYCLES_PER_STATEMENT;
-        let before = statements(self.spent);
-        self.spent += Cycles(cycles);
-        self.attention_at = self
-            .attention_at
-            .saturating_sub(statements(self.spent) - before);
-    }
-
-    #[inline(always)]
-    pub fn count_statement(&mut self) {
-        self.machine.record.statements += 1;
-    }
-
-    /// Leaves compiled code after this statement.
-    pub fn call_for_attention(&mut self) {
-        self.attention_at = 0;
-    }
-
     /// Forgets where variables are, and has the program checked after this statement.
-    pub fn disturb(&mut self) {
-        self.directory.clear();
-        self.disturbed = true;
-        self.call_for_attention();
+    pub fn distrust_caches(&mut self) {
+        self.variables.forget_addresses();
+        self.caches_in_doubt = true;
+        self.time.pause_after_statement();
     }
 
     /// Takes note of a write that may have hit the program or its variables.
@@ -73,14 +33,14 @@ impl Basic {
     pub fn wrote(&mut self, range: Range<usize>) {
         let variables = self.word(VARIABLES_START).into()..self.word(ARRAYS_END).into();
         if overlap(&range, &self.source.span()) || overlap(&range, &variables) {
-            self.disturb();
+            self.distrust_caches();
         }
     }
 
-    /// For a statement that has written to memory and has more of its text to obey.
+    /// Declines if the running statement, which has more of its text to obey, has overwritten it.
     #[inline]
     pub fn confirm_text(&self) -> Flow {
-        if self.disturbed
+        if self.caches_in_doubt
             && self
                 .source
                 .line_has_changed(self.word(STATEMENT_START), self.memory())
@@ -90,17 +50,17 @@ impl Basic {
         Ok(())
     }
 
-    /// Looks into a disturbance, between statements.
+    /// Settles any doubt by comparing the program's text with its copy. Call it between statements.
     pub fn source_has_changed(&mut self) -> Flow<bool> {
-        if !mem::take(&mut self.disturbed) {
+        if !mem::take(&mut self.caches_in_doubt) {
             return Ok(false);
         }
-        self.directory.clear();
+        self.variables.forget_addresses();
         self.machine.check_pointers()?;
         Ok(self.source.has_changed(self.memory()))
     }
 
-    /// Starts afresh with empty `code`.
+    /// Drops what was made from the old text. `code` must already be empty.
     pub fn forget_source(&mut self, code: &mut Code) {
         self.source.clear();
         self.bodies.clear();
@@ -130,23 +90,18 @@ impl Basic {
 
     pub fn compile(&mut self, code: &mut Code, stub: Link) {
         code.compile(stub, &self.machine.apple().memory, &mut self.source);
-        self.watch_if_tangled();
+        self.distrust_caches_if_areas_overlap();
     }
 
     /// Where a listing has made the program, the variables and the screen overlap, any statement
-    /// can change any of them, so each is treated as a disturbance.
-    pub(super) fn watch_if_tangled(&mut self) {
+    /// can change any of them, so the caches are in doubt after every one.
+    pub(super) fn distrust_caches_if_areas_overlap(&mut self) {
         let [start, ends @ ..] = [VARIABLES_START, ARRAYS_END, STRINGS_START, MEMORY_END]
             .map(|pointer| usize::from(self.word(pointer)));
         let data = start..ends.into_iter().fold(start, usize::max);
         let program = self.source.span();
         if overlap(&program, &data) || program.start.min(data.start) < BELOW_PROGRAM {
-            self.disturb();
+            self.distrust_caches();
         }
     }
-}
-
-#[inline(always)]
-pub(in crate::native) fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
-    a.start < b.end && b.start < a.end
 }

@@ -1,12 +1,11 @@
 //! HGR, HGR2, HCOLOR= and HPLOT.
 
 use super::CYCLES_PER_DOT;
-use super::dot::Dot;
-use super::pen::{PAGE_SIZE, Pen};
 use crate::apple::screen::HIRES_WIDTH;
 use crate::apple::{Address, Page, VideoMode};
 use crate::engine::BasicError;
-use crate::native::fault::{Flow, raise};
+use crate::native::flow::{Flow, raise};
+use crate::native::graphics::{Dot, PAGE_SIZE, Pen};
 use crate::native::run::Basic;
 use crate::native::tree::Pair;
 use crate::native::zero_page::{
@@ -33,7 +32,7 @@ impl Basic {
         self.memory_mut().ram_mut()[bytes.clone()].fill(0);
         self.set_word(SHAPE_POINTER, bytes.end as Address);
         self.wrote(bytes);
-        self.spend(CYCLES_PER_CLEARING);
+        self.time.spend(CYCLES_PER_CLEARING);
     }
 
     pub fn set_hires_color(&mut self, number: u8) -> Flow {
@@ -58,7 +57,8 @@ impl Basic {
             self.finish_stroke(pen, end)?;
             self.use_drawing_scratch();
             to.remember(self.memory_mut());
-            self.spend(CYCLES_PER_DOT * u64::from(step.0.unsigned_abs() + step.1.unsigned_abs()));
+            self.time
+                .spend(CYCLES_PER_DOT * u64::from(step.0.unsigned_abs() + step.1.unsigned_abs()));
         }
         Ok(())
     }

@@ -1,20 +1,20 @@
 //! Printing and reading through DOS, and taking the steps that it asks for.
 
+use super::RETURN;
 use crate::apple::Address;
 use crate::dos::{self, Step, Steps, Supply};
 use crate::emulated::routine::{COUT1, KEYIN};
 use crate::engine::BasicError;
-use crate::native::fault::{Cause, Flow, decline, raise};
-use crate::native::run::{Basic, WORKSPACE, is_spare};
+use crate::native::flow::{Flow, decline, jump, raise};
+use crate::native::memory_map::{WORKSPACE, is_spare};
+use crate::native::run::Basic;
 use crate::native::zero_page::{INPUT_HOOK, OUTPUT_HOOK, TEXT_POINTER};
-
-use super::RETURN;
 
 /// Whether more of the statement is to come after a character.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rest {
     Follows,
-    /// Nothing, so a command may take as long as it likes.
+    /// The character ends the statement, so a disk command may take as long as it likes.
     Nothing,
 }
 
@@ -44,8 +44,8 @@ impl Basic {
         if code != RETURN {
             return self.take_steps(steps, rest);
         }
-        // It may have ended a command, and that may have changed anything.
-        self.disturb();
+        // The Return may have ended a disk command, which may have changed any part of memory.
+        self.distrust_caches();
         self.take_steps(steps, rest)?;
         match rest {
             Rest::Follows => self.confirm_text(),
@@ -74,7 +74,7 @@ impl Basic {
                 Step::Trap(code) => return raise(BasicError(code)),
                 Step::Run => {
                     self.reset_stack();
-                    return raise(Cause::Jumped);
+                    return jump();
                 }
                 Step::Prompt => {
                     self.reset_stack();

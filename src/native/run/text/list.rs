@@ -1,14 +1,14 @@
 //! LIST.
 
 use crate::listing::{LineNumber, Token};
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
 use crate::native::lines::{CIRCULAR_LINKS, HEADER_SIZE, Line};
 use crate::native::run::Basic;
 use crate::native::zero_page::CURSOR_COLUMN;
 
 const WRAP_COLUMN: u8 = 33;
 const INDENT_COLUMN: u8 = 5;
-/// The ROM lists a line through a one-byte index.
+/// The ROM steps through a line with a one-byte index, so it cannot list a longer one.
 const LONGEST_TEXT: u16 = 256 - HEADER_SIZE;
 
 impl Basic {

@@ -7,8 +7,8 @@ use crate::apple::{Address, Memory};
 use crate::cpu::STACK_PAGE;
 use crate::engine::BasicError;
 use crate::listing::{LineNumber, Token};
-use crate::native::fault::{Flow, decline, raise};
 use crate::native::float::Float;
+use crate::native::flow::{Flow, decline, raise};
 use crate::native::scanner::Scanner;
 use crate::native::tree::{Link, Position};
 use crate::native::zero_page::ERROR_STACK;
@@ -20,7 +20,7 @@ const FRAME_FLOOR: u8 = 0x3A;
 const EXPRESSION_FLOOR: u8 = 0x2C;
 
 #[derive(Clone, Copy)]
-pub(super) struct Counter {
+pub(in crate::native) struct Counter {
     pub variable: Address,
     pub limit: Float,
     pub step: Float,
@@ -28,7 +28,7 @@ pub(super) struct Counter {
 
 /// Where NEXT or RETURN goes back to.
 #[derive(Clone, Copy)]
-pub(super) struct Way {
+pub(in crate::native) struct Way {
     pub position: Position,
     pub link: Link,
 }
@@ -37,9 +37,9 @@ pub(super) struct Way {
 enum Content {
     Loop(Counter, Way),
     Gosub(Way),
-    /// What a trapped error puts over the frames below.
+    /// A trapped error pushes this, which hides the frames below from NEXT and RETURN.
     Cover,
-    /// What machine code has left, which hides them too.
+    /// Machine code has left bytes on the stack, which hide the frames below in the same way.
     Litter,
 }
 
@@ -49,8 +49,9 @@ struct Frame {
     pointer: u8,
 }
 
-pub(super) struct Stack {
+pub(in crate::native) struct Stack {
     frames: Vec<Frame>,
+    /// The stack pointer when no frame is open.
     empty: u8,
     /// Bytes left for expressions.
     room: u8,

@@ -1,34 +1,14 @@
-//! The parts of statements that can take any length of time, and so must be able to pause.
+//! Going on with a statement that has paused, and WAIT, which is nothing but a pause.
 
 use super::Basic;
-use super::memory::{WORKSPACE, is_spare};
 use crate::apple::{Address, Cycles};
 use crate::engine::{End, Status};
 use crate::listing::{Block, Payload};
-use crate::native::fault::{Cause, Flow, decline, raise};
-use crate::native::text::Entry;
+use crate::native::flow::{Flow, decline, suspend};
+use crate::native::memory_map::{WORKSPACE, is_spare};
+use crate::native::task::Task;
 use crate::native::tree::{Number, Pair};
 use crate::native::zero_page::TEXT_POINTER;
-
-pub(in crate::native) enum Task {
-    /// INPUT or GET.
-    Entry(Entry),
-    Wait {
-        address: Address,
-        mask: u8,
-        inversion: u8,
-    },
-    /// CALL, `&`, or a disk command that needs the 6502.
-    MachineCode,
-    /// Machine code with no program around it.
-    Alone,
-    /// The prompt, under EXEC.
-    Prompt,
-    /// Nothing can run, for this reason.
-    Declined(&'static str),
-    /// Ctrl-S, between two statements.
-    Held,
-}
 
 pub(in crate::native) enum Progress {
     /// The run is between statements, at the text pointer.
@@ -82,11 +62,11 @@ impl Basic {
         );
         let inversion = self.byte_argument(inversion)?;
         self.set_word(TEXT_POINTER, end);
-        raise(Cause::Suspended(Task::Wait {
+        suspend(Task::Wait {
             address,
             mask,
             inversion,
-        }))
+        })
     }
 
     /// Only the host can end a wait, so the rest of the slice passes at once.
@@ -94,7 +74,7 @@ impl Basic {
         if done {
             return Progress::Done;
         }
-        self.spend((until - self.clock()).0);
+        self.time.spend((until - self.clock()).0);
         Progress::Blocked(Status::Paused)
     }
 }

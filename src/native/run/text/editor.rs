@@ -2,8 +2,9 @@
 
 use super::{BACKSPACE, BELL, HIGH_BIT, INPUT_BUFFER, RETURN};
 use crate::apple::Address;
-use crate::native::fault::Flow;
+use crate::native::flow::Flow;
 use crate::native::run::Basic;
+use crate::native::task::Editor;
 use crate::native::zero_page::{PROMPT, TEXT_MASK};
 
 const RETYPE: u8 = 0x95;
@@ -11,12 +12,6 @@ const CANCEL: u8 = 0x98;
 const ESCAPE: u8 = 0x9B;
 /// From this length on, each key rings the bell.
 const WARNING_LENGTH: u8 = 248;
-
-#[derive(Default)]
-pub(super) struct Editor {
-    length: u8,
-    escaping: bool,
-}
 
 impl Basic {
     /// Starts a line, with a prompt that does not show.

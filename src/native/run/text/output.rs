@@ -4,7 +4,7 @@ use super::dos::Rest;
 use super::{BACKSPACE, BELL, HIGH_BIT, LINE_FEED, RETURN, SPACE};
 use crate::apple::{Address, IO_START, Key};
 use crate::emulated::routine::{COUT, COUT1};
-use crate::native::fault::{Flow, decline};
+use crate::native::flow::{Flow, decline};
 use crate::native::run::Basic;
 use crate::native::tree::Style;
 use crate::native::zero_page::{FLASH_BITS, OUTPUT_HOOK, PRINT_DELAY, TEXT_MASK};
@@ -35,7 +35,7 @@ impl Basic {
             1..=LAST_SLOT => self.set_word(hook, IO_START | Address::from(slot) << 8),
             _ => return decline("PR# or IN# with a slot above 7"),
         }
-        self.disturb();
+        self.distrust_caches();
         Ok(())
     }
 
@@ -47,7 +47,8 @@ impl Basic {
     /// SPEED= makes each character wait.
     pub(super) fn spend_on_characters(&mut self, count: usize) {
         let delay = u64::from(self.byte(PRINT_DELAY).wrapping_sub(1)) + 1;
-        self.spend(count as u64 * (CYCLES_PER_CHARACTER + (5 * delay + 27) * delay / 2));
+        self.time
+            .spend(count as u64 * (CYCLES_PER_CHARACTER + (5 * delay + 27) * delay / 2));
     }
 
     /// Prints as BASIC does, obeying FLASH.
@@ -61,7 +62,7 @@ impl Basic {
         })
     }
 
-    /// Prints as the monitor does.
+    /// Sends a character through the output hook, as the monitor does.
     #[inline]
     pub(super) fn send(&mut self, code: u8) -> Flow {
         if self.word(OUTPUT_HOOK) == COUT1 {
@@ -74,7 +75,7 @@ impl Basic {
         self.call_briefly(COUT, "an output hook")
     }
 
-    /// Does as COUT1.
+    /// Puts a character on the screen, as the ROM's COUT1 does.
     #[inline]
     pub(super) fn show(&mut self, code: u8) -> Flow {
         self.machine.record_printed(code);
@@ -106,20 +107,20 @@ impl Basic {
             LINE_FEED => self.move_down(),
             BACKSPACE => self.move_left(),
             BELL => {
-                self.spend(CYCLES_PER_BELL);
+                self.time.spend(CYCLES_PER_BELL);
                 Ok(())
             }
             _ => Ok(()),
         }
     }
 
-    /// The pause comes after the statement, which cannot itself be left half done.
+    /// Ctrl-S holds the output only after the statement, since PRINT cannot be left half done.
     fn check_for_ctrl_s(&mut self) {
         let keyboard = &mut self.machine.apple_mut().keyboard;
         if keyboard.holds(Key::CTRL_S) {
             keyboard.clear_strobe();
             self.release_output();
-            self.call_for_attention();
+            self.time.pause_after_statement();
         }
     }
 }
