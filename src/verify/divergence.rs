@@ -136,7 +136,7 @@ fn step(run: &mut Run, ordinal: u64, carry_on: &mut impl FnMut() -> bool) -> Opt
     Some(step)
 }
 
-/// The variables and the string space as they lie, which are quick to find equal.
+/// The raw bytes of the variables and strings. Comparing them is quicker than decoding them.
 fn variable_bytes(memory: &Memory) -> [Option<&[u8]>; 2] {
     let at = |pointer| usize::from(memory.word(pointer));
     let ram = memory.ram();

@@ -7,7 +7,7 @@ use super::Pair;
 use crate::apple::Cycles;
 use crate::engine::{Registers, Run, Status, Traced};
 
-/// Short, so that the traces stay small.
+/// A slice is short, so that the traces stay small.
 const SLICE: Cycles = Cycles(100_000);
 
 /// An instruction after which the registers differ in a way that they did not before.
@@ -16,7 +16,8 @@ pub(crate) struct Parting {
     /// Which of the listing's instructions this is, counted from 1 as `--max-instructions` does.
     pub ordinal: u64,
     pub instruction: Traced,
-    /// False if the registers differ as it begins, and no later instruction does worse.
+    /// True if this instruction made the registers differ. False if it is only the first of a
+    /// routine that began with different registers.
     pub is_cause: bool,
     pub registers: Pair<Registers>,
 }
@@ -79,7 +80,8 @@ pub(super) fn first_parting(
     at_entry
 }
 
-/// A routine may begin with registers that differ and that it never uses.
+/// Whether a register or flag differs that did not before. Older differences do not count, since
+/// a routine may begin with registers that differ and never use them.
 fn differs_anew(before: Pair<Registers>, after: Pair<Registers>) -> bool {
     let differing = |Pair {
                          emulated: left,

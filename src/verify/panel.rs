@@ -8,12 +8,14 @@ use super::{Difference, Pair};
 use crate::apple::screen::{BLOCK_HEIGHT, DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDTH, PALETTE_BIT};
 use crate::apple::{Page, Ram, VideoMode};
 use crate::engine::Outcome;
-use crate::video::{self, FlashPhase, Monitor, Picture, Rgb, Scale};
+use crate::picture::{Picture, Rgb, Scale};
+use crate::video::{self, FlashPhase, Monitor};
 
 pub(super) const PANEL_PIXELS: usize = HIRES_WIDTH * HIRES_HEIGHT;
 const BLACK: Rgb = [0, 0, 0];
 
-/// By palette bit, then by dot: white on black, or peach on navy where the palette bit is set.
+/// The colours of a dot, indexed by its palette bit and then by whether it is lit. They are white
+/// on black, or peach on navy where the palette bit is set.
 pub(super) const HIRES_COLORS: [[Rgb; 2]; 2] = [[BLACK, [255; 3]], [[0, 0, 72], [255, 200, 136]]];
 /// The two greys are told apart here, though not on a monitor.
 const LORES_COLORS: [Rgb; 16] = [
@@ -101,8 +103,7 @@ impl Panel {
         Self(pixels)
     }
 
-    pub fn of(view: View, outcome: &Outcome) -> Self {
-        let ram = &outcome.ram;
+    pub fn of(view: View, ram: &Ram, video: VideoMode) -> Self {
         match view {
             View::Hires(page) => Self::from_fn(|x, y| {
                 let byte = ram[page.hires_row(y).start + x / DOTS_PER_BYTE];
@@ -111,7 +112,7 @@ impl Panel {
             }),
             View::Lores(page) => Self::from_fn(|x, y| {
                 let (column, row) = (x / DOTS_PER_BYTE, y / BLOCK_HEIGHT);
-                if View::is_lores_row(outcome.video, row / 2) {
+                if View::is_lores_row(video, row / 2) {
                     LORES_COLORS[usize::from(lores_block(ram, page, column, row))]
                 } else {
                     BLACK
@@ -132,6 +133,10 @@ impl Panel {
                 )
             }
         }
+    }
+
+    pub fn is_unlit(&self) -> bool {
+        self.0.iter().copied().all(is_unlit)
     }
 
     /// The x and y of each pixel that differs.
@@ -157,7 +162,7 @@ impl Panel {
         self.0[y * HIRES_WIDTH + x]
     }
 
-    /// What differs in red, boxed in yellow, over what does not in grey.
+    /// Shows the changes in red, boxed in yellow, and the unchanged dots in grey.
     pub fn difference(&self, other: &Self) -> Self {
         let outline = self.changed_bounds(other).map(|changed| Bounds {
             left: changed.left.saturating_sub(OUTLINE_MARGIN),
@@ -168,7 +173,7 @@ impl Panel {
         Self::from_fn(|x, y| match self.at(x, y) {
             pixel if pixel != other.at(x, y) => CHANGED,
             _ if outline.is_some_and(|it| it.has_on_edge(x, y)) => OUTLINE,
-            pixel if HIRES_COLORS.iter().any(|[unlit, _]| pixel == *unlit) => BLACK,
+            pixel if is_unlit(pixel) => BLACK,
             _ => UNCHANGED,
         })
     }
@@ -179,6 +184,10 @@ impl Bounds {
         let inside = (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y);
         inside && (x == self.left || x == self.right || y == self.top || y == self.bottom)
     }
+}
+
+fn is_unlit(pixel: Rgb) -> bool {
+    HIRES_COLORS.iter().any(|[unlit, _]| pixel == *unlit)
 }
 
 /// The colour number of a lo-res block.
@@ -194,13 +203,13 @@ pub(super) fn stacked<'a>(panels: impl IntoIterator<Item = &'a Panel>) -> Pictur
     )
 }
 
-/// Emulated, native and their difference, for the first screen that differs or else the one on
-/// display.
+/// A picture of the emulated screen, the native one and their difference. It shows the first screen
+/// that differs, or else the one on display.
 pub(crate) fn side_by_side(outcomes: Pair<&Outcome>, differences: &[Difference]) -> Picture {
     let video = outcomes.emulated.video;
     let view = differences.iter().find_map(|it| it.view(video));
     let view = view.unwrap_or(View::on_display(video));
-    let Pair { emulated, native } = outcomes.map(|outcome| Panel::of(view, outcome));
+    let Pair { emulated, native } = outcomes.map(|it| Panel::of(view, &it.ram, it.video));
     let difference = emulated.difference(&native);
     let panels = [emulated, native, difference];
     let stride = HIRES_WIDTH + GUTTER_WIDTH;

@@ -1,5 +1,10 @@
 //! `hplot test`: what passes, what fails, and what a failure leaves behind.
 
+mod recording;
+mod reports;
+mod scenarios;
+mod unowned;
+
 use std::fs;
 
 use crate::pictures::{Pixels, read_png};
@@ -111,7 +116,7 @@ fn changed_text_style_mode_or_ending_fails() {
         (
             "HELLO",
             "JELLO",
-            "printed text, line 1:\n  expected |HELLO|\n       got |JELLO|",
+            "printed text: expected (-), got (+)\n  - |HELLO|\n  + |JELLO|",
         ),
         ("PRINT", "INVERSE: PRINT", "text screen"),
         ("PRINT", "POKE -16302,0: PRINT", "video mode"),
@@ -165,32 +170,11 @@ fn a_corrupt_golden_fails_and_update_mends_it() {
 #[test]
 fn a_golden_from_a_later_release_is_never_overwritten() {
     let scratch = recorded(LISTING);
-    scratch.write("a.golden.txt", "hplot golden 2\n");
+    scratch.write("a.golden.txt", "hplot golden 3\n");
     scratch
         .hplot("test --update")
         .expect(1, &["needs a later hplot"]);
-    assert_eq!(scratch.text("a.golden.txt"), "hplot golden 2\n");
-}
-
-#[test]
-fn named_runs_have_their_own_goldens_and_can_be_filtered() {
-    let runs = "version = 1\n[runs.one]\nkeys = '1\\r'\n[runs.two]\nkeys = \"2\\r\"";
-    let scratch = Scratch::with(&[("sub/a.bas", "10 INPUT N: PRINT -N"), ("sub/a.toml", runs)]);
-    scratch.hplot("test sub --update").expect(0, &["2 written"]);
-    assert!(scratch.text("sub/a@two.golden.txt").contains("|-2|"));
-    scratch
-        .hplot("test sub two")
-        .expect(0, &["sub/a.bas::two ... ok", "1 filtered out"]);
-    assert_eq!(
-        scratch.hplot("test --list --skip two").stdout,
-        "sub/a.bas::one\n"
-    );
-    scratch
-        .hplot("test sbu")
-        .expect(2, &["`sbu` is neither a path nor"]);
-    scratch
-        .hplot("test no/folder")
-        .expect(2, &["cannot read no/folder"]);
+    assert_eq!(scratch.text("a.golden.txt"), "hplot golden 3\n");
 }
 
 #[test]
@@ -220,48 +204,4 @@ fn the_emulated_engine_takes_what_the_native_one_declines() {
     scratch
         .hplot("test --engine both")
         .expect(0, &["not cross-checked"]);
-}
-
-#[cfg(unix)]
-#[test]
-fn names_and_output_stay_text_in_html_and_xml() {
-    let name = "<b>&\"'.bas";
-    let scratch = Scratch::with(&[(name, "10 PRINT 1")]);
-    scratch.hplot("test --update").expect(0, &[]);
-    scratch.write(name, "10 PRINT \"<SCRIPT>&\"");
-    scratch.hplot("test --junit junit.xml").expect(1, &[]);
-    for report in ["junit.xml", "hplot-failures/failures.html"].map(|file| scratch.text(file)) {
-        assert!(report.contains("&lt;b&gt;&amp;&quot;&#39;.bas"), "{report}");
-        assert!(report.contains("&lt;SCRIPT&gt;&amp;"), "{report}");
-        assert!(
-            !report.contains("<b>") && !report.contains("<SCRIPT>"),
-            "{report}"
-        );
-    }
-}
-
-#[test]
-fn a_killed_update_leaves_each_golden_old_or_new() {
-    const LISTINGS: usize = 60;
-    let scratch = Scratch::with(&[]);
-    let write_all =
-        |listing| (0..LISTINGS).for_each(|n| scratch.write(&format!("{n}.bas"), listing));
-    let golden = |n: usize| ["png", "txt"].map(|kind| scratch.bytes(&format!("{n}.golden.{kind}")));
-    let edited = LISTING.replace("HELLO\"", "BYE\": HPLOT 5,5");
-    write_all(LISTING);
-    scratch.hplot("test --update").expect(0, &[]);
-    let old = golden(0);
-    let new = ["png", "txt"].map(|kind| recorded(&edited).bytes(&format!("a.golden.{kind}")));
-
-    write_all(&edited);
-    let mut command = scratch.command("test --update");
-    let mut child = command.stdout(std::process::Stdio::null()).spawn().unwrap();
-    while golden(0) == old {
-        std::thread::yield_now();
-    }
-    child.kill().unwrap();
-    child.wait().unwrap();
-    for files in (0..LISTINGS).map(golden) {
-        assert!((0..2).all(|kind| files[kind] == old[kind] || files[kind] == new[kind]));
-    }
 }

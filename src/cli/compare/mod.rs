@@ -15,8 +15,8 @@ use crate::host::export::{image, report};
 use crate::host::progress::RunProgress;
 use crate::host::running::comparison::Comparison;
 use crate::host::{files, interrupt};
+use crate::picture::Scale;
 use crate::verify::{self, Verdict};
-use crate::video::Scale;
 use json::Report;
 use summary::summary;
 

@@ -1,20 +1,22 @@
 //! `hplot test`: checks listings against their goldens, and reports as `cargo test` does.
 
+mod selection;
 mod wording;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use anyhow::ensure;
+use anyhow::Context;
 use crossterm::style::Color;
 
 use super::console::{self, printable};
 use super::exit::Exit;
 use super::options::input::seconds;
 use crate::host::running::engines::EngineKind;
-use crate::host::suite::{self, Case, CaseResult, Engines, Evidence, Policy, html, junit};
+use crate::host::suite::{self, Case, CaseResult, Engines, Evidence, Policy, Unowned, html, junit};
 use crate::host::{files, interrupt};
 use crate::verify::counted;
+use selection::Selection;
 use wording::{failure_details, painted, show, tally};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -30,7 +32,7 @@ enum EngineChoice {
 /// Check that listings still draw and print what their goldens record
 ///
 /// Every .bas file under the paths is a test. An optional NAME.toml beside one gives it keys, a
-/// statement limit, or several named runs.
+/// statement limit, checkpoints, paddles and buttons, or several named runs.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -43,6 +45,7 @@ NAME.toml:
   [runs.small]
   keys = '4\\r'
   max-statements = 10000
+  checkpoints = [100, 2500]
   program = 1")]
 pub(super) struct Args {
     /// Listings, or folders of them [default: .]; a bare word that is no path is a filter
@@ -51,6 +54,9 @@ pub(super) struct Args {
     /// Record missing goldens and replace those that differ
     #[arg(long)]
     update: bool,
+    /// Remove the goldens that no test owns
+    #[arg(long, conflicts_with = "list")]
+    prune: bool,
     /// What runs the listings
     #[arg(long, value_enum, default_value = "auto")]
     engine: EngineChoice,
@@ -83,7 +89,11 @@ pub(super) struct Args {
 impl Args {
     pub fn execute(&self) -> anyhow::Result<Exit> {
         let started = Instant::now();
-        let (cases, filtered_out) = self.select()?;
+        let Selection {
+            cases,
+            filtered_out,
+            unowned,
+        } = Selection::of(self)?;
         if self.list {
             let names: String = cases.iter().map(|case| case.name() + "\n").collect();
             console::print(&printable(&names))?;
@@ -109,6 +119,9 @@ impl Args {
         if let Some(path) = &self.junit {
             junit::write(path, &results, time)?;
         }
+        if !interrupt::requested() {
+            self.report_or_remove(&unowned)?;
+        }
         let (exit, verdict) = match (interrupt::requested(), failed) {
             (true, _) => (Exit::Interrupted, painted("INTERRUPTED", Color::Yellow)),
             (_, true) => (Exit::Failed, painted("FAILED", Color::Red)),
@@ -122,42 +135,18 @@ impl Args {
         Ok(exit)
     }
 
-    /// The cases to run, and how many were filtered out.
-    fn select(&self) -> anyhow::Result<(Vec<Case>, usize)> {
-        let (words, mut paths): (Vec<_>, Vec<_>) =
-            self.paths.iter().cloned().partition(|it| is_filter(it));
-        if paths.is_empty() {
-            paths.push(".".into());
+    fn report_or_remove(&self, unowned: &[Unowned]) -> anyhow::Result<()> {
+        for golden in unowned {
+            let path = golden.path().display();
+            if self.prune {
+                let removal = golden.remove();
+                removal.with_context(|| format!("cannot remove {path}"))?;
+                console::print(&printable(&format!("removed {path}, which no test owns\n")))?;
+            } else {
+                console::warning(format_args!("no test owns {path}; --prune removes it"));
+            }
         }
-        let words = words.iter().map(|word| word.display().to_string());
-        let filters: Vec<String> = words.chain(self.filter.iter().cloned()).collect();
-        let mut cases = suite::discover(&paths)?;
-        let found = cases.len();
-        let places: Vec<String> = paths
-            .iter()
-            .map(|path| path.display().to_string())
-            .collect();
-        let places = places.join(", ");
-        cases.retain(|case| {
-            let name = case.name();
-            let matches = |text: &String| {
-                if self.exact {
-                    name == *text
-                } else {
-                    name.contains(text)
-                }
-            };
-            (filters.is_empty() || filters.iter().any(matches)) && !self.skip.iter().any(matches)
-        });
-        // A mistyped path must not pass for success in CI.
-        ensure!(
-            !cases.is_empty() || filters.is_empty(),
-            "`{}` is neither a path nor in the name of a test under {places}",
-            filters.join("`, `")
-        );
-        ensure!(found > 0, "there is no .bas file under {places}");
-        let filtered_out = found - cases.len();
-        Ok((cases, filtered_out))
+        Ok(())
     }
 
     fn policy(&self) -> Policy {
@@ -173,12 +162,6 @@ impl Args {
             evidence: Evidence::fresh(self.failures.clone()),
         }
     }
-}
-
-/// A test's name, or a word that is no file and does not look like one.
-fn is_filter(argument: &Path) -> bool {
-    let text = argument.to_string_lossy();
-    !argument.exists() && (text.contains("::") || !text.contains(['/', '\\', '.']))
 }
 
 fn write_page(evidence: &Evidence, results: &[CaseResult]) -> Result<PathBuf, files::FileError> {

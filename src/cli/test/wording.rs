@@ -8,26 +8,33 @@ use crate::cli::console::{self, printable};
 use crate::host::suite::{CaseResult, Status};
 
 pub(super) fn show(result: &CaseResult, quiet: bool) {
-    let (word, color, reasons): (_, _, &[String]) = match &result.status {
-        Status::Passed if quiet => return,
-        Status::Passed => ("ok", Color::Green, &[]),
-        Status::Recorded => ("recorded", Color::Yellow, &[]),
-        Status::Updated(reasons) => ("updated", Color::Yellow, reasons),
-        Status::Failed(_) => ("FAILED", Color::Red, &[]),
-        Status::Interrupted => ("interrupted", Color::Yellow, &[]),
+    let (word, color) = match &result.status {
+        Status::Passed => ("ok", Color::Green),
+        Status::Written(golden) if golden.changes.is_empty() => ("recorded", Color::Yellow),
+        Status::Written(_) => ("updated", Color::Yellow),
+        Status::Failed(_) => ("FAILED", Color::Red),
+        Status::Interrupted => ("interrupted", Color::Yellow),
     };
     let mut text = format!(
-        "test {} ... {}\n",
+        "test {} ... {}",
         printable(&result.name),
         painted(word, color)
     );
-    for line in reasons.iter().flat_map(|reason| reason.lines()) {
-        text += &format!("    {}\n", printable(line));
+    if let Status::Written(golden) = &result.status {
+        text += &format!(" ({})", golden.ending);
+        for line in golden.changes.iter().flat_map(|change| change.lines()) {
+            text += &format!("\n    {}", printable(line));
+        }
     }
-    // If standard output has failed, the summary will say so.
-    let _ = console::print(&text);
-    for note in &result.notes {
-        console::note(format_args!("{}: {note}", result.name));
+    if !(quiet && matches!(result.status, Status::Passed)) {
+        // If standard output has failed, the summary will say so.
+        let _ = console::print(&(text + "\n"));
+        for note in &result.notes {
+            console::note(format_args!("{}: {note}", result.name));
+        }
+    }
+    for warning in &result.warnings {
+        console::warning(format_args!("{}: {warning}", result.name));
     }
 }
 
@@ -36,7 +43,7 @@ pub(super) fn tally(results: &[CaseResult], updating: bool) -> String {
         |wanted: fn(&Status) -> bool| results.iter().filter(|it| wanted(&it.status)).count();
     let passed = count(|status| matches!(status, Status::Passed));
     let failed = count(|status| matches!(status, Status::Failed(_)));
-    let written = count(|status| matches!(status, Status::Recorded | Status::Updated(_)));
+    let written = count(|status| matches!(status, Status::Written(_)));
     let written = updating.then(|| format!("; {written} written"));
     format!(
         "{passed} passed; {failed} failed{}",

@@ -4,10 +4,12 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::doubts;
 use super::evidence::{Evidence, Pictures};
+use super::judge::judge;
 use super::result::{CaseResult, Status};
 use super::scenario::Settings;
-use super::store::{Store, StoreError};
+use super::store::Store;
 use crate::engine::{End, Outcome};
 use crate::host::disks::Medium;
 use crate::host::files;
@@ -15,8 +17,8 @@ use crate::host::running::comparison::Comparison;
 use crate::host::running::engines::{self, EngineKind, Setup};
 use crate::host::running::key_feed::KeyFeed;
 use crate::reading;
-use crate::verify::Verdict;
 use crate::verify::golden::Golden;
+use crate::verify::{Pair, Verdict};
 
 /// Ten seconds of the native engine are days on an Apple, and a minute of the emulated one is hours.
 const NATIVE_TIMEOUT: Duration = Duration::from_secs(10);
@@ -33,7 +35,7 @@ pub(crate) enum Engines {
 pub(crate) struct Policy {
     pub engines: Engines,
     pub update: bool,
-    /// For a run that sets none of its own. Zero is no limit.
+    /// The timeout of a run that sets none of its own. Zero is no limit.
     pub timeout: Option<Duration>,
     pub evidence: Evidence,
 }
@@ -41,7 +43,7 @@ pub(crate) struct Policy {
 pub(crate) struct Case {
     listing: PathBuf,
     run: Option<String>,
-    /// Or what is wrong with the file that should have given them.
+    /// The error says what is wrong with the `NAME.toml` that should have given them.
     settings: Result<Settings, String>,
 }
 
@@ -70,10 +72,17 @@ impl Case {
     /// `index` tells this case's failure pictures from those of any other.
     pub(super) fn run(&self, index: usize, policy: &Policy) -> CaseResult {
         let started = Instant::now();
-        let mut notes = Vec::new();
+        let (mut notes, mut warnings) = (Vec::new(), Vec::new());
         let attempt = AssertUnwindSafe(|| {
-            let outcome = self.outcome(policy, &mut notes)?;
-            Ok(self.judge(&Golden::of(&outcome), index, policy))
+            let settings = self.settings.as_ref().map_err(Status::error)?;
+            let outcome = self.outcome(settings, policy, &mut notes)?;
+            let golden = Golden::of(&outcome);
+            let status = judge(self, index, &outcome, &golden, policy);
+            warnings.extend(doubts::unreached(settings.checkpoints(), &outcome));
+            if matches!(status, Status::Written(_)) {
+                warnings.extend(doubts::about_recording(&outcome, &golden, &self.scenario()));
+            }
+            Ok(status)
         });
         let status = match panic::catch_unwind(attempt) {
             Ok(Ok(status) | Err(status)) => status,
@@ -83,13 +92,18 @@ impl Case {
             name: self.name(),
             status,
             notes,
+            warnings,
             time: started.elapsed(),
         }
     }
 
     /// An outcome that can stand as a golden, or the status that the case has instead.
-    fn outcome(&self, policy: &Policy, notes: &mut Vec<String>) -> Result<Outcome, Status> {
-        let settings = self.settings.as_ref().map_err(Status::error)?;
+    fn outcome(
+        &self,
+        settings: &Settings,
+        policy: &Policy,
+        notes: &mut Vec<String>,
+    ) -> Result<Outcome, Status> {
         let mut setup = self.setup(settings, notes)?;
         let chosen = settings.timeout.map(|seconds| seconds.0).or(policy.timeout);
         let limit = |usual| engines::time_limit(chosen.unwrap_or(usual));
@@ -104,7 +118,7 @@ impl Case {
             End::Stopped => Err(Status::Interrupted),
             end @ End::Timeout(_) => Err(Status::error(format!(
                 "{end}; set `max-statements` or `max-instructions` for an endless program, or a longer `timeout`, in {}",
-                self.listing.with_extension("toml").display()
+                self.scenario().display()
             ))),
             end @ (End::Crashed(..) | End::Unsupported(_)) => Err(Status::error(end)),
             End::Ended
@@ -139,10 +153,17 @@ impl Case {
             let added = load.add_to(&mut setup.payload, None, self.folder());
             added.map_err(Status::error)?;
         }
+        if let Some(paddles) = &settings.paddles {
+            paddles.apply(&mut setup.paddles.positions);
+        }
+        if let Some(buttons) = &settings.buttons {
+            buttons.apply(&mut setup.paddles.buttons);
+        }
         Ok(Setup {
             keys: settings.keys.clone().map(|keys| keys.0).unwrap_or_default(),
             max_statements: settings.max_statements(),
             max_instructions: settings.max_instructions(),
+            checkpoints: settings.checkpoints().to_vec(),
             ..setup
         })
     }
@@ -155,50 +176,22 @@ impl Case {
         )
     }
 
+    pub(super) fn store(&self) -> Store {
+        Store::beside(&self.listing, self.run.as_deref())
+    }
+
+    /// Whether `NAME.toml` could be read. If not, this case stands for runs that are unknown.
+    pub(super) fn has_settings(&self) -> bool {
+        self.settings.is_ok()
+    }
+
+    fn scenario(&self) -> PathBuf {
+        self.listing.with_extension("toml")
+    }
+
     /// Where the paths in `NAME.toml` start from.
     fn folder(&self) -> &Path {
         self.listing.parent().unwrap_or(Path::new(""))
-    }
-
-    fn judge(&self, actual: &Golden, index: usize, policy: &Policy) -> Status {
-        let store = Store::beside(&self.listing, self.run.as_deref());
-        let expected = store.read();
-        let mut reasons: Vec<String> = match &expected {
-            Ok(expected) => expected
-                .changes(actual)
-                .iter()
-                .map(ToString::to_string)
-                .collect(),
-            // Replacing it would lose what a later release recorded.
-            Err(later @ StoreError::Later { .. }) => return Status::error(later),
-            Err(problem) => vec![problem.to_string()],
-        };
-        if reasons.is_empty() {
-            return Status::Passed;
-        }
-        if policy.update {
-            return match (store.write(actual), expected) {
-                (Err(error), _) => Status::error(error),
-                (Ok(()), Err(StoreError::Missing(_))) => Status::Recorded,
-                (Ok(()), _) => Status::Updated(reasons),
-            };
-        }
-        if expected.is_err() {
-            reasons.push(format!(
-                "record it with: hplot test --update {}",
-                shell_word(&self.listing)
-            ));
-        }
-        let expected = expected.ok();
-        let expected = expected
-            .as_ref()
-            .map(|golden| (golden, store.picture.as_path()));
-        let saved = policy.evidence.save(index, &self.name(), expected, actual);
-        let pictures = saved.unwrap_or_else(|error| {
-            reasons.push(error.to_string());
-            Pictures::default()
-        });
-        Status::failed(reasons, pictures)
     }
 }
 
@@ -206,7 +199,7 @@ impl Case {
 fn cross_checked(setup: &Setup, notes: &mut Vec<String>) -> Result<Outcome, Status> {
     let comparison = Comparison::run(setup, &KeyFeed::none(), |_| {}).map_err(Status::error)?;
     match comparison.verdict {
-        Verdict::Same => {}
+        Verdict::Same => agree_at_checkpoints(comparison.outcomes.as_ref())?,
         Verdict::Undecided(end) if end.is_declined() => {
             notes.push(format!("not cross-checked: {end}"))
         }
@@ -226,15 +219,16 @@ fn cross_checked(setup: &Setup, notes: &mut Vec<String>) -> Result<Outcome, Stat
     Ok(comparison.outcomes.emulated)
 }
 
-/// A path as it can be pasted into a shell.
-fn shell_word(path: &Path) -> String {
-    let text = path.display().to_string();
-    if text
-        .chars()
-        .all(|it| it.is_alphanumeric() || "/._-@".contains(it))
-    {
-        text
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
+/// A verdict covers only what two runs leave at their end.
+fn agree_at_checkpoints(outcomes: Pair<&Outcome>) -> Result<(), Status> {
+    if outcomes.emulated.checkpoints.is_empty() {
+        return Ok(());
     }
+    let changes = Golden::of(outcomes.emulated).changes(&Golden::of(outcomes.native));
+    if changes.is_empty() {
+        return Ok(());
+    }
+    let disagreement = |change| format!("the native engine differs from the emulated one {change}");
+    let reasons = changes.iter().map(disagreement).collect();
+    Err(Status::failed(reasons, Pictures::default()))
 }

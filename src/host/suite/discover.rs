@@ -22,7 +22,10 @@ pub(crate) fn discover(paths: &[PathBuf]) -> Result<Vec<Case>, FileError> {
             cause,
         };
         if fs::metadata(path).map_err(unreadable)?.is_dir() {
-            walk(path, &mut listings).map_err(unreadable)?;
+            let walk = Walk::of(path).map_err(unreadable)?;
+            listings.extend(walk.files.into_iter().filter(|file| is_listing(file)));
+            // Each of these may hide listings, so it must fail rather than go unnoticed.
+            listings.extend(walk.unreadable_folders);
         } else if has_extension(path, "toml") {
             let beside = ["bas", "txt"].map(|extension| path.with_extension(extension));
             listings.extend(beside.iter().find(|it| it.exists()).map(|it| tidy(it)));
@@ -50,24 +53,41 @@ fn folder_of(listing: &Path) -> Option<PathBuf> {
     fs::canonicalize(std::path::absolute(listing).ok()?.parent()?).ok()
 }
 
-fn walk(folder: &Path, listings: &mut BTreeSet<PathBuf>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        }
-        // A link to a folder is not followed, so the walk cannot loop.
-        let is_case = if entry.file_type()?.is_dir() {
-            !path.join(CACHE_MARK).exists() && walk(&path, listings).is_err()
-        } else {
-            is_listing(&path)
-        };
-        if is_case {
-            listings.insert(tidy(&path));
-        }
+/// What lies under a folder, leaving out hidden entries and build caches.
+#[derive(Default)]
+pub(super) struct Walk {
+    pub files: Vec<PathBuf>,
+    unreadable_folders: Vec<PathBuf>,
+}
+
+impl Walk {
+    pub fn of(folder: &Path) -> io::Result<Self> {
+        let mut walk = Self::default();
+        walk.enter(folder).map(|()| walk)
     }
-    Ok(())
+
+    fn enter(&mut self, folder: &Path) -> io::Result<()> {
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            let path = entry.path();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
+            // A link to a folder counts as a file, so the walk cannot loop.
+            if !entry.file_type()?.is_dir() {
+                self.files.push(tidy(&path));
+                continue;
+            }
+            if path.join(CACHE_MARK).exists() {
+                continue;
+            }
+            let entered = self.enter(&path);
+            if entered.is_err() {
+                self.unreadable_folders.push(tidy(&path));
+            }
+        }
+        Ok(())
+    }
 }
 
 /// A `.bas` file, or a `.txt` file that has a `.toml` all to itself.
@@ -76,13 +96,14 @@ fn is_listing(path: &Path) -> bool {
     has_extension(path, "bas") || has_extension(path, "txt") && beside("toml") && !beside("bas")
 }
 
-fn tidy(path: &Path) -> PathBuf {
+pub(super) fn tidy(path: &Path) -> PathBuf {
     path.strip_prefix(".").unwrap_or(path).to_owned()
 }
 
-fn cases_of(listing: PathBuf) -> Vec<Case> {
+pub(super) fn cases_of(listing: PathBuf) -> Vec<Case> {
     let scenario = listing.with_extension("toml");
-    if !scenario.exists() {
+    // A broken link is a `NAME.toml` that cannot be read, rather than the lack of one.
+    if !scenario.exists() && !scenario.is_symlink() {
         return vec![Case::new(listing, None, Ok(Settings::default()))];
     }
     let runs = files::read_text(&scenario)

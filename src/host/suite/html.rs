@@ -9,8 +9,10 @@ use base64::prelude::BASE64_STANDARD;
 
 use super::{CaseResult, Failure};
 use crate::host::files::{self, FileError};
-use crate::host::markup::Escaped;
+use crate::picture::markup::Escaped;
 
+/// The pictures are 280 dots wide. Each width here makes a dot a whole number of the display's
+/// pixels, since any other would show some dots wider than others. What does not fit wraps.
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -20,9 +22,12 @@ const HEAD: &str = r#"<!DOCTYPE html>
 body { margin: 2em; background: #1b1b1f; color: #e6e6e6; font: 16px/1.4 system-ui, sans-serif }
 h2 { margin-top: 2em; font-size: 1.1em; overflow-wrap: anywhere }
 pre { white-space: pre-wrap }
-div { display: grid; grid-template-columns: repeat(3, minmax(0, 564px)); gap: 1em }
+div { display: flex; flex-wrap: wrap; gap: 1em }
 figure { margin: 0 }
-img { width: 100%; box-sizing: border-box; border: 2px solid #555; image-rendering: pixelated }
+img { width: 280px; border: 2px solid #555; image-rendering: pixelated }
+@media (min-width: 660px) { img { width: 560px } }
+@media (min-width: 660px) and (resolution: 1.25dppx) { img { width: 448px } }
+@media (min-width: 660px) and (resolution: 1.75dppx) { img { width: 480px } }
 </style>"#;
 
 pub(crate) fn write(path: &Path, results: &[CaseResult]) -> Result<(), FileError> {

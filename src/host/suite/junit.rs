@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::{CaseResult, Status};
 use crate::host::files::{self, FileError};
-use crate::host::markup::Escaped;
+use crate::picture::markup::Escaped;
 
 pub(crate) fn write(path: &Path, results: &[CaseResult], time: Duration) -> Result<(), FileError> {
     let totals = format!(
@@ -42,13 +42,14 @@ fn test_case(xml: &mut dyn Write, result: &CaseResult) -> io::Result<()> {
             )?;
         }
         Status::Interrupted => write!(xml, r#"<skipped message="interrupted"/>"#)?,
-        Status::Passed | Status::Recorded | Status::Updated(_) => {}
+        Status::Passed | Status::Written(_) => {}
     }
-    if !result.notes.is_empty() {
+    let remarks = [result.warnings.as_slice(), &result.notes].concat();
+    if !remarks.is_empty() {
         write!(
             xml,
             "<system-err>{}</system-err>",
-            Escaped(&result.notes.join("\n"))
+            Escaped(&remarks.join("\n"))
         )?;
     }
     writeln!(xml, "</testcase>")

@@ -2,12 +2,16 @@
 
 mod case;
 mod discover;
+mod doubts;
 mod evidence;
 pub(crate) mod html;
+mod judge;
 pub(crate) mod junit;
 mod result;
 mod scenario;
 mod store;
+mod unowned;
+mod values;
 
 use std::collections::BTreeMap;
 use std::sync::mpsc;
@@ -19,6 +23,7 @@ pub(crate) use case::{Case, Engines, Policy};
 pub(crate) use discover::discover;
 pub(crate) use evidence::Evidence;
 pub(crate) use result::{CaseResult, Failure, Status};
+pub(crate) use unowned::{Unowned, unowned};
 
 use super::interrupt;
 

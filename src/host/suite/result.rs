@@ -8,17 +8,24 @@ pub(crate) struct CaseResult {
     pub name: String,
     pub status: Status,
     pub notes: Vec<String>,
+    /// Signs that the test does not check what its author meant it to.
+    pub warnings: Vec<String>,
     pub time: Duration,
 }
 
 pub(crate) enum Status {
     Passed,
-    /// The golden was written for the first time.
-    Recorded,
-    /// The golden was replaced, for these reasons.
-    Updated(Vec<String>),
+    Written(Written),
     Failed(Failure),
     Interrupted,
+}
+
+/// A golden that `--update` has written.
+pub(crate) struct Written {
+    /// How the recorded run ended, in words.
+    pub ending: String,
+    /// How it differs from the golden that it replaced. A new golden has no changes.
+    pub changes: Vec<String>,
 }
 
 pub(crate) struct Failure {

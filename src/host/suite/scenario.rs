@@ -3,13 +3,10 @@
 use std::collections::BTreeMap;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
-use std::slice;
-use std::time::Duration;
 
 use serde::Deserialize;
 
-use crate::engine::{Keys, KeysError};
-use crate::host::load::{Load, LoadError};
+use super::values::{Checkpoints, Leading, Loads, Seconds, TypedKeys};
 
 const VERSION: u32 = 1;
 
@@ -27,6 +24,8 @@ pub(super) enum ScenarioError {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Settings {
+    pub buttons: Option<Leading<bool, 3>>,
+    checkpoints: Option<Checkpoints>,
     pub disk: Option<PathBuf>,
     pub keys: Option<TypedKeys>,
     pub load: Option<Loads>,
@@ -34,49 +33,9 @@ pub(super) struct Settings {
     max_instructions: Option<u64>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
+    pub paddles: Option<Leading<u8, 4>>,
     pub program: Option<NonZeroUsize>,
     pub timeout: Option<Seconds>,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "String")]
-pub(super) struct TypedKeys(pub Keys);
-
-impl TryFrom<String> for TypedKeys {
-    type Error = KeysError;
-
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        text.parse().map(Self)
-    }
-}
-
-/// One `FILE@ADDRESS`, or a list of them.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(try_from = "toml::Value")]
-pub(super) struct Loads(pub Vec<Load>);
-
-impl TryFrom<toml::Value> for Loads {
-    type Error = LoadError;
-
-    fn try_from(value: toml::Value) -> Result<Self, LoadError> {
-        let parse = |item: &toml::Value| item.as_str().ok_or(LoadError::NoAddress)?.parse();
-        let items = value
-            .as_array()
-            .map_or(slice::from_ref(&value), |list| list);
-        items.iter().map(parse).collect::<Result<_, _>>().map(Self)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(try_from = "f64")]
-pub(super) struct Seconds(pub Duration);
-
-impl TryFrom<f64> for Seconds {
-    type Error = std::time::TryFromFloatSecsError;
-
-    fn try_from(seconds: f64) -> Result<Self, Self::Error> {
-        Duration::try_from_secs_f64(seconds).map(Self)
-    }
 }
 
 /// Spells out the settings, since serde cannot both flatten them and refuse a misspelt key.
@@ -85,6 +44,8 @@ impl TryFrom<f64> for Seconds {
 struct File {
     #[serde(rename = "version")]
     _version: Option<u32>,
+    buttons: Option<Leading<bool, 3>>,
+    checkpoints: Option<Checkpoints>,
     disk: Option<PathBuf>,
     keys: Option<TypedKeys>,
     load: Option<Loads>,
@@ -92,6 +53,7 @@ struct File {
     max_instructions: Option<u64>,
     #[serde(alias = "max_statements")]
     max_statements: Option<u64>,
+    paddles: Option<Leading<u8, 4>>,
     program: Option<NonZeroUsize>,
     timeout: Option<Seconds>,
     #[serde(default)]
@@ -112,13 +74,20 @@ impl Settings {
         self.max_instructions.and_then(NonZeroU64::new)
     }
 
+    pub fn checkpoints(&self) -> &[NonZeroU64] {
+        self.checkpoints.as_ref().map_or(&[], |counts| &counts.0)
+    }
+
     fn or(self, shared: &Self) -> Self {
         Self {
+            buttons: self.buttons.or_else(|| shared.buttons.clone()),
+            checkpoints: self.checkpoints.or_else(|| shared.checkpoints.clone()),
             disk: self.disk.or_else(|| shared.disk.clone()),
             keys: self.keys.or_else(|| shared.keys.clone()),
             load: self.load.or_else(|| shared.load.clone()),
             max_instructions: self.max_instructions.or(shared.max_instructions),
             max_statements: self.max_statements.or(shared.max_statements),
+            paddles: self.paddles.or_else(|| shared.paddles.clone()),
             program: self.program.or(shared.program),
             timeout: self.timeout.or(shared.timeout),
         }
@@ -140,22 +109,28 @@ pub(super) fn parse(text: &str) -> Result<Vec<(Option<String>, Settings)>, Scena
         Some(other) => return Err(ScenarioError::Version(other)),
     }
     let File {
+        buttons,
+        checkpoints,
         disk,
         keys,
         load,
         max_instructions,
         max_statements,
+        paddles,
         program,
         timeout,
         runs,
         ..
     } = toml::from_str(text).map_err(located)?;
     let shared = Settings {
+        buttons,
+        checkpoints,
         disk,
         keys,
         load,
         max_instructions,
         max_statements,
+        paddles,
         program,
         timeout,
     };
@@ -186,12 +161,17 @@ mod tests {
 
     #[test]
     fn mistakes_name_their_line() {
-        let error = |text| parse(text).unwrap_err().to_string();
+        let error = |text: &str| parse(text).unwrap_err().to_string();
         assert!(
             error("version = 1\n[runs.a]\nkyes = 'A'").starts_with("line 3: unknown field `kyes`")
         );
         assert!(error("\nkeys = '\\q'").starts_with("line 2: `\\q` is not an escape"));
         assert!(error("version = 2\nnew = true").contains("needs a later hplot"));
+        assert!(error("\ncheckpoints = [5, 0]").starts_with("line 2: a checkpoint is a count"));
+        let many = format!("checkpoints = {:?}", Vec::from_iter(1..=65));
+        assert!(error(&many).ends_with("at most 64 checkpoints"));
+        assert!(error("paddles = [256]").starts_with("line 1: invalid value: integer `256`"));
+        assert!(error("paddles = [1, 2, 3, 4, 5]").ends_with("an Apple has 4"));
         assert!(error("[runs.'../up']").contains("may hold only"));
     }
 }

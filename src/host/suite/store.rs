@@ -5,13 +5,15 @@ use std::path::{Path, PathBuf};
 
 use png::{Decoder, Transformations};
 
+use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
 use crate::host::export::image;
 use crate::host::files::{self, FileError};
-use crate::verify::golden::{Corrupt, Golden, MAX_PICTURE_PIXELS};
-use crate::video::Rgb;
+use crate::picture::Rgb;
+use crate::verify::golden::{self, Corrupt, Golden, MAX_PICTURE_PIXELS};
 
 const PICTURE_SUFFIX: &str = ".golden.png";
 const TEXT_SUFFIX: &str = ".golden.txt";
+const SUFFIXES: [&str; 2] = [PICTURE_SUFFIX, TEXT_SUFFIX];
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum StoreError {
@@ -32,9 +34,15 @@ pub(super) struct Store {
 
 pub(super) fn is_golden(path: &Path) -> bool {
     let name = path.as_os_str().as_encoded_bytes();
-    [PICTURE_SUFFIX, TEXT_SUFFIX]
+    SUFFIXES
         .iter()
         .any(|suffix| name.ends_with(suffix.as_bytes()))
+}
+
+/// The `NAME` or `NAME@RUN` that one of a golden's files is named after.
+pub(super) fn golden_name(path: &Path) -> Option<&str> {
+    let name = path.file_name()?.to_str()?;
+    SUFFIXES.iter().find_map(|suffix| name.strip_suffix(suffix))
 }
 
 impl Store {
@@ -49,6 +57,24 @@ impl Store {
             picture: named(PICTURE_SUFFIX),
             text: named(TEXT_SUFFIX),
         }
+    }
+
+    pub fn named(folder: &Path, name: &str) -> Self {
+        let [picture, text] = SUFFIXES.map(|suffix| folder.join(format!("{name}{suffix}")));
+        Self { picture, text }
+    }
+
+    /// Whether this release or an earlier one wrote the files. Other tools name theirs alike.
+    pub fn is_ours(&self) -> bool {
+        if self.text.exists() {
+            let is_known = |text: String| golden::has_known_signature(&text);
+            return self.text.is_file() && files::read_text(&self.text).is_ok_and(is_known);
+        }
+        let is_panels = |(width, pixels): (usize, Vec<Rgb>)| {
+            width == HIRES_WIDTH && pixels.len().is_multiple_of(HIRES_WIDTH * HIRES_HEIGHT)
+        };
+        let holds_panels = |file: Vec<u8>| decode_png(&file).is_ok_and(is_panels);
+        self.picture.is_file() && files::read_input(&self.picture).is_ok_and(holds_panels)
     }
 
     pub fn read(&self) -> Result<Golden, StoreError> {

@@ -1,7 +1,7 @@
 //! What statements compile to.
 //!
-//! Types are settled and literals read by now. An error in the text becomes a [`DeferredDefect`] node at
-//! the point where the ROM would meet it, so whatever comes before it still happens.
+//! Types are settled and literals read by now. An error in the text becomes a [`DeferredDefect`]
+//! at the point where the ROM would meet it, so whatever comes before it still happens.
 
 mod expression;
 mod name;

@@ -2,14 +2,13 @@
 
 use std::fmt;
 
+use super::frame::{Frame, Moment};
+use super::rows_diff::rows_diff;
 use super::text::Text;
 use crate::apple::screen::{BLOCK_HEIGHT, DOTS_PER_BYTE};
+use crate::picture::Rgb;
 use crate::verify::counted;
 use crate::verify::panel::{HIRES_COLORS, Panel, View};
-use crate::video::Rgb;
-
-/// How much of a row a message quotes.
-const QUOTED_CHARACTERS: usize = 120;
 
 /// One change, in words that say how much differs and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,29 +42,60 @@ impl Change {
     }
 
     pub(super) fn in_text(expected: &Text, actual: &Text) -> Vec<Self> {
-        let fields = [
-            ("ending", expected.end.clone(), actual.end.clone()),
-            ("video mode", expected.video.clone(), actual.video.clone()),
-            ("screens drawn on", expected.view_list(), actual.view_list()),
-        ];
-        let fields = fields
-            .into_iter()
-            .filter(|(_, expected, actual)| expected != actual);
-        let mut changes: Vec<Self> = fields
-            .map(|(what, expected, actual)| {
-                Self(format!("{what}: expected {expected}, got {actual}"))
-            })
-            .collect();
-        if let Some((_, rows)) = first_changed_row(&expected.screen, &actual.screen) {
-            changes.push(Self(format!("text screen:{rows}")));
+        let mut changes = Vec::from_iter(Self::in_field("ending", &expected.end, &actual.end));
+        for old in expected.frames() {
+            match actual.frames().find(|new| new.moment == old.moment) {
+                Some(new) => changes.extend(Self::in_frame(old, new)),
+                None => changes.push(Self::lone(old, "the golden has a frame, but not this run")),
+            }
         }
-        if let Some((line, rows)) = first_changed_row(&expected.printed, &actual.printed) {
-            changes.push(Self(format!("printed text, line {line}:{rows}")));
-        }
-        if let Some((_, rows)) = first_changed_row(&expected.files, &actual.files) {
-            changes.push(Self(format!("files changed:{rows}")));
-        }
+        let is_new = |new: &&Frame| expected.frames().all(|old| old.moment != new.moment);
+        let added = actual.frames().filter(is_new);
+        changes.extend(added.map(|new| Self::lone(new, "the golden has no such checkpoint")));
+        changes.extend(Self::in_rows(
+            "printed text",
+            &expected.printed,
+            &actual.printed,
+        ));
+        changes.extend(Self::in_rows(
+            "files changed",
+            &expected.files,
+            &actual.files,
+        ));
         changes
+    }
+
+    /// Says at which checkpoint the change is. One at the end needs no such word.
+    pub(super) fn at(self, moment: Moment) -> Self {
+        match moment {
+            Moment::End => self,
+            Moment::After(_) => Self(format!("{moment}: {self}")),
+        }
+    }
+
+    fn lone(frame: &Frame, problem: &str) -> Self {
+        Self(problem.to_owned()).at(frame.moment)
+    }
+
+    fn in_frame(expected: &Frame, actual: &Frame) -> impl Iterator<Item = Self> {
+        let changes = [
+            Self::in_field("video mode", &expected.video, &actual.video),
+            Self::in_field(
+                "screens drawn on",
+                &expected.view_list(),
+                &actual.view_list(),
+            ),
+            Self::in_rows("text screen", &expected.screen, &actual.screen),
+        ];
+        changes.into_iter().flatten().map(|it| it.at(actual.moment))
+    }
+
+    fn in_field(what: &str, expected: &str, actual: &str) -> Option<Self> {
+        (expected != actual).then(|| Self(format!("{what}: expected {expected}, got {actual}")))
+    }
+
+    fn in_rows(what: &str, expected: &[String], actual: &[String]) -> Option<Self> {
+        (expected != actual).then(|| Self(format!("{what}: {}", rows_diff(expected, actual))))
     }
 }
 
@@ -120,25 +150,4 @@ fn span(first: usize, last: usize) -> String {
     } else {
         format!("{first}..{last}")
     }
-}
-
-/// The number of the first row that differs, and both forms of it on lines of their own.
-fn first_changed_row(expected: &[String], actual: &[String]) -> Option<(usize, String)> {
-    let rows = 0..expected.len().max(actual.len());
-    let index = rows
-        .into_iter()
-        .find(|&at| expected.get(at) != actual.get(at))?;
-    let [expected, actual] =
-        [expected, actual].map(|rows| rows.get(index).map_or("nothing", |it| it));
-    let same = expected
-        .chars()
-        .zip(actual.chars())
-        .take_while(|(old, new)| old == new);
-    let skipped = same.count().saturating_sub(QUOTED_CHARACTERS / 2);
-    let [expected, actual]: [String; 2] =
-        [expected, actual].map(|row| row.chars().skip(skipped).take(QUOTED_CHARACTERS).collect());
-    Some((
-        index + 1,
-        format!("\n  expected {expected}\n       got {actual}"),
-    ))
 }

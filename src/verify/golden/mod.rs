@@ -4,20 +4,25 @@
 //! release, so any change to it needs a new version and a reader for the old one.
 
 mod change;
+mod frame;
+mod rows_diff;
 mod text;
 
 use super::panel::{self, PANEL_PIXELS, Panel, View};
-use crate::apple::Page;
 use crate::apple::screen::{HIRES_HEIGHT, HIRES_WIDTH};
 use crate::engine::Outcome;
-use crate::video::{Picture, Rgb};
+use crate::picture::{Picture, Rgb};
 
 pub(crate) use change::Change;
+use frame::Moment;
+pub(super) use frame::screen_rows;
 use text::Text;
-pub(super) use text::screen_rows;
+pub(crate) use text::has_known_signature;
 
-/// Both hi-res pages and a lo-res screen.
-pub(crate) const MAX_PICTURE_PIXELS: usize = 3 * PANEL_PIXELS;
+/// Each checkpoint makes the picture taller, and a person must still be able to look through it.
+pub(crate) const MAX_CHECKPOINTS: usize = 64;
+/// A frame has at most three panels: both hi-res pages and a lo-res screen.
+pub(crate) const MAX_PICTURE_PIXELS: usize = (MAX_CHECKPOINTS + 1) * 3 * PANEL_PIXELS;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Corrupt {
@@ -35,30 +40,37 @@ pub(crate) enum Corrupt {
     },
 }
 
+/// Which screen a panel shows, and when.
+type Subject = (Moment, View);
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Golden {
     text: Text,
-    /// One for each of the text's views.
+    /// There is one for each view of each of the text's frames, in the same order.
     panels: Vec<Panel>,
 }
 
 impl Golden {
     pub fn of(outcome: &Outcome) -> Self {
-        let views = views(outcome);
-        Self {
-            panels: views.iter().map(|&view| Panel::of(view, outcome)).collect(),
-            text: Text::of(outcome, views),
+        let text = Text::of(outcome);
+        let checkpoints = outcome.checkpoints.iter().map(|it| (&it.ram, it.video));
+        let screens = std::iter::once((&outcome.ram, outcome.video)).chain(checkpoints);
+        let mut panels = Vec::new();
+        for (frame, (ram, video)) in text.frames().zip(screens) {
+            panels.extend(frame.views.iter().map(|&view| Panel::of(view, ram, video)));
         }
+        Self { text, panels }
     }
 
     /// Takes the text file's contents and the decoded picture.
     pub fn parse(text: &str, width: usize, pixels: &[Rgb]) -> Result<Self, Corrupt> {
         let text = Text::parse(text)?;
-        if width != HIRES_WIDTH || pixels.len() != text.views.len() * PANEL_PIXELS {
+        let views: usize = text.frames().map(|frame| frame.views.len()).sum();
+        if width != HIRES_WIDTH || pixels.len() != views * PANEL_PIXELS {
             return Err(Corrupt::PictureSize {
                 width,
                 height: pixels.len().checked_div(width).unwrap_or(0),
-                expected_height: text.views.len() * HIRES_HEIGHT,
+                expected_height: views * HIRES_HEIGHT,
             });
         }
         let panels = pixels.chunks(PANEL_PIXELS).map(|it| Panel(it.to_vec()));
@@ -70,9 +82,20 @@ impl Golden {
         self.text.to_string()
     }
 
-    /// Only for a golden made by [`Self::of`], which has few colours.
+    /// The golden must come from [`Self::of`]; a stored one may have too many colours.
     pub fn picture(&self) -> Picture {
         panel::stacked(&self.panels)
+    }
+
+    /// Whether any frame has a lit dot or block of graphics.
+    pub fn has_drawing(&self) -> bool {
+        let mut panels = self.subjects().zip(&self.panels);
+        panels.any(|((_, view), panel)| !matches!(view, View::Text(_)) && !panel.is_unlit())
+    }
+
+    /// Whether any frame has a character on its text page.
+    pub fn has_screen_text(&self) -> bool {
+        self.text.frames().any(|frame| !frame.screen.is_empty())
     }
 
     /// How `actual` differs from this golden. With no changes, it passes.
@@ -80,9 +103,14 @@ impl Golden {
         if self == actual {
             return Vec::new();
         }
+        // A checkpoint that only one of them has is reported as such, rather than dot by dot.
+        let in_both = |moment| [self, actual].iter().all(|it| it.has_frame(moment));
         let mut changes: Vec<Change> = self
             .paired_panels(actual)
-            .filter_map(|(view, expected, actual)| Change::in_panel(view, &expected, &actual))
+            .filter(|&((moment, _), ..)| in_both(moment))
+            .filter_map(|((moment, view), expected, actual)| {
+                Some(Change::in_panel(view, &expected, &actual)?.at(moment))
+            })
             .collect();
         changes.extend(Change::in_text(&self.text, &actual.text));
         changes
@@ -96,31 +124,28 @@ impl Golden {
         panel::stacked(&panels)
     }
 
-    /// Every view that either has, with a blank panel for the one that lacks it.
-    fn paired_panels<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (View, Panel, Panel)> {
-        let views = &self.text.views;
-        let extra = other.text.views.iter().filter(|view| !views.contains(view));
-        let all = views.iter().chain(extra);
-        all.map(|&view| (view, self.panel(view), other.panel(view)))
+    fn has_frame(&self, moment: Moment) -> bool {
+        self.text.frames().any(|frame| frame.moment == moment)
     }
 
-    fn panel(&self, view: View) -> Panel {
-        let place = self.text.views.iter().position(|&it| it == view);
+    fn subjects(&self) -> impl Iterator<Item = Subject> {
+        let frames = self.text.frames();
+        frames.flat_map(|frame| frame.views.iter().map(|&view| (frame.moment, view)))
+    }
+
+    /// Every panel that either golden has, beside the other's, which is blank if it lacks one.
+    fn paired_panels(&self, other: &Self) -> impl Iterator<Item = (Subject, Panel, Panel)> {
+        let extra = other.subjects().filter(|&it| self.place(it).is_none());
+        let all = self.subjects().chain(extra);
+        all.map(|subject| (subject, self.panel(subject), other.panel(subject)))
+    }
+
+    fn place(&self, subject: Subject) -> Option<usize> {
+        self.subjects().position(|it| it == subject)
+    }
+
+    fn panel(&self, subject: Subject) -> Panel {
+        let place = self.place(subject);
         place.map_or_else(Panel::blank, |place| self.panels[place].clone())
     }
-}
-
-/// The graphics on display, then any hi-res page that has been drawn on; failing both, the text.
-fn views(outcome: &Outcome) -> Vec<View> {
-    let on_display = View::on_display(outcome.video);
-    let drawn_on = |page: &Page| {
-        let mut bytes = (0..HIRES_HEIGHT).flat_map(|y| &outcome.ram[page.hires_row(y)]);
-        bytes.any(|&byte| byte != 0)
-    };
-    let hidden = Page::BOTH.into_iter().filter(drawn_on).map(View::Hires);
-    let mut views: Vec<View> = hidden.filter(|&view| view != on_display).collect();
-    if outcome.video.graphics || views.is_empty() {
-        views.insert(0, on_display);
-    }
-    views
 }

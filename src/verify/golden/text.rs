@@ -1,121 +1,161 @@
-//! The text half of a golden: the ending, the video mode, the text screen, what was printed and
-//! any files that were changed.
+//! The text half of a golden: the ending, the last frame, what was printed, any files that were
+//! changed, and the frame at each checkpoint.
 
 use std::fmt;
+use std::iter::{self, Peekable};
+use std::vec;
 
 use super::Corrupt;
-use crate::apple::screen::TEXT_ROWS;
-use crate::apple::{Page, Ram, VideoMode};
+use super::frame::{Frame, Moment};
+use crate::apple::Page;
 use crate::engine::{Outcome, Printed};
 use crate::verify::files;
 use crate::verify::panel::View;
-use crate::video::ScreenCode;
 
 const SIGNATURE: &str = "hplot golden ";
-const VERSION: u32 = 1;
+const FIRST_VERSION: u32 = 1;
+/// Version 2 adds files and checkpoints. Only a golden that has either is given this number, so
+/// that a release which knows version 1 alone refuses exactly those that it cannot check whole.
+const LATEST_VERSION: u32 = 2;
 const SCREEN_HEADING: &str = "[screen]";
 const PRINTED_HEADING: &str = "[printed]";
-/// Only a run that changed a file has this section.
 const FILES_HEADING: &str = "[files]";
-const BLANK: u8 = 0xA0;
+/// A count of statements and a closing bracket complete this heading.
+const CHECKPOINT_HEADING: &str = "[checkpoint ";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Text {
     pub end: String,
-    pub video: String,
-    /// What the picture shows, from the top down.
-    pub views: Vec<View>,
-    pub screen: Vec<String>,
+    pub last: Frame,
     pub printed: Vec<String>,
     pub files: Vec<String>,
+    pub checkpoints: Vec<Frame>,
 }
 
 impl Text {
-    pub fn of(outcome: &Outcome, views: Vec<View>) -> Self {
-        let video = outcome.video;
-        // Under full hi-res no text shows, and page 1 is the one that PRINT writes.
-        let shows_text_page = !(video.graphics && video.hires && !video.mixed);
-        let page = if shows_text_page {
-            video.page
-        } else {
-            Page::One
-        };
+    pub fn of(outcome: &Outcome) -> Self {
+        let checkpoints = outcome.checkpoints.iter();
         Self {
             end: outcome.end.ending().to_string(),
-            video: video.to_string(),
-            views,
-            screen: screen_rows(&outcome.ram, VideoMode { page, ..video }, 0),
+            last: Frame::of(Moment::End, &outcome.ram, outcome.video),
             printed: printed_rows(&outcome.printed),
             files: files::rows(&outcome.changed_files),
+            checkpoints: checkpoints
+                .map(|it| Frame::of(Moment::After(it.statements), &it.ram, it.video))
+                .collect(),
         }
     }
 
     /// Line ends, a byte-order mark, blank lines and trailing spaces make no difference.
     pub fn parse(text: &str) -> Result<Self, Corrupt> {
-        let numbered = (1..).zip(
-            text.trim_start_matches('\u{FEFF}')
-                .lines()
-                .map(str::trim_end),
-        );
-        let mut rows = numbered.filter(|(_, row)| !row.is_empty());
-        let version = rows
-            .next()
-            .and_then(|(_, row)| row.strip_prefix(SIGNATURE)?.parse().ok());
-        match version.ok_or(Corrupt::NotGolden)? {
-            VERSION => {}
-            later => return Err(Corrupt::Version(later)),
+        let mut reader = Reader::new(text);
+        reader.signature()?;
+        let end = reader.field("end: ", "`end: ...`")?.to_owned();
+        let last = reader.frame(Moment::End)?;
+        reader.field(PRINTED_HEADING, PRINTED_HEADING)?;
+        let printed = reader.section();
+        reader.rows.next_if(|&(_, row)| row == FILES_HEADING);
+        let files = reader.section();
+        let mut checkpoints = Vec::new();
+        while reader.rows.peek().is_some() {
+            checkpoints.push(reader.checkpoint()?);
         }
-        let past_the_end = text.lines().count() + 1;
-        let mut field = |label: &str, expected| {
-            let (line, row) = rows.next().unwrap_or((past_the_end, ""));
-            let value = row.strip_prefix(label).map(|value| (line, value));
-            value.ok_or(Corrupt::Line { line, expected })
-        };
-        let end = field("end: ", "`end: ...`")?.1.to_owned();
-        let video = field("video: ", "`video: ...`")?.1.to_owned();
-        let (line, views) = field("picture: ", "`picture: ...`")?;
-        let views: Option<_> = views.split(", ").map(parse_view).collect();
-        let expected = "a list of screens, such as `picture: hi-res page 1`";
-        let views = views.ok_or(Corrupt::Line { line, expected })?;
-        field(SCREEN_HEADING, SCREEN_HEADING)?;
-        let rest: Vec<String> = rows.map(|(_, row)| row.to_owned()).collect();
-        let (line, expected) = (past_the_end, PRINTED_HEADING);
-        let heading = rest.iter().position(|row| row == PRINTED_HEADING);
-        let heading = heading.ok_or(Corrupt::Line { line, expected })?;
-        let screen = rest[..heading].to_vec();
-        let mut sections = rest[heading + 1..].splitn(2, |row| row == FILES_HEADING);
-        let [printed, files] = [(); 2].map(|()| sections.next().unwrap_or_default().to_vec());
         Ok(Self {
             end,
-            video,
-            views,
-            screen,
+            last,
             printed,
             files,
+            checkpoints,
         })
     }
 
-    pub fn view_list(&self) -> String {
-        let names: Vec<String> = self.views.iter().map(View::to_string).collect();
-        names.join(", ")
+    /// The frames in the order that the text and the picture have them.
+    pub fn frames(&self) -> impl Iterator<Item = &Frame> {
+        iter::once(&self.last).chain(&self.checkpoints)
+    }
+
+    fn version(&self) -> u32 {
+        if self.files.is_empty() && self.checkpoints.is_empty() {
+            FIRST_VERSION
+        } else {
+            LATEST_VERSION
+        }
     }
 }
 
-impl fmt::Display for Text {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{SIGNATURE}{VERSION}")?;
-        writeln!(f, "end: {}\nvideo: {}", self.end, self.video)?;
-        writeln!(f, "picture: {}", self.view_list())?;
-        let always = [
-            (SCREEN_HEADING, &self.screen),
-            (PRINTED_HEADING, &self.printed),
-        ];
-        let files = (!self.files.is_empty()).then_some((FILES_HEADING, &self.files));
-        for (heading, rows) in always.into_iter().chain(files) {
-            writeln!(f, "\n{heading}")?;
-            rows.iter().try_for_each(|row| writeln!(f, "{row}"))?;
+/// Whether a text starts as a golden that this release can read.
+pub(crate) fn has_known_signature(text: &str) -> bool {
+    Reader::new(text).signature().is_ok()
+}
+
+/// The rows of a golden that are not blank, each with its line number.
+struct Reader<'a> {
+    rows: Peekable<vec::IntoIter<(usize, &'a str)>>,
+    past_the_end: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str) -> Self {
+        let lines = text.trim_start_matches('\u{FEFF}').lines();
+        let numbered = (1..).zip(lines.map(str::trim_end));
+        let rows: Vec<_> = numbered.filter(|(_, row)| !row.is_empty()).collect();
+        Self {
+            rows: rows.into_iter().peekable(),
+            past_the_end: text.lines().count() + 1,
         }
-        Ok(())
+    }
+
+    fn signature(&mut self) -> Result<(), Corrupt> {
+        let first = self.rows.next();
+        let version = first.and_then(|(_, row)| row.strip_prefix(SIGNATURE)?.parse().ok());
+        match version.ok_or(Corrupt::NotGolden)? {
+            FIRST_VERSION..=LATEST_VERSION => Ok(()),
+            later => Err(Corrupt::Version(later)),
+        }
+    }
+
+    /// Takes a row that `read` can make sense of. `expected` describes such a row.
+    fn row<T>(
+        &mut self,
+        expected: &'static str,
+        read: impl FnOnce(&'a str) -> Option<T>,
+    ) -> Result<T, Corrupt> {
+        let (line, row) = self.rows.next().unwrap_or((self.past_the_end, ""));
+        read(row).ok_or(Corrupt::Line { line, expected })
+    }
+
+    fn field(&mut self, label: &str, expected: &'static str) -> Result<&'a str, Corrupt> {
+        self.row(expected, |row| row.strip_prefix(label))
+    }
+
+    /// Takes the rows before the next heading. No other row starts with a bracket.
+    fn section(&mut self) -> Vec<String> {
+        let rows = iter::from_fn(|| self.rows.next_if(|(_, row)| !row.starts_with('[')));
+        rows.map(|(_, row)| row.to_owned()).collect()
+    }
+
+    fn frame(&mut self, moment: Moment) -> Result<Frame, Corrupt> {
+        let video = self.field("video: ", "`video: ...`")?.to_owned();
+        let expected = "a list of screens, such as `picture: hi-res page 1`";
+        let views = self.row(expected, |row| {
+            let names = row.strip_prefix("picture: ")?.split(", ");
+            names.map(parse_view).collect()
+        })?;
+        self.field(SCREEN_HEADING, SCREEN_HEADING)?;
+        Ok(Frame {
+            moment,
+            video,
+            views,
+            screen: self.section(),
+        })
+    }
+
+    fn checkpoint(&mut self) -> Result<Frame, Corrupt> {
+        let statements = self.row("a heading such as `[checkpoint 100]`", |row| {
+            let count = row.strip_prefix(CHECKPOINT_HEADING)?.strip_suffix(']')?;
+            count.parse().ok()
+        })?;
+        self.frame(Moment::After(statements))
     }
 }
 
@@ -125,33 +165,30 @@ fn parse_view(name: &str) -> Option<View> {
     all.find(|view| view.to_string() == name)
 }
 
-/// The rows of text from `first_row` down that are not blank, numbered as VTAB does. Under a row
-/// that needs it goes another with each character's style, so that no two bytes look alike.
-pub(in crate::verify) fn screen_rows(ram: &Ram, video: VideoMode, first_row: usize) -> Vec<String> {
-    let mut rows = Vec::new();
-    for row in (first_row..TEXT_ROWS).filter(|&row| !View::is_lores_row(video, row)) {
-        let bytes = &ram[video.page.text_row(row)];
-        let Some(last) = bytes.iter().rposition(|&byte| byte != BLANK) else {
-            continue;
-        };
-        let bytes = bytes[..=last].iter().copied();
-        let text: String = bytes.clone().map(|byte| ScreenCode(byte).plain()).collect();
-        rows.push(format!("{:02}|{text}|", row + 1));
-        let styles: String = bytes.map(style).collect();
-        if !styles.trim().is_empty() {
-            rows.push(format!("  |{styles}|"));
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{SIGNATURE}{}\nend: {}", self.version(), self.end)?;
+        write_frame(f, &self.last)?;
+        write_section(f, PRINTED_HEADING, &self.printed)?;
+        if !self.files.is_empty() {
+            write_section(f, FILES_HEADING, &self.files)?;
         }
+        let mut checkpoints = self.checkpoints.iter();
+        checkpoints.try_for_each(|frame| write_frame(f, frame))
     }
-    rows
 }
 
-fn style(byte: u8) -> char {
-    match byte {
-        0x00..0x40 => 'i',
-        0x40..0x80 => 'f',
-        0x80..0xA0 | 0xFF => 'c',
-        _ => ' ',
+fn write_frame(f: &mut fmt::Formatter<'_>, frame: &Frame) -> fmt::Result {
+    if let Moment::After(statements) = frame.moment {
+        writeln!(f, "\n{CHECKPOINT_HEADING}{statements}]")?;
     }
+    writeln!(f, "video: {}\npicture: {}", frame.video, frame.view_list())?;
+    write_section(f, SCREEN_HEADING, &frame.screen)
+}
+
+fn write_section(f: &mut fmt::Formatter<'_>, heading: &str, rows: &[String]) -> fmt::Result {
+    writeln!(f, "\n{heading}")?;
+    rows.iter().try_for_each(|row| writeln!(f, "{row}"))
 }
 
 /// Bars keep the spaces at the ends of a line, and `...` marks a line with no Return.
@@ -172,26 +209,29 @@ fn printed_rows(printed: &Printed) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashSet;
-
     use super::*;
 
+    const FRAME: &str = "video: text page 1\npicture: text page 1\n\n[screen]\n01|[A]|\n";
+
     #[test]
-    fn no_two_screen_bytes_look_alike() {
-        let looks: HashSet<_> = (0..=255)
-            .map(|byte| (ScreenCode(byte).plain(), style(byte)))
-            .collect();
-        assert_eq!(looks.len(), 256);
+    fn every_section_is_read_and_written_back() {
+        let text = format!(
+            "hplot golden 2\nend: ended\n{FRAME}\n[printed]\n|[A]|\n\n[files]\nfile A: deleted\n\
+             \n[checkpoint 7]\n{FRAME}\n[checkpoint 9]\n{FRAME}"
+        );
+        assert_eq!(Text::parse(&text).unwrap().to_string(), text);
     }
 
     #[test]
     fn damage_is_named() {
-        let error = |text| Text::parse(text).unwrap_err().to_string();
+        let error = |text: &str| Text::parse(text).unwrap_err().to_string();
         assert_eq!(error(""), "it does not start with `hplot golden 1`");
-        assert!(error("hplot golden 2\n").contains("needs a later hplot"));
+        assert!(error("hplot golden 3\n").contains("needs a later hplot"));
         assert_eq!(
             error("hplot golden 1\nend: ended\n"),
             "line 3 should be `video: ...`"
         );
+        let unknown = format!("hplot golden 2\nend: ended\n{FRAME}[printed]\n[sound]");
+        assert!(error(&unknown).starts_with("line 9 should be a heading"));
     }
 }
