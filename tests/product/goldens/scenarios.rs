@@ -93,7 +93,7 @@ fn a_wait_in_the_keys_holds_the_next_key_back() {
 
 #[test]
 fn the_paddles_and_buttons_stand_as_they_are_set() {
-    let listing = "10 FOR I = 0 TO 2: PRINT PDL(I), PEEK(49249 + I) > 127: NEXT";
+    let listing = "10 FOR I = 0 TO 2: PRINT PDL(I); PEEK(49249 + I) > 127: NEXT";
     let settings = "paddles = [0, 255]\nbuttons = [false, true]";
     let scratch = recorded_with(listing, settings);
     let text = scratch.text("a.golden.txt");
