@@ -133,7 +133,7 @@ fn only_a_run_that_fails_has_a_line() {
 
 #[test]
 fn blocks_end_at_the_edges_and_each_monitor_has_its_own_picture() {
-    let listing = Listing::parse("10 GR: COLOR=9: PLOT 39,47: COLOR=2: PLOT 39,46").unwrap();
+    let listing = Listing::parse("10 GR: COLOR=9: VLIN 0,47 AT 39: COLOR=2: PLOT 39,46").unwrap();
     let screen = listing.run("").unwrap().screen();
     let blocks = [(39, 47), (39, 46), (40, 0), (0, 48)].map(|(x, y)| screen.block(x, y));
     assert_eq!(blocks, [Some(9), Some(2), None, None]);
