@@ -5,7 +5,6 @@ pub(crate) mod ciderpress;
 pub(crate) mod disks;
 pub(crate) mod export;
 pub(crate) mod files;
-#[cfg_attr(not(feature = "cli"), path = "../api/no_interrupt.rs")]
 pub(crate) mod interrupt;
 #[cfg(feature = "cli")]
 pub(crate) mod load;
@@ -17,6 +16,8 @@ pub(crate) mod suite;
 #[cfg(feature = "cli")]
 pub(crate) mod terminal;
 pub(crate) mod typing;
+#[cfg(feature = "cli")]
+pub(crate) mod watcher;
 #[cfg(feature = "cli")]
 pub(crate) mod window;
 

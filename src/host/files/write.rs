@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::host::interrupt::Draft;
 use super::{FileError, is_stdin};
 
 /// Refuses, before any work is done, a path that [`write_whole`] could not write.
@@ -68,6 +69,7 @@ pub(crate) fn write_streamed(
     let written = Destination::open(path).and_then(|destination| match destination {
         Destination::Device => buffered(&File::create(path)?),
         Destination::File { draft, target } => {
+            let _removed_on_a_signal = Draft::at(draft.path());
             buffered(draft.as_file())?;
             draft.persist(target)?;
             Ok(())
