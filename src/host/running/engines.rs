@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::driver;
 use super::key_feed::KeyFeed;
+use crate::apple::Paddles;
 use crate::dos::Boot;
 use crate::emulated::{Core, Emulated, Rom, RomError};
 use crate::engine::{End, Engine, Fallback, Keys, Outcome, Run};
@@ -49,6 +50,10 @@ pub(crate) struct Setup {
     /// The emulated engine's ROM. The native engine always has ours, for machine code to call.
     pub rom: Rom,
     pub keys: Keys,
+    /// Where the paddles stand and which buttons are held, for the whole run.
+    pub paddles: Paddles,
+    /// Counts of statements after which the outcome keeps the screen.
+    pub checkpoints: Vec<NonZeroU64>,
     pub max_statements: Option<NonZeroU64>,
     pub max_instructions: Option<NonZeroU64>,
     pub timeout: Option<Duration>,
@@ -65,6 +70,8 @@ impl Setup {
             payload,
             rom: Rom::default(),
             keys: Keys::default(),
+            paddles: Paddles::default(),
+            checkpoints: Vec::new(),
             max_statements: None,
             max_instructions: None,
             timeout: None,
@@ -99,9 +106,39 @@ impl Setup {
             EngineKind::Auto => Box::new(self.native_then_rom()),
         };
         engine.record_mut().instructions.limit = self.max_instructions;
+        engine.apple_mut().paddles = self.paddles.clone();
         let mut run = Run::new(engine, self.max_statements);
-        run.queue_keys(&self.keys.0);
+        run.take_checkpoints_at(&self.checkpoints);
+        run.follow_script(&self.keys);
         Ok(run)
+    }
+
+    /// An Apple at the prompt, with the program in memory and not yet run.
+    pub fn switch_on(&self) -> Result<Run, RomError> {
+        let boot = self.boot.clone().map(without_startup);
+        let apple = Emulated::at_prompt(&self.rom, &self.payload, boot.as_ref())?;
+        Ok(Run::at_prompt(Box::new(apple)))
+    }
+
+    /// Takes a run that has stopped with `end` on to the prompt. A native one is handed to the ROM.
+    pub fn open_prompt(&self, run: &mut Run, end: &End) -> Result<(), RomError> {
+        if !run.open_prompt(end) {
+            let mut setup = self.clone();
+            setup.keep_disk_of(run);
+            let boot = setup.boot.map(without_startup);
+            *run = Run::at_prompt(Box::new(Emulated::in_place_of(
+                run.engine(),
+                boot.as_ref(),
+            )?));
+        }
+        Ok(())
+    }
+
+    /// Puts the disk, as `run` has left it, in the drive for later runs.
+    pub fn keep_disk_of(&mut self, run: &Run) {
+        if let Some((boot, dos)) = self.boot.as_mut().zip(run.engine().dos()) {
+            boot.disk = dos.disk().clone();
+        }
     }
 
     /// Runs to the end at full speed, unwatched.
@@ -129,4 +166,9 @@ impl Setup {
             Box::new(on_rom.expect("our own ROM runs any program"))
         })
     }
+}
+
+fn without_startup(mut boot: Boot) -> Boot {
+    boot.startup = None;
+    boot
 }

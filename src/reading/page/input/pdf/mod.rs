@@ -25,11 +25,6 @@ const TRAILER_BYTES: usize = 4096;
 pub(in crate::reading::page) struct PdfFile(Pdf);
 
 impl PdfFile {
-    pub(super) fn recognises(bytes: &[u8]) -> bool {
-        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-        bytes.trim_ascii_start().starts_with(b"%PDF-")
-    }
-
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, PageError> {
         // The parser salvages what it can from a cut file, which would lose pages without a word.
         let end = bytes.iter().rposition(|&byte| byte != 0).unwrap_or(0);
