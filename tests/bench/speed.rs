@@ -8,6 +8,7 @@ mod bare_cpu;
 mod curves;
 mod engines;
 mod measure;
+mod pages;
 
 use std::path::PathBuf;
 
@@ -54,4 +55,5 @@ fn main() {
     engines::emulated_against_bare_cpu(&bench).print();
     engines::compare_against_emulated(&bench).print();
     curves::dragon_rows(&bench).iter().for_each(Row::print);
+    pages::scanned_page(&bench).print();
 }

@@ -138,7 +138,11 @@ fn starts_again(lines: &[(Interlude, Box<PrintedLine>)], at: usize) -> bool {
             || lines[at - 1].0.has_prose
             || above.first_row().opens_block
             || line(at.checked_sub(2)).is_some_and(|earlier| earlier.value() + 20 < own.value()));
-    own.value() <= reached
+    // A number that has lost a digit leaves no more than its own place empty between its neighbours.
+    let is_in_gap = is_own_misread
+        && line(Some(at + 1)).is_some_and(|below| below.value() <= above.value() + 20);
+    !is_in_gap
+        && own.value() <= reached
         && (has_break || is_repeated || !is_above_misread && !is_own_misread && !is_last)
 }
 

@@ -14,6 +14,10 @@ impl Class {
         (0..Self::COUNT as u8).map(Self)
     }
 
+    #[allow(
+        dead_code,
+        reason = "the trainer compiles this file too, and labels its cells with it"
+    )]
     pub(crate) fn from_ascii(byte: u8) -> Option<Self> {
         (b' '..=b'~').contains(&byte).then(|| Self(byte - b' '))
     }

@@ -285,6 +285,8 @@ impl<'a> Scales<'a> {
             (has_code, 1),
             (is_sandwiched && skipped == 0, 1),
             (completes, 7),
+            // A checksum on the right follows the last row of its line.
+            (line.checksum.is_some() && !line.has_tag(), -8),
             (!completes && line.agrees(), -6),
         ])
     }
