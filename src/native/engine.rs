@@ -78,11 +78,11 @@ impl Native {
     }
 
     /// Deals with a statement that did not run straight through, and says if that ends the run.
-    fn handle(&mut self, mut detour: Box<Detour>) -> Option<End> {
+    fn handle(&mut self, mut detour: Detour) -> Option<End> {
         self.task = None;
         loop {
-            match *detour {
-                Detour::Error(error) => detour = self.basic.trap_or_report(error),
+            match detour {
+                Detour::Error(error) => detour = *self.basic.trap_or_report(error),
                 Detour::Jumped => {
                     self.basic.count_statement();
                     return None;
@@ -95,7 +95,7 @@ impl Native {
                     return Some(self.basic.machine.unsupported(Feature::BeyondNative(what)));
                 }
                 Detour::Over(end) => match self.basic.go_to_prompt(&end) {
-                    Some(next) => detour = next,
+                    Some(next) => detour = *next,
                     None => return Some(end),
                 },
             }
@@ -110,7 +110,7 @@ impl Engine for Native {
                 Ok(None) => {}
                 Ok(Some(status)) => return status,
                 Err(detour) => {
-                    if let Some(end) = self.handle(detour) {
+                    if let Some(end) = self.handle(*detour) {
                         return Status::Finished(end);
                     }
                 }

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::{env, fs};
 
 use super::generator::Generator;
-use super::lockstep::compare;
+use super::lockstep::{compare, typed};
 use crate::engine::End;
+use crate::reading;
 
 const RANDOM_PROGRAMS: u64 = 150;
 const RANDOM_STATEMENTS: u64 = 200;
@@ -23,7 +24,7 @@ fn random_programs() {
     for seed in 0..count {
         let mut generator = Generator::new(seed);
         let (listing, keys) = (generator.listing(), generator.keys());
-        match compare(&listing, &keys, RANDOM_STATEMENTS) {
+        match compare(&typed(&listing), &keys, RANDOM_STATEMENTS) {
             Ok(end) => *endings.entry(kind_of(&end)).or_default() += 1,
             Err(difference) => {
                 differences.push(format!("seed {seed}: {difference}\n{listing}{keys:?}"));
@@ -46,7 +47,7 @@ fn fine_points_that_random_programs_found() {
         "1 &",
         "1 CALL 768",
     ] {
-        let end = compare(listing, "", RANDOM_STATEMENTS);
+        let end = compare(&typed(listing), "", RANDOM_STATEMENTS);
         assert!(
             end.as_ref().is_ok_and(|end| !end.is_declined()),
             "{listing}: {end:?}"
@@ -70,11 +71,8 @@ fn programs_in_the_manner_of_public_ones() {
         .collect();
     assert!(!paths.is_empty());
     let failures = paths.iter().filter_map(|path| {
-        let end = compare(
-            &fs::read_to_string(path).unwrap(),
-            FIXTURE_KEYS,
-            FIXTURE_STATEMENTS,
-        );
+        let loaded = reading::load(&fs::read(path).unwrap(), None).unwrap();
+        let end = compare(&loaded.payload, FIXTURE_KEYS, FIXTURE_STATEMENTS);
         let meant_to_fail = path.to_string_lossy().ends_with("-error.bas");
         let as_meant = match end {
             Ok(End::Error(..)) => meant_to_fail,

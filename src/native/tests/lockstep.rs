@@ -1,13 +1,15 @@
 //! Steps both engines a statement at a time and compares all the RAM that the native one keeps.
 
+use std::collections::BTreeMap;
+
 use crate::apple::{Address, Apple, Cycles, Key};
 use crate::emulated::{Core, Emulated, Rom};
 use crate::engine::{End, Engine, Run, Status};
-use crate::listing::Payload;
+use crate::listing::tokenise::tokenise;
+use crate::listing::{Line, LineNumber, Payload, Program};
 use crate::native::Native;
 use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::zero_page::{ARRAYS_END, Role, STRINGS_START};
-use crate::reading;
 
 const SLICE: Cycles = Cycles(1_000_000);
 /// A statement that takes more slices than this is taken never to end.
@@ -15,14 +17,16 @@ const MOST_SLICES: usize = 1000;
 const LONGEST_HEADER: Address = 16;
 
 pub fn native(listing: &str, keys: &str) -> Run {
-    start(Native::start(&program(listing), None), keys)
+    start(Native::start(&typed(listing), None), keys)
 }
 
 /// How both runs ended, or why the native one declined, or the first difference between them.
-pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String> {
-    let emulated =
-        Emulated::start(&Rom::default(), Core::Reference, &program(listing), None).unwrap();
-    let (mut emulated, mut native) = (start(emulated, keys), native(listing, keys));
+pub fn compare(program: &Payload, keys: &str, statements: u64) -> Result<End, String> {
+    let emulated = Emulated::start(&Rom::default(), Core::Reference, program, None).unwrap();
+    let (mut emulated, mut native) = (
+        start(emulated, keys),
+        start(Native::start(program, None), keys),
+    );
     for ordinal in 1..=statements {
         let found = step(&mut native, ordinal);
         if let Some(end) = found.end.clone().filter(End::is_declined) {
@@ -44,9 +48,22 @@ pub fn compare(listing: &str, keys: &str, statements: u64) -> Result<End, String
     Ok(End::Limit)
 }
 
-fn program(listing: &str) -> Payload {
-    let loaded = reading::load(listing.as_bytes(), None).unwrap();
-    loaded.payload
+/// The program that typing these lines would give. The reader is left out, since it would repair
+/// the mistakes that these tests make on purpose.
+pub fn typed(listing: &str) -> Payload {
+    let entered = |row: &str| {
+        let (number, text) = row.split_once(' ').unwrap();
+        (
+            LineNumber(number.parse().unwrap()),
+            tokenise(text.as_bytes()),
+        )
+    };
+    let mut lines: BTreeMap<_, _> = listing.lines().map(entered).collect();
+    lines.retain(|_, tokens| !tokens.is_empty());
+    let lines = lines
+        .iter()
+        .map(|(&number, tokens)| Line { number, tokens });
+    Program::link(lines).unwrap().into()
 }
 
 fn start(engine: impl Engine + 'static, keys: &str) -> Run {
