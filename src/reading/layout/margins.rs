@@ -3,6 +3,7 @@
 
 use super::head::{Head, is_line};
 use super::marks::clear_marks;
+use crate::listing::syntax::opens_statement;
 use crate::reading::rows::Row;
 
 pub(super) fn clear(rows: &mut Vec<Row>) {
@@ -161,8 +162,14 @@ fn clear_gutters(rows: &mut [Row]) {
             .iter()
             .zip(&ends)
             .all(|(row, &end)| !row.text()[..end].ends_with(|c: char| c.is_ascii_digit()));
-        let is_listing =
-            rises > 0 && rises * 4 >= (numbers.len() - 1) * 3 && (run.len() > 2 || is_marked);
+        // Rows that are numbered in ones and hold statements are a listing already.
+        let statements = texts()
+            .filter(|text| opens_statement(text.as_bytes()))
+            .count();
+        let is_listing = numbers.len() > statements
+            && rises > 0
+            && rises * 4 >= (numbers.len() - 1) * 3
+            && (run.len() > 2 || is_marked);
         if !is_listing {
             continue;
         }

@@ -184,6 +184,12 @@ fn an_editors_row_numbers_on_rows_of_their_own_delete_nothing() {
 }
 
 #[test]
+fn lines_that_are_numbered_in_ones_are_no_editors_rows() {
+    let listing = "0 HOME\n1 ON 1 GOTO 2,3\n2 ON 2 GOTO 3,4\n3 IF 3 GOTO 4\n4 END\n";
+    assert_reads(listing, listing);
+}
+
+#[test]
 fn columns_that_were_read_straight_across_are_parted() {
     let right =
         "110 GR\n120 COLOR= 9\n130 FOR R = 2 TO 30\n140 HLIN 3,R AT R\n150 NEXT R\n160 END\n";
