@@ -15,6 +15,7 @@ mod session;
 mod signals;
 mod test;
 
+use std::io;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -75,10 +76,10 @@ pub fn main() -> ExitCode {
     finished
         .unwrap_or_else(|error| {
             console::failure(&error);
-            if interrupt::requested() {
-                Exit::Interrupted
-            } else {
-                Exit::BadInput
+            match error.downcast_ref().map(io::Error::kind) {
+                _ if interrupt::requested() => Exit::Interrupted,
+                Some(io::ErrorKind::TimedOut) => Exit::Unfinished,
+                _ => Exit::BadInput,
             }
         })
         .into()

@@ -24,9 +24,9 @@ pub(super) struct Stray {
 pub(super) struct Bus {
     pub apple: Apple,
     pub watches: Watches,
-    /// The processor runs on through addresses of this kind.
+    /// The processor runs without stopping for as long as it stays at addresses of this kind.
     watch: Watch,
-    /// How far above $C000 named reads leave the fast path.
+    /// Reads from $C000 up to this far above it leave the fast path, and come to [`cpu::Bus::read`].
     trapped_span: u16,
     /// Whether a listing that reads ROM has yet to be told that it is not Apple's.
     pub minds_rom_reads: bool,
@@ -36,7 +36,7 @@ pub(super) struct Bus {
     pub floating: u8,
     /// The Apple time that has passed without the 6502, in which paddle timers run all the same.
     pub time_elsewhere: Cycles,
-    /// The processor pauses after the instruction that made it.
+    /// The last access that may need a note. The processor pauses after the instruction that made it.
     pub stray: Option<Stray>,
     workspace: Workspace,
 }

@@ -17,7 +17,7 @@ use crate::engine::Feature;
 const NEAR_FUTURE: Cycles = Cycles(40);
 /// How many bytes after the read may hold the value that it waits for.
 const NEARBY_CODE: Address = 12;
-/// Saving the registers puts a value here that nothing need use.
+/// The value that was read may be stored here just by saving the registers, which is no use of it.
 const STACK: Range<usize> = 0x100..0x200;
 /// BASIC is waiting if it reads one address this often, with at most this many statements between.
 const READS_OF_A_WAIT: u32 = 32;
@@ -32,7 +32,8 @@ pub(super) struct Polling {
 }
 
 impl Machine {
-    /// Tries the listing's instruction with other values, once, to see if it then acts otherwise.
+    /// Tries the listing's read with other values on the bus, to see if the code then acts
+    /// differently. Each instruction is tried only once.
     pub(super) fn check_floating_read(
         &mut self,
         address: Address,
@@ -62,7 +63,8 @@ impl Machine {
         }
     }
 
-    /// Follows a PEEK or a WAIT. Reading the speaker over and over is only a sound.
+    /// Notes BASIC that keeps reading one floating address. The speaker is exempt, since reading
+    /// it over and over is how a sound is made.
     pub(super) fn check_polling(&mut self, address: Address) {
         let (last, statement) = (self.polling, self.record.statements);
         let goes_on = last.address == address && statement <= last.statement + STATEMENTS_OF_A_WAIT;
@@ -81,7 +83,8 @@ impl Machine {
         }
     }
 
-    /// For a WAIT that the native engine would otherwise look at only once in a while.
+    /// Notes a WAIT on a floating address at once, since the native engine reads it too seldom
+    /// for the polling to be noticed.
     pub fn note_endless_wait(&mut self, address: Address) {
         if floats(address) {
             (0..READS_OF_A_WAIT).for_each(|_| self.check_polling(address));

@@ -1,4 +1,4 @@
-//! An engine that starts again on another if it declines.
+//! An engine made of two: if the first declines the program, the run starts again on the second.
 //!
 //! The second catches up unseen, with each key given at the statement where it first came. Until it
 //! has, the host goes on seeing the first one's screen, and no text is printed twice.

@@ -12,7 +12,7 @@ pub(crate) struct Instructions {
     pub count: u64,
     /// The run ends when one more than this would begin.
     pub limit: Option<NonZeroU64>,
-    /// Each is written down here, while there is a trace.
+    /// While this is `Some`, each instruction is added to it as it begins.
     pub trace: Option<VecDeque<Traced>>,
 }
 
@@ -24,7 +24,7 @@ pub(crate) struct Traced {
 }
 
 impl Instructions {
-    /// How many more may begin, if any.
+    /// How many more instructions may begin. `None` once the limit is reached.
     #[inline]
     pub fn allowed(&self) -> Option<NonZeroU64> {
         NonZeroU64::new(

@@ -26,7 +26,7 @@ pub(crate) struct Record {
     notes: Vec<Note>,
     /// Whether backspaces stay in the text, for a terminal to show a line being edited.
     pub keeps_backspaces: bool,
-    /// With a DOS, a Ctrl-D that is printed is one that it let through.
+    /// With a DOS, a printed Ctrl-D needs no note, since DOS has already passed over it.
     pub has_dos: bool,
     /// For a terminal, which shows the screen itself once the program has moved the cursor.
     pub cursor_watch: Option<CursorWatch>,
@@ -63,7 +63,8 @@ impl Record {
             }
             BACKSPACE if self.keeps_backspaces => {
                 self.text.push(char::from(BACKSPACE));
-                // It may have gone up to the end of the row above, which is no gap to fill.
+                // The cursor may have gone up to the end of the row above. That is no skipped
+                // column, so the next character must not be padded with spaces.
                 self.column = u8::MAX;
             }
             ..b' ' => {}

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use crate::apple::Page;
+use crate::curves::Count;
 use crate::host::running::comparison::Comparison;
 use crate::verify::Verdict;
 
@@ -51,13 +52,10 @@ pub(super) fn summary(comparison: &Comparison) -> Result<String, std::fmt::Error
 
 /// Digits in threes, once there are more than four.
 fn grouped(number: u64) -> String {
-    let mut digits = number.to_string();
-    if digits.len() > 4 {
-        for place in (1..=digits.len() - 3).rev().step_by(3) {
-            digits.insert(place, ',');
-        }
+    match number {
+        ..10_000 => number.to_string(),
+        _ => Count::of(number).to_string(),
     }
-    digits
 }
 
 fn spoken(time: Duration) -> String {

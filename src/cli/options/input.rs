@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
 
@@ -18,6 +18,7 @@ use crate::host::files::{self, FileError};
 use crate::host::load::Load;
 use crate::host::running::engines::{Setup, UNATTENDED_TIMEOUT, time_limit};
 use crate::host::running::key_feed::KeyFeed;
+use crate::host::terminal::output;
 use crate::listing::Payload;
 
 #[derive(clap::Args)]
@@ -106,6 +107,7 @@ impl Input {
     /// Readies a setup for a run that nobody sees, and gives the source of keys beyond `--keys`.
     pub fn leave_unseen(&self, setup: &mut Setup) -> KeyFeed {
         setup.timeout = headless_timeout(self.timeout);
+        output::give_up_at(setup.timeout.and_then(|it| Instant::now().checked_add(it)));
         // A person at a terminal could not answer prompts that are never shown.
         if io::stdin().is_terminal() {
             KeyFeed::none()

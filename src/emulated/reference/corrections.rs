@@ -164,7 +164,8 @@ fn load_with_leak(cpu: &mut Cpu, opcode: u8, operand: u8) {
     cpu.cycles += Cycles(2);
 }
 
-/// Stores a register ANDed with the page after the operand's, which replaces a page crossed into.
+/// Stores a register ANDed with one more than the operand's high byte. If indexing crosses a page,
+/// that value also becomes the high byte of the address.
 fn store_with_page<B: Bus>(cpu: &mut Cpu, opcode: u8, bus: &mut Whole<B>) {
     let Registers { pc, a, x, y, .. } = cpu.registers;
     let [mut low, mut page] = [1, 2].map(|offset| bus.get_byte(pc.wrapping_add(offset)));
@@ -191,7 +192,7 @@ fn store_with_page<B: Bus>(cpu: &mut Cpu, opcode: u8, bus: &mut Whole<B>) {
     cpu.cycles += Cycles(cycles);
 }
 
-/// The whole bus, for one instruction.
+/// The bus with its side effects, as `mos6502` sees it for one instruction.
 struct Whole<'a, B> {
     bus: &'a mut B,
     moment: Moment,

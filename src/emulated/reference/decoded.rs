@@ -60,6 +60,6 @@ impl mos6502::memory::Bus for ReadOnly<'_> {
         self.0[address]
     }
 
-    /// Decoding writes nothing.
+    /// The decoder only reads memory, so a write has nothing to do.
     fn set_byte(&mut self, _: Address, _: u8) {}
 }

@@ -78,7 +78,7 @@ impl Reference {
     }
 }
 
-/// Whether the crate does this instruction exactly, and without the bus.
+/// Whether `mos6502` runs this instruction exactly as the chip does, touching only plain memory.
 #[inline(always)]
 fn is_plain(
     (instruction, mode, operand): DecodedInstr,

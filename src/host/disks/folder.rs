@@ -13,7 +13,7 @@ use crate::disk::{Directory, Disk, Kind, Name};
 use crate::dos::{Boot, Contents, Naming, path_of};
 use crate::host::files::{self, FileError};
 
-/// A file's length is a word in its header, unless it is text.
+/// DOS keeps the length of any file but a text file in two bytes, so none can be longer than this.
 const LARGEST_BINARY: usize = 0xFFFF;
 const LARGEST_FILE: u64 = 4 << 20;
 const GREETING: &str = "HELLO";
@@ -74,7 +74,8 @@ pub(super) fn read(path: &Path) -> Result<Medium, DiskError> {
     })
 }
 
-/// In order, without hidden files, nor the goldens that a test's own run would change.
+/// A folder's entries in order. Hidden files are left out, and so are goldens, which a test's own
+/// run would change.
 fn file_names(path: &Path) -> Result<Vec<String>, FileError> {
     let listed = fs::read_dir(path).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let listed = listed.map_err(|cause| FileError::Read {
@@ -90,7 +91,7 @@ fn file_names(path: &Path) -> Result<Vec<String>, FileError> {
     Ok(names)
 }
 
-/// `None` for what could be no file of an Apple's, such as a folder or a large picture.
+/// Gives `None` for an entry that could not be a file on an Apple, such as a folder or a large picture.
 fn read_entry(folder: &Path, file_name: String) -> Result<Option<Entry>, String> {
     let path = folder.join(&file_name);
     let Some(found) = path.metadata().ok().filter(fs::Metadata::is_file) else {

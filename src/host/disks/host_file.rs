@@ -111,7 +111,7 @@ pub(super) fn escape(name: &Name) -> String {
     if text.is_empty() { "%20".into() } else { text }
 }
 
-/// In capitals, which are all that a II Plus shows.
+/// The name is put in capitals, since a II Plus shows nothing else.
 fn unescape(text: &str) -> Name {
     let mut codes = Vec::new();
     let mut rest = text;
@@ -183,7 +183,7 @@ fn is_text(bytes: &[u8]) -> bool {
     bytes.iter().all(is_plain)
 }
 
-/// Text as DOS 3.3 keeps it. Bytes that have bit 7 set are that already.
+/// Text as DOS 3.3 keeps it. Bytes that have bit 7 set are in that form already.
 fn apple_text(bytes: &[u8]) -> Vec<u8> {
     match std::str::from_utf8(bytes) {
         Ok(text) if text.is_ascii() => {

@@ -45,7 +45,7 @@ pub(crate) enum DiskError {
 /// A disk, and where it came from.
 pub(crate) struct Medium {
     pub boot: Boot,
-    /// What could not be put on it, or is in doubt.
+    /// Warnings about files that could not be put on the disk, or whose reading is in doubt.
     pub notes: Vec<String>,
     origin: Origin,
 }
@@ -127,7 +127,8 @@ fn image_candidate(path: &Path) -> Option<Vec<u8>> {
     may_be.then(|| files::read_within(path, |_| LARGEST_IMAGE).ok())?
 }
 
-/// Whether a file that is named as an image, and is too big for a tokenised program, is no disk.
+/// Whether a file was meant as a disk image but cannot be read as one: it has an image's
+/// extension, and is too big for a tokenised program.
 fn is_wrecked_image(path: &Path, bytes: &[u8]) -> bool {
     let is_big_binary = bytes.len() > RAM_SIZE && bytes.contains(&0);
     files::has_extension(path, "dsk") && is_big_binary && Disk::read(bytes).is_none()

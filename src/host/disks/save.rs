@@ -49,7 +49,7 @@ impl Destination {
             (Self::Image(path), Origin::Image { path: from, bytes }) => {
                 let order = is_same(path, from).then(|| disk.order());
                 match image(disk, path, order) {
-                    // An image that we cannot make is still right for as long as nothing changes.
+                    // We cannot write this kind of image, but while the disk is unchanged a copy of it will do.
                     Err(_) if *disk == medium.boot.disk => Ok(files::write_whole(path, bytes)?),
                     Err(_) if disk.system == System::ProDos => Err(rescue(disk, path)),
                     image => write_image(path, &image?),
@@ -94,7 +94,7 @@ fn write_image(path: &Path, image: &[u8]) -> Result<(), DiskError> {
     })?)
 }
 
-/// Files that the run deleted go only from the folder that they were read from.
+/// A file that the run deleted is removed on the host only if this is the folder it was read from.
 fn save_folder(disk: &Disk, path: &Path, origin: &Folder) -> Result<(), DiskError> {
     let planned = origin.files_for(disk);
     let mut planned = planned.map_err(|name| DiskError::Damaged(path.to_owned(), name))?;

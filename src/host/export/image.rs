@@ -23,7 +23,8 @@ fn write_png(picture: &Picture, file: &mut Vec<u8>) -> io::Result<()> {
     encoder.set_depth(depth);
     encoder.set_palette(palette.colors.as_flattened());
     encoder.set_deflate_compression(effort(packed.len() * picture.height));
-    // A filter takes differences, and those between places in a palette only hide repetition.
+    // PNG filters store differences between pixels. Between palette indices those mean nothing, and
+    // only hide repetition from the compressor.
     encoder.set_filter(Filter::NoFilter);
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(CHUNK_BYTES)?;

@@ -9,9 +9,9 @@ use crate::apple::{Apple, Cycles};
 use crate::picture::{Picture, Scale};
 use crate::video::{FlashPhase, Frame, Monitor};
 
-/// Enough more than a clip that picking from the reel plays evenly.
+/// The reel holds several times the frames of a clip, so that those picked from it are evenly spaced.
 const REEL: usize = 8 * PICTURES_IN_A_CLIP;
-/// About one statement.
+/// The shortest time between two frames, which is about what one statement takes.
 const FIRST_INTERVAL: Cycles = Cycles(2000);
 /// A still screen is looked at less and less often: after this fraction of the run so far.
 const LOOKS_PER_RUN: u64 = 8 * REEL as u64;
@@ -24,7 +24,7 @@ struct Shot {
 }
 
 pub(crate) struct TimeLapse {
-    /// Each differed from the one before when it was taken.
+    /// The frames so far. One is taken only if it differs from the one before.
     reel: Vec<Shot>,
     interval: Cycles,
     next_look: Cycles,
