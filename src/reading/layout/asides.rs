@@ -79,16 +79,19 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let text = head.text(&marked.row);
     let stands_apart = marked.row.gap > round.usual_gap || !round.follows_line;
     let parses = head.opening >= Opening::Colon && parses(text);
-    if !parses && is_furniture(marked.text()) && (stands_apart || head.opening < Opening::Statement)
-    {
-        return true;
-    }
+
     let next = round
         .below
         .first()
         .filter(|next| next.is_line() && next.row.gap <= round.usual_gap);
     let leads_on = next.is_some_and(|next| next.heads.iter().any(|next| next.value > head.value));
     let follows_on = !stands_apart && round.previous < Some(head.value);
+    let is_statement = head.opening >= Opening::Statement && !has_lower_case_word(text);
+    let is_round = head.value.is_multiple_of(5);
+    let fits_in = follows_on && leads_on && is_round;
+    if is_furniture(marked.text()) && !(parses || is_statement || fits_in) {
+        return true;
+    }
     let has_code = text.contains(['=', '"']) && head.opening >= Opening::Statement;
     let is_worded = is_sentence(text)
         && (head.is_worded(&marked.row) || head.opening < Opening::Colon)
@@ -103,10 +106,7 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
             _ if is_worded => !(follows_on && leads_on),
             _ if parses || head.opening == Opening::Sound && head.is_spaced => false,
             Opening::Statement => has_lower_case_word(text) && !round.follows_line && !leads_on,
-            _ => {
-                stands_apart
-                    && !(leads_on && round.follows_line || leads_on && head.value.is_multiple_of(5))
-            }
+            _ => stands_apart && !(leads_on && (round.follows_line || is_round)),
         }
 }
 

@@ -7,10 +7,8 @@
 use std::collections::HashSet;
 
 use super::line::must_stay_apart;
+use super::words;
 use crate::listing::tokenise::{Piece, Zone, pieces, zone_after};
-
-const COMMON_WORDS: &str = "A AN AND ANY ARE AS AT BE BY DO FOR FROM HAS I IF IN IS IT KEY NO NOT \
-    OF ON OR PRESS THE THIS TO WILL WITH YOU YOUR";
 
 /// How unlikely a choice of spaces is.
 type Penalty = u32;
@@ -26,16 +24,12 @@ impl Vocabulary {
             words.next_back();
             words.filter(|word| word.len() > 1)
         });
-        Self(
-            inner
-                .chain(COMMON_WORDS.split(' '))
-                .map(str::to_ascii_uppercase)
-                .collect(),
-        )
+        Self(inner.map(str::to_ascii_uppercase).collect())
     }
 
     fn has(&self, word: &str) -> bool {
-        self.0.contains(&word.to_ascii_uppercase())
+        let word = word.to_ascii_uppercase();
+        self.0.contains(&word) || words::is_common(word.as_bytes())
     }
 }
 
@@ -167,7 +161,7 @@ fn hint(line: &str, cut: usize, parts: &[Piece], vocabulary: &Vocabulary) -> Hin
         && parts[index - 2]
             .token()
             .is_some_and(|token| token.keyword().len() == 1);
-    let follows_value = matches!(&parts[..index], [.., value, mark, _] if mark.byte == b';' && value.zone == Zone::Code && value.byte != b')' && !line[..value.span.end].ends_with("D$"));
+    let follows_value = matches!(&parts[..index], [.., value, mark, _] if mark.byte == b';' && value.zone == Zone::Code && value.byte != b')' && !line.as_bytes()[..value.span.end].ends_with(b"D$"));
     match (before.byte, after.byte) {
         _ if before.token().is_some() => Hint::Spaced,
         // Nobody prints an empty string.

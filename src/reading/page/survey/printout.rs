@@ -1,16 +1,19 @@
 //! A group of seeds that the net has tried, with the capital height at which it reads them best.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::super::bounds::{Bounds, Point};
 use super::super::pixels::Ink;
 use super::super::sight::{legibility, spread_over, stretched};
 use super::super::statistics::{Arrow, best_of, mean, off_whole, quantile};
-use super::{Seed, Warp};
+use super::{Seed, Warp, height};
 use crate::reading::glyphs::{Patch, classify};
 
 const GLYPHS_AT_FIRST_SIGHT: usize = 12;
 const GLYPHS_TRIED: usize = 40;
+/// A listing shows at least this many different characters among those.
+const FEWEST_CHARACTERS: usize = 6;
 /// The marks' height is the capitals' unless most are lower case, or ink has spread.
 const HEIGHT_FACTORS: [f32; 4] = [1.0, 0.87, 1.15, 1.35];
 /// A screen has one blank line in eight. Marks that seem taller than that have merely glowed.
@@ -37,6 +40,8 @@ pub(in crate::reading::page) struct Printout {
     /// The mean log-probability of the characters that the net takes its glyphs for.
     pub(in crate::reading::page) legibility: f32,
     seeds: Vec<Seed>,
+    /// Whether it repeats a few shapes, as a halftone or a row of bullets does.
+    is_a_pattern: bool,
     /// How many glyphs stand in the columns of the row above them.
     in_columns: usize,
 }
@@ -54,7 +59,8 @@ impl Printout {
         )?;
         let ink_at =
             ink.sampler(warp.pitch * (measured / Patch::CAPITAL_HEIGHT).min(1.0 / Patch::PITCH));
-        let try_height = |height: f32, count: usize, way_up: f32| {
+        let measured = height::from_ink(&feet, measured, |flat| ink_at(warp.on_page(flat)));
+        let look = |height: f32, count: usize, way_up: f32| {
             let patch = |foot: &Point| {
                 let place = |across: f32, down: f32| {
                     warp.on_page(Point {
@@ -65,7 +71,10 @@ impl Printout {
                 stretched(&ink_at, place)
             };
             let patches: Vec<Patch> = spread_over(&feet, count).map(patch).collect();
-            mean(classify(&patches).iter().map(legibility)).unwrap_or(f32::MIN)
+            classify(&patches)
+        };
+        let try_height = |height, count, way_up| {
+            mean(look(height, count, way_up).iter().map(legibility)).unwrap_or(f32::MIN)
         };
         let in_columns = in_columns(&rows);
         if in_columns < 30 && try_height(measured, GLYPHS_AT_FIRST_SIGHT, 1.0) < HOPELESS {
@@ -74,8 +83,8 @@ impl Printout {
         let merit = |factor: &f32| {
             try_height(measured * factor, GLYPHS_TRIED, 1.0) - 0.5 * factor.ln().abs()
         };
-        let tallest =
-            closest_rows(&rows, measured).map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
+        let tallest = height::closest_rows(&rows, measured)
+            .map_or(f32::MAX, |leading| TALLEST_IN_LEADING * leading);
         let (factor, legibility) = best_of(
             HEIGHT_FACTORS.map(|factor| factor.min(tallest / measured)),
             merit,
@@ -86,6 +95,10 @@ impl Printout {
                 legibility,
             );
         let height = measured * factor;
+        let classes: BTreeSet<_> = look(height, GLYPHS_TRIED, 1.0)
+            .iter()
+            .map(|scores| scores.best().0)
+            .collect();
         let centres = || {
             feet.iter().map(|foot| Point {
                 y: foot.y - height / 2.0,
@@ -96,6 +109,7 @@ impl Printout {
             is_upside_down,
             is_crowded: height > 0.9 * tallest,
             numbered: OnceCell::new(),
+            is_a_pattern: classes.len() < FEWEST_CHARACTERS,
             height,
             glyphs: centres().map(|centre| warp.on_page(centre)).collect(),
             hull: Bounds::around(centres()),
@@ -199,6 +213,7 @@ impl Printout {
         self.in_columns >= 40
             && 2 * self.in_columns > self.glyphs.len()
             && self.legibility > HOPELESS
+            && !self.is_a_pattern
     }
 }
 
@@ -217,22 +232,6 @@ fn cells_of(seed: &Seed, warp: &Warp) -> Vec<Point> {
             ..at
         })
         .collect()
-}
-
-/// The usual step from a row down to the next.
-fn closest_rows(rows: &[Vec<Point>], height: f32) -> Option<f32> {
-    let baselines: Vec<f32> = rows
-        .iter()
-        .filter_map(|row| mean(row.iter().map(|at| at.y)))
-        .collect();
-    let step = |upper: &f32| {
-        baselines
-            .iter()
-            .map(|lower| lower - upper)
-            .filter(|&step| step > 0.8 * height)
-            .min_by(f32::total_cmp)
-    };
-    quantile(baselines.iter().filter_map(step), 0.4)
 }
 
 fn in_columns(rows: &[Vec<Point>]) -> usize {
