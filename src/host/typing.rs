@@ -41,9 +41,9 @@ impl Press {
 }
 
 /// Pasted text as keys. What word processors and web pages do to spaces, quotes and dashes is
-/// undone, and letters become capitals except between quotes.
+/// undone.
 pub(crate) fn pasted(text: &str) -> impl Iterator<Item = Key> {
-    let (mut is_quoted, mut previous) = (false, None);
+    let mut previous = None;
     text.chars().filter_map(move |character| {
         let follows_return = previous.replace(character) == Some('\r');
         let plain = match character {
@@ -55,13 +55,7 @@ pub(crate) fn pasted(text: &str) -> impl Iterator<Item = Key> {
             '–' | '—' | '−' => '-',
             other => other,
         };
-        is_quoted = plain != '\r' && is_quoted != (plain == '"');
-        let typed = if is_quoted {
-            plain
-        } else {
-            plain.to_ascii_uppercase()
-        };
-        typed.is_ascii().then(|| Key::new(typed as u8))
+        Press::Character(plain).on_apple()
     })
 }
 
@@ -70,9 +64,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn pasted_text_keeps_its_strings_and_has_plain_line_ends() {
+    fn pasted_text_gets_plain_quotes_dashes_and_line_ends() {
         let keys: Vec<Key> = pasted("1 ?“Hi”;a–1\r\n2\trem é\n").collect();
-        assert_eq!(keys, b"1 ?\"Hi\";A-1\r2 REM \r".map(Key::new));
+        assert_eq!(keys, b"1 ?\"HI\";A-1\r2 REM \r".map(Key::new));
     }
 
     #[test]

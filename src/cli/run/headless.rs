@@ -53,12 +53,14 @@ impl Args {
         if self.outputs.kind().is_none() {
             transcript.allow_live_screen(&mut run);
         }
-        let keys: Box<dyn Host> = match LiveKeys::new(CtrlC::Interrupts) {
-            Some(live) if self.input.keys.is_none() => {
+        let wants_keys = self.input.keys.is_none();
+        let live = wants_keys.then(|| LiveKeys::new(CtrlC::Interrupts));
+        let keys: Box<dyn Host> = match live.flatten() {
+            Some(live) => {
                 transcript.serve_typist(&mut run);
                 Box::new(live)
             }
-            _ => Box::new(
+            None => Box::new(
                 piped
                     .get_or_insert_with(|| self.input.key_feed(setup))
                     .clone(),

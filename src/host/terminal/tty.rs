@@ -4,6 +4,7 @@
 //! same terminal still print properly, and Ctrl-C and Ctrl-Z still reach the whole job.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -26,6 +27,7 @@ const UNMARK_PASTES: &[u8] = b"\x1b[?2004l";
 
 /// The settings to go back to, while ours are in force. A signal's thread needs them too.
 static ORIGINAL: Mutex<Option<Termios>> = Mutex::new(None);
+static MARKS_PASTES: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct Tty {
     ctrl_c: CtrlC,
@@ -34,19 +36,19 @@ pub(super) struct Tty {
 }
 
 impl Tty {
-    /// Changes nothing until the first read.
+    /// The settings stay as they are until the first read.
     pub fn new(ctrl_c: CtrlC) -> Option<Self> {
-        tcgetattr(io::stdin()).is_ok().then(|| Self {
-            ctrl_c,
-            unread: Vec::new(),
-        })
+        tcgetattr(io::stdin()).ok()?;
+        // Asking now keeps the request from coming between a prompt and its answer.
+        mark_pastes(!is_in_background());
+        let unread = Vec::new();
+        Some(Self { ctrl_c, unread })
     }
 
     /// What has been typed, waiting up to `patience` for something. Fails if the terminal has gone.
     pub fn read(&mut self, patience: Duration) -> io::Result<Vec<Typed>> {
         let stdin = io::stdin();
-        // A background job that touched the terminal would be stopped.
-        if tcgetpgrp(&stdin).is_ok_and(|foreground| foreground != getpgrp()) {
+        if is_in_background() {
             thread::sleep(patience);
             return Ok(Vec::new());
         }
@@ -88,7 +90,7 @@ impl Tty {
             codes[SpecialCodeIndex::VINTR] = DISABLED;
         }
         tcsetattr(io::stdin(), OptionalActions::Now, &settings)?;
-        send(MARK_PASTES);
+        mark_pastes(true);
         Ok(())
     }
 }
@@ -105,7 +107,18 @@ pub(crate) fn restore() {
     if let Some(original) = original {
         // This fails only if the terminal has gone.
         let _ = tcsetattr(io::stdin(), OptionalActions::Now, &original);
-        send(UNMARK_PASTES);
+    }
+    mark_pastes(false);
+}
+
+/// A background job that touched the terminal would be stopped.
+fn is_in_background() -> bool {
+    tcgetpgrp(io::stdin()).is_ok_and(|foreground| foreground != getpgrp())
+}
+
+fn mark_pastes(wanted: bool) {
+    if MARKS_PASTES.swap(wanted, Ordering::Relaxed) != wanted {
+        send(if wanted { MARK_PASTES } else { UNMARK_PASTES });
     }
 }
 

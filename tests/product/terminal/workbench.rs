@@ -4,7 +4,8 @@ use super::{Terminal, piped};
 
 #[test]
 fn a_breakpoint_gives_the_prompt_and_cont_goes_on_with_its_keys_and_its_onerr() {
-    let listing = "10 ONERR GOTO 50: FOR I=1 TO 2
+    let listing = "5 ONERR GOTO 50
+        10 FOR I=1 TO 2
         20 GET A$: PRINT A$;I*11: NEXT: PRINT 1/0
         50 PRINT \"TRAPPED\"";
     let mut terminal = Terminal::start(listing, "run test.bas --headless --break 20 --keys AB");

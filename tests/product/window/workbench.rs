@@ -97,7 +97,7 @@ fn the_usual_keys_paste_at_a_prompt_that_has_a_listing_loaded() {
     for (count, keys) in (1..).zip(["ctrl+v", "shift+Insert", "ctrl+shift+v"]) {
         desktop.act(&format!("key {keys}"));
         wait_for(keys, || {
-            desktop.read("printed").matches("Got 21\n").count() == count
+            desktop.read("printed").matches("GOT 21\n").count() == count
         });
     }
 }
