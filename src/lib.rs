@@ -66,6 +66,8 @@ mod sound;
 mod test_support;
 mod verify;
 mod video;
+#[cfg(feature = "web")]
+mod web;
 
 pub use api::{
     Comparison, Disk, Engine, Error, ErrorKind, Listing, Monitor, Options, Outcome, Rom, Screen,
