@@ -32,6 +32,7 @@ mod spacing;
 mod squeezed;
 mod survey;
 mod weighing;
+pub(super) mod words;
 mod wrapping;
 
 pub(super) use dump_row::DumpRow;
@@ -107,6 +108,7 @@ enum Role {
     Undecided,
     /// It was paired with a number from a block of them, perhaps not for certain.
     Starts {
+        number_end: usize,
         is_sure: bool,
     },
     Continues,
