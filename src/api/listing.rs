@@ -186,7 +186,7 @@ impl Listing {
 }
 
 /// The file that a disk is set to run, if it is an Applesoft program.
-pub(crate) fn startup_program(boot: &Boot) -> Option<Program> {
+fn startup_program(boot: &Boot) -> Option<Program> {
     let mut document = Document::default();
     document.add_file(String::new(), boot.disk.file(boot.startup?)?);
     Some(document.listings.pop()?.loaded.ok()?.program)

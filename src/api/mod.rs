@@ -15,8 +15,6 @@ pub use comparison::{Comparison, Verdict};
 pub use disk::Disk;
 pub use error::{Error, ErrorKind};
 pub use listing::Listing;
-#[cfg(feature = "web")]
-pub(crate) use listing::startup_program;
 pub use options::{Engine, Options};
 pub use outcome::Outcome;
 pub use rom::Rom;

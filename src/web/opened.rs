@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 
-use crate::api::startup_program;
 use crate::disk::{FileId, Kind};
 use crate::dos::{self, Boot};
 use crate::host::running::engines::Setup;
@@ -63,10 +62,7 @@ impl Opened {
             .running(Some(name))
             .map_err(|error| error.to_string())?;
         Ok(Self {
-            text: startup_program(&boot)
-                .as_ref()
-                .map(listing::list)
-                .unwrap_or_default(),
+            text: text_of_startup(&boot).unwrap_or_default(),
             titles,
             index,
             notes: Vec::new(),
@@ -149,6 +145,13 @@ fn text_of(payload: &Payload) -> String {
         .chain(dumps)
         .collect();
     parts.join("\n")
+}
+
+/// The lines of the file that a disk is set to run. A binary file has none.
+fn text_of_startup(boot: &Boot) -> Option<String> {
+    let mut alone = Document::default();
+    alone.add_file(String::new(), boot.disk.file(boot.startup?)?);
+    Some(listing::list(&alone.choose(None).ok()?.payload.program?))
 }
 
 /// A lone file of numbered lines, with the line ends that an editor will give it.
