@@ -20,5 +20,3 @@ pub(crate) mod typing;
 pub(crate) mod watcher;
 #[cfg(feature = "cli")]
 pub(crate) mod window;
-
-pub(crate) use crate::picture::markup;

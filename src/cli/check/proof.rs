@@ -8,8 +8,8 @@ use base64::prelude::BASE64_STANDARD;
 use super::checked::Checked;
 use super::diagnostic::Diagnostic;
 use super::report::word;
-use crate::host::markup::Escaped;
 use crate::listing::list_text;
+use crate::picture::markup::Escaped;
 use crate::reading::{CodeRow, Document, Place, Status, Strip};
 
 /// How wide a cell is shown, in CSS pixels, whatever the scan's resolution.

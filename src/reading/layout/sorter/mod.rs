@@ -143,8 +143,14 @@ impl Sorter<'_> {
         let is_heading = is_level
             && prose::heading_number(marked.text()).is_some()
             && marked.row.gap + usize::from(has_lower_case_word(marked.text())) > 0;
+        // Applesoft ignores what follows `THEN 180`, so a command would seem to fit there.
+        let is_command_after_number = is_command
+            && !surroundings.is_scanned
+            && open
+                .is_some_and(|(line, _)| line.rough_text().ends_with(|c: char| c.is_ascii_digit()));
         if (is_weighed || is_interrupted && !marked.is_line())
             && head.is_none()
+            && !is_command_after_number
             && !is_prompted
             && !is_heading
         {
