@@ -5,8 +5,9 @@ use std::fmt;
 use crate::apple::screen::{COLUMNS, HIRES_HEIGHT, HIRES_WIDTH, TEXT_ROWS};
 use crate::apple::{Ram, VideoMode};
 use crate::host::export::image;
+use crate::picture::Scale;
 use crate::verify;
-use crate::video::{self, FlashPhase, Scale};
+use crate::video::{self, FlashPhase};
 
 /// What the Apple is plugged into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,7 +19,7 @@ pub(crate) use monitor::Monitor;
 pub(crate) use text::{FlashPhase, ScreenCode, text_rows};
 
 use crate::apple::{Ram, VideoMode};
-pub(crate) use crate::picture::{Picture, Scale};
+use crate::picture::{Picture, Scale};
 
 /// What `monitor` shows, 280 by 192 times `scale`.
 pub(crate) fn render(

@@ -10,8 +10,9 @@ use crate::engine::{End, Ending, Keystroke, Run, Status};
 use crate::host::export::image;
 use crate::host::running::engines::{EngineKind, Setup};
 use crate::host::typing::Press;
+use crate::picture::Scale;
 use crate::sound::{SampleRate, Synthesiser};
-use crate::video::{self, FlashPhase, Frame, Monitor, Scale};
+use crate::video::{self, FlashPhase, Frame, Monitor};
 
 /// The canvas has a pixel for each half of a dot, which is the finest that the Apple draws.
 const CANVAS_SCALE: usize = 2;

@@ -15,7 +15,7 @@ pub(crate) use post_mortem::{mark_failure, values_in};
 pub(crate) use profile::Profile;
 pub(crate) use text::{Statement, program_in};
 pub(crate) use trace::Trace;
-pub(crate) use variables::all_values;
+pub(crate) use variables::{Stored, Value, all_values, everything_stored};
 
 use super::Engine;
 

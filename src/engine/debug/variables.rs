@@ -41,10 +41,23 @@ impl Name {
         }
     }
 
-    fn spelling(self) -> Option<String> {
+    fn letters(self) -> String {
         let letters = self.0.map(|byte| byte & !TOP_BIT);
         let length = if letters[1] == 0 { 1 } else { 2 };
-        Some(show(&letters[..length]) + self.suffix()?)
+        show(&letters[..length])
+    }
+
+    fn spelling(self) -> Option<String> {
+        Some(self.letters() + self.suffix()?)
+    }
+
+    fn stored<'a>(self, subscripts: &str, bytes: &'a [u8], ram: &Ram) -> Stored<'a> {
+        let spelling = self.spelling();
+        Stored {
+            value: spelling.is_some().then(|| self.value(bytes, ram)),
+            name: spelling.unwrap_or_else(|| format!("FN {}", self.letters())) + subscripts,
+            bytes: &bytes[..self.value_size()],
+        }
     }
 
     fn value_size(self) -> usize {
@@ -81,7 +94,7 @@ impl Name {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Number(f64),
     Text(Vec<u8>),
 }
@@ -103,6 +116,14 @@ impl std::fmt::Display for Value {
         let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
         write!(f, "{digits}E{:+03}", exponent.parse().unwrap_or(0))
     }
+}
+
+/// A variable, an array's element or a function, with the bytes that hold it.
+pub(crate) struct Stored<'a> {
+    pub name: String,
+    /// A function has none.
+    pub value: Option<Value>,
+    pub bytes: &'a [u8],
 }
 
 pub(super) struct Array<'a> {
@@ -131,6 +152,14 @@ impl Array<'_> {
         Some(self.name.value(bytes, ram))
     }
 
+    fn subscripts(&self, mut index: usize) -> String {
+        listed(self.extents.iter().map(|&extent| {
+            let subscript = index % extent.max(1);
+            index /= extent.max(1);
+            subscript
+        }))
+    }
+
     /// Its DIM, and the first elements that hold anything.
     fn rows(&self, ram: &Ram) -> Option<Vec<String>> {
         let name = self.name.spelling()?;
@@ -138,13 +167,8 @@ impl Array<'_> {
         let values = values.map(|bytes| self.name.value(bytes, ram)).enumerate();
         let mut set = values.filter(|(_, value)| *value != self.name.initial_value());
         let mut rows = vec![format!("DIM {name}({})", self.bounds())];
-        for (mut index, value) in set.by_ref().take(MOST_ELEMENTS) {
-            let subscripts = self.extents.iter().map(|&extent| {
-                let subscript = index % extent.max(1);
-                index /= extent.max(1);
-                subscript
-            });
-            rows.push(format!("{name}({}) = {value}", listed(subscripts)));
+        for (index, value) in set.by_ref().take(MOST_ELEMENTS) {
+            rows.push(format!("{name}({}) = {value}", self.subscripts(index)));
         }
         if let more @ 1.. = set.count() {
             rows.push(format!("and {more} more of {name}()"));
@@ -163,12 +187,28 @@ pub(crate) fn all_values(ram: &Ram) -> Vec<String> {
         .collect()
 }
 
+pub(crate) fn everything_stored(ram: &Ram) -> impl Iterator<Item = Stored<'_>> {
+    let elements = arrays(ram).flat_map(move |array| {
+        let values = array.elements.chunks_exact(array.name.value_size());
+        values.enumerate().map(move |(index, bytes)| {
+            let subscripts = format!("({})", array.subscripts(index));
+            array.name.stored(&subscripts, bytes, ram)
+        })
+    });
+    let simple = simple_entries(ram).map(move |(name, bytes)| name.stored("", bytes, ram));
+    simple.chain(elements)
+}
+
 pub(super) fn simple_variables(ram: &Ram) -> impl Iterator<Item = (Name, Value)> {
-    let entries = table(ram, VARIABLES_START, ARRAYS_START).as_chunks::<SIMPLE_VARIABLE_BYTES>();
-    entries.0.iter().map(|[first, second, value @ ..]| {
-        let name = Name([*first, *second]);
-        (name, name.value(value, ram))
-    })
+    simple_entries(ram).map(move |(name, bytes)| (name, name.value(bytes, ram)))
+}
+
+fn simple_entries(ram: &Ram) -> impl Iterator<Item = (Name, &[u8])> {
+    let (entries, _) =
+        table(ram, VARIABLES_START, ARRAYS_START).as_chunks::<SIMPLE_VARIABLE_BYTES>();
+    entries
+        .iter()
+        .map(|[first, second, bytes @ ..]| (Name([*first, *second]), &bytes[..]))
 }
 
 pub(super) fn arrays(ram: &Ram) -> impl Iterator<Item = Array<'_>> {

@@ -1,7 +1,5 @@
 //! A listing's lines from layout to their final text, numbers and doubts.
 
-use rayon::prelude::*;
-
 use super::cells::ReadCell;
 use super::channel::Channel;
 use super::checksums::Scheme;
