@@ -5,7 +5,6 @@ use super::exit::Exit;
 use super::options::source::Source;
 use crate::dos;
 use crate::listing::{self, Block};
-use crate::reading::CodeRow;
 
 /// Print a program tidily or with the magazine's checksums, or a disk's catalog
 #[derive(clap::Args)]
@@ -51,17 +50,8 @@ impl Args {
             .program
             .iter()
             .map(list)
-            .chain(chosen.payload.blocks.iter().map(dump));
+            .chain(chosen.payload.blocks.iter().map(Block::dump));
         console::print(&parts.collect::<Vec<_>>().join("\n"))?;
         Ok(Exit::Success)
     }
-}
-
-/// A block as the monitor shows it, which reads back.
-fn dump(block: &Block) -> String {
-    const ROW_LENGTH: usize = 8;
-    let addresses = (usize::from(block.address)..).step_by(ROW_LENGTH);
-    let rows = addresses.zip(block.bytes.chunks(ROW_LENGTH));
-    rows.map(|(address, bytes)| format!("{address:04X}- {}\n", CodeRow::hex(bytes)))
-        .collect()
 }

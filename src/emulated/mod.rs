@@ -22,5 +22,5 @@ mod watch;
 
 pub(crate) use engine::Emulated;
 pub(crate) use machine::{Event, Machine};
-pub(crate) use rom::{Rom, RomError};
+pub(crate) use rom::{Rom, RomError, can_call};
 pub(crate) use stretch::Core;

@@ -1,6 +1,8 @@
 //! ROM images: ours, embedded, or the user's own.
 
-use crate::apple::{Address, ROM_SIZE, ROM_START};
+use std::sync::LazyLock;
+
+use crate::apple::{Access, Address, Device, ROM_SIZE, ROM_START};
 
 const BUILT_IN: &[u8; ROM_SIZE] = include_bytes!("../../roms/hplot.rom");
 const ENTRY_POINTS: &str = include_str!("../../roms/entry-points.txt");
@@ -60,6 +62,16 @@ impl Rom {
             addresses.sort_unstable();
             addresses
         })
+    }
+}
+
+/// Whether a run on our ROM would carry on after a CALL to this address. What RAM holds is up to the program.
+pub(crate) fn can_call(address: Address) -> bool {
+    static OFFERED: LazyLock<Vec<Address>> =
+        LazyLock::new(|| Rom::default().entry_points().unwrap_or_default());
+    match Device::at(address, Access::Read) {
+        Some(Device::Card(_)) => false,
+        _ => address < ROM_START || OFFERED.contains(&address),
     }
 }
 

@@ -7,3 +7,20 @@ pub(crate) struct Block {
     pub(crate) address: u16,
     pub(crate) bytes: Vec<u8>,
 }
+
+impl Block {
+    /// As the monitor shows it, which reads back.
+    pub(crate) fn dump(&self) -> String {
+        const ROW_LENGTH: usize = 8;
+        let addresses = (usize::from(self.address)..).step_by(ROW_LENGTH);
+        let rows = addresses.zip(self.bytes.chunks(ROW_LENGTH));
+        rows.map(|(address, bytes)| format!("{address:04X}- {}\n", Self::hex(bytes)))
+            .collect()
+    }
+
+    /// Bytes as a dump shows them: `A9 00 60`.
+    pub(crate) fn hex(bytes: &[u8]) -> String {
+        let digits: Vec<String> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        digits.join(" ")
+    }
+}

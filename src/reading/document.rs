@@ -226,14 +226,3 @@ impl CodeBlock {
         }
     }
 }
-
-impl CodeRow {
-    /// Bytes as a dump shows them: `A9 00 60`.
-    pub(crate) fn hex(bytes: &[u8]) -> String {
-        bytes
-            .iter()
-            .map(|byte| format!("{byte:02X}"))
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-}

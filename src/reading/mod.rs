@@ -36,7 +36,7 @@ use std::borrow::Cow;
 use std::num::NonZeroUsize;
 
 pub(crate) use choice::{Choice, Chosen};
-pub(crate) use document::{CodeBlock, CodeRow, Document, Found, Loaded};
+pub(crate) use document::{CodeBlock, Document, Found, Loaded};
 pub(crate) use error::{Cause as ReadCause, ReadError};
 pub(crate) use note::{Note, NoteKind};
 pub(crate) use page::{Crop, PageSelection};

@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::opened::read;
-use crate::apple::{Access, Address, Device, ROM_START};
-use crate::emulated::Rom;
+use crate::emulated::can_call;
 use crate::listing::{self, Severity};
 use crate::reading::{Loaded, Note, NoteKind, ReadError, Subject};
 
@@ -62,11 +61,6 @@ fn of_error(error: &ReadError) -> Value {
 }
 
 fn mistakes(loaded: &Loaded) -> impl Iterator<Item = Value> {
-    let entry_points = Rom::default().entry_points().unwrap_or_default();
-    let can_call = |address: Address| match Device::at(address, Access::Read) {
-        Some(Device::Card(_)) => false,
-        _ => address < ROM_START || entry_points.contains(&address),
-    };
     listing::lint(&loaded.source, &can_call)
         .into_iter()
         .map(|finding| {

@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use crate::disk::{FileId, Kind};
 use crate::dos::{self, Boot};
 use crate::host::running::engines::Setup;
-use crate::listing::{self, Payload};
-use crate::reading::{self, Choice, CodeRow, Document, Note, ReadError, Selection};
+use crate::listing::{self, Block, Payload};
+use crate::reading::{self, Choice, Document, Note, ReadError, Selection};
 
 pub(super) struct Opened {
     pub text: String,
@@ -130,19 +130,11 @@ fn longest(document: &Document) -> usize {
 
 /// The program and then each block's dump, which is what `hplot list` prints and reads back.
 fn text_of(payload: &Payload) -> String {
-    const ROW_LENGTH: usize = 8;
-    let dumps = payload.blocks.iter().map(|block| {
-        let rows = (usize::from(block.address)..)
-            .step_by(ROW_LENGTH)
-            .zip(block.bytes.chunks(ROW_LENGTH));
-        rows.map(|(address, bytes)| format!("{address:04X}- {}\n", CodeRow::hex(bytes)))
-            .collect()
-    });
     let parts: Vec<String> = payload
         .program
         .iter()
         .map(listing::list)
-        .chain(dumps)
+        .chain(payload.blocks.iter().map(Block::dump))
         .collect();
     parts.join("\n")
 }

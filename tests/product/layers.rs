@@ -100,13 +100,16 @@ fn the_core_never_touches_the_outside() {
 
 #[test]
 fn only_the_command_line_knows_of_it() {
-    let layers = CORE.iter().map(|(layer, _)| *layer).chain(["host", "api"]);
+    let layers = CORE
+        .iter()
+        .map(|(layer, _)| *layer)
+        .chain(["host", "api", "web"]);
     layers.for_each(|layer| assert_never_uses(layer, &THE_COMMAND_LINE));
 }
 
 #[test]
-fn neither_the_host_nor_the_command_line_uses_the_public_types() {
-    for layer in ["host", "cli"] {
+fn no_other_layer_uses_the_public_types() {
+    for layer in ["host", "web", "cli"] {
         assert_never_uses(layer, &["crate::api"]);
     }
 }

@@ -138,8 +138,10 @@ fn a_gif_lasts_a_few_seconds_however_long_the_run() {
 
 #[test]
 fn a_gif_is_the_same_at_any_speed() {
-    let bytes = |options| fs::read(output(SWEEP, "out.gif", options).0).unwrap();
-    assert!(bytes("--scale 1") == bytes("--scale 1 --speed 20"));
+    let unpaced = fs::read(output(SWEEP, "out.gif", "--scale 1").0).unwrap();
+    let (mut command, folder) = run(SWEEP, "--scale 1 --speed 20 -o out.gif");
+    command.assert().success();
+    assert!(unpaced == fs::read(folder.path().join("out.gif")).unwrap());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::can_call;
+use crate::emulated::can_call;
 use crate::engine::{End, Outcome};
 use crate::host::running::engines::{EngineKind, Setup};
 use crate::listing::{Finding, lint};

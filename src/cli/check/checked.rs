@@ -1,11 +1,10 @@
 //! A document's listings and blocks, each with all that there is to say about it.
 
 use std::collections::BTreeSet;
-use std::sync::LazyLock;
 
 use super::diagnostic::{Diagnostic, Level};
-use crate::apple::{Access, Address, Device, ROM_START};
-use crate::emulated::Rom;
+
+use crate::emulated::can_call;
 use crate::listing::{self, Line, LineNumber, Severity};
 use crate::reading::{CodeBlock, Document, Found, Loaded, NoteKind, Status};
 
@@ -226,16 +225,6 @@ impl<'a> CheckedProgram<'a> {
                     ),
                 })
         })
-    }
-}
-
-/// Whether a run would carry on after a CALL to this address. What RAM holds is up to the program.
-fn can_call(address: Address) -> bool {
-    static ENTRY_POINTS: LazyLock<Vec<Address>> =
-        LazyLock::new(|| Rom::default().entry_points().unwrap_or_default());
-    match Device::at(address, Access::Read) {
-        Some(Device::Card(_)) => false,
-        _ => address < ROM_START || ENTRY_POINTS.contains(&address),
     }
 }
 

@@ -8,9 +8,9 @@ use base64::prelude::BASE64_STANDARD;
 use super::checked::Checked;
 use super::diagnostic::Diagnostic;
 use super::report::word;
-use crate::listing::list_text;
+use crate::listing::{Block, list_text};
 use crate::picture::markup::Escaped;
-use crate::reading::{CodeRow, Document, Place, Status, Strip};
+use crate::reading::{Document, Place, Status, Strip};
 
 /// How wide a cell is shown, in CSS pixels, whatever the scan's resolution.
 const CELL_WIDTH: f32 = 15.0;
@@ -78,7 +78,7 @@ pub(super) fn page(name: &str, document: &Document, checked: &Checked) -> String
                     .title
                     .clone()
                     .unwrap_or(format!("code {}", code.number)),
-                reading: format!("{:04X}: {}", row.address, CodeRow::hex(&row.bytes)),
+                reading: format!("{:04X}: {}", row.address, Block::hex(&row.bytes)),
                 strips: document.strips(&row.cells),
                 diagnostics: code
                     .diagnostics

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::checked::Checked;
-use crate::listing::line_text;
 use crate::listing::typography::show;
-use crate::reading::{CodeRow, Status};
+use crate::listing::{Block, line_text};
+use crate::reading::Status;
 
 const VERSION: u32 = 1;
 
@@ -70,7 +70,7 @@ pub(super) fn json(checked: &Checked) -> serde_json::Result<String> {
             .iter()
             .map(|row| Row {
                 address: row.address,
-                bytes: CodeRow::hex(&row.bytes),
+                bytes: Block::hex(&row.bytes),
                 status: word(row.status),
             })
             .collect(),

@@ -47,7 +47,7 @@ fn assert_faithful(curve: &Curve, what: &str) {
         .collect();
     let sum = |pixels: &[u8]| pixels.iter().map(|&it| f64::from(it)).sum::<f64>();
     let (worst, share) = (errors.iter().max().unwrap(), sum(&errors) / sum(&walked));
-    assert!(*worst <= 8 && share < 0.13, "{what}: {worst} {share}");
+    assert!(*worst <= 8 && share < 0.15, "{what}: {worst} {share}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use super::checksums::{CHANCE, HEX_DIGITS, Printed, digit_costs};
 use super::row_check::Check;
 use super::slots::{Choice, spellings};
 use super::verdict::{CLOSE_CALL, FITS, SURE};
+use crate::listing::Block;
 use crate::reading::document::CodeRow;
 use crate::reading::layout::DumpRow;
 use crate::reading::layout::opcodes::{self, Operation};
@@ -200,7 +201,7 @@ impl RowSearch<'_> {
             text: format!(
                 "{:04X}: {}",
                 self.placed.address,
-                CodeRow::hex(&reading.bytes)
+                Block::hex(&reading.bytes)
             ),
             changes: self.changes(reading, printed.as_ref()),
         };

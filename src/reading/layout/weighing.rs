@@ -287,7 +287,15 @@ impl<'a> Scales<'a> {
             (completes, 7),
             // A checksum on the right follows the last row of its line.
             (line.checksum.is_some() && !line.has_tag(), -8),
-            (!completes && line.agrees(), -6),
+            // A checksum that fits a line with a fault may do so by chance.
+            (
+                !completes && line.agrees(),
+                if first_fault(so_far.as_bytes()).is_none() {
+                    -6
+                } else {
+                    -2
+                },
+            ),
         ])
     }
 

@@ -215,3 +215,12 @@ fn data_with_several_negative_numbers_does_not_invite_another() {
         "{report}"
     );
 }
+
+#[test]
+fn a_number_keeps_its_exponent_and_its_bare_point_in_a_repair() {
+    let (report, listings) =
+        restore("9D 90 DIM SN(14)\n55 l32 R  l20.: GOSUB 2\n51 l54 PRINT lE - 38 OR 11\n");
+    let restored = listings.concat();
+    assert!(restored.contains("154 PRINT 1E - 38 OR 11"), "{report}");
+    assert!(restored.contains("132 R = 120.: GOSUB 2"), "{report}");
+}

@@ -56,6 +56,7 @@ enum Digits {
     Point,
     Fraction,
     ExponentMark,
+    ExponentSign,
     Exponent,
 }
 
@@ -84,7 +85,7 @@ impl State {
             | Within::Name {
                 is_string: false, ..
             } => true,
-            Within::Number(digits) => digits != Digits::ExponentMark && digits != Digits::Point,
+            Within::Number(digits) => !digits.awaits_exponent(),
             _ => false,
         }
     }
@@ -161,7 +162,13 @@ impl State {
         let mut steps = Steps::new();
         if byte == b' ' {
             steps.extend(self.is_complete().then_some((self.with(Within::Gap), 0.0)));
-            steps.extend((self.within != Within::Gap).then_some((self, SPACE_INSIDE_WORD)));
+            let inside = match self.within {
+                Within::Gap => None,
+                // LIST spaces an exponent's sign like any other operator.
+                Within::Number(digits) if digits.awaits_exponent() => Some(0.0),
+                _ => Some(SPACE_INSIDE_WORD),
+            };
+            steps.extend(inside.map(|cost| (self, cost)));
             return steps;
         }
         steps.extend(self.continued(byte));
@@ -312,6 +319,10 @@ impl State {
 }
 
 impl Digits {
+    fn awaits_exponent(self) -> bool {
+        matches!(self, Self::ExponentMark | Self::ExponentSign)
+    }
+
     fn after(self, byte: u8) -> Option<(Self, Cost)> {
         use Digits::*;
         Some(match (self, byte) {
@@ -319,9 +330,9 @@ impl Digits {
             (Whole, b'0'..=b'9') => (Whole, DIGIT),
             (Zero | Whole, b'.') => (Point, POINT),
             (Point | Fraction, b'0'..=b'9') => (Fraction, DIGIT),
-            (Whole | Fraction, b'E') => (ExponentMark, EXPONENT),
-            (ExponentMark, b'+' | b'-') => (Exponent, 0.7),
-            (ExponentMark | Exponent, b'0'..=b'9') => (Exponent, DIGIT),
+            (Whole | Point | Fraction, b'E') => (ExponentMark, EXPONENT),
+            (ExponentMark, b'+' | b'-') => (ExponentSign, 0.7),
+            (ExponentMark | ExponentSign | Exponent, b'0'..=b'9') => (Exponent, DIGIT),
             _ => return None,
         })
     }
