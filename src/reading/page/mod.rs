@@ -11,6 +11,7 @@
 mod absent;
 mod block;
 mod bounds;
+mod cores;
 mod error;
 mod fields;
 mod gutter;
@@ -77,7 +78,7 @@ impl PageFile {
             .among(self.0.page_count())
     }
 
-    /// Reads one of the pages that [`Self::numbers`] gave, on the calling thread.
+    /// Reads one of the pages that [`Self::numbers`] gave.
     pub(in crate::reading) fn read(
         &self,
         number: PageNumber,

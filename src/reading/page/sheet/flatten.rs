@@ -1,8 +1,8 @@
 //! Copies a printout's ink to a sheet, on which paper is 0 and strong print has one value.
 
 use super::super::bounds::{Bounds, Point};
+use super::super::cores;
 use super::super::pixels::{Ink, Plane};
-
 use super::super::survey::Printout;
 use super::{HEIGHT, MARGINS, PITCH, Sheet, contrast};
 
@@ -140,27 +140,21 @@ impl<'a> Sheet<'a> {
                 })
                 .collect::<Vec<_>>()
         };
-        let mut plane = Plane::from_values(cells * SIDE, vec![0; cells * SIDE * height]);
-        let mut upper = corners(0);
-        for top in (0..height).step_by(SIDE) {
-            let lower = corners(top + SIDE);
-            for y in top..height.min(top + SIDE) {
-                for (cell, values) in plane
-                    .row_mut(y)
-                    .as_chunks_mut::<SIDE>()
-                    .0
-                    .iter_mut()
-                    .enumerate()
-                {
+        let width = cells * SIDE;
+        let mut plane = Plane::from_values(width, vec![0; width * height]);
+        let bands = plane.values.chunks_mut((width * SIDE).max(1)).enumerate();
+        cores::map(bands, |(number, band)| {
+            let [upper, lower] = [number, number + 1].map(|edge| corners(edge * SIDE));
+            for (y, row) in band.chunks_mut(width).enumerate() {
+                for (cell, values) in row.as_chunks_mut::<SIDE>().0.iter_mut().enumerate() {
                     let [left, right] =
-                        [cell, cell + 1].map(|edge| between(upper[edge], lower[edge], y - top));
+                        [cell, cell + 1].map(|edge| between(upper[edge], lower[edge], y));
                     for (x, value) in values.iter_mut().enumerate() {
                         *value = ink_at(between(left, right, x)) as u8;
                     }
                 }
             }
-            upper = lower;
-        }
+        });
         plane
     }
 }

@@ -17,6 +17,7 @@ mod walls;
 
 use super::Block;
 use super::bounds::{Bounds, Point};
+use super::cores;
 use super::gutter::NARROWEST_LISTING;
 use super::pixels::{Ink, Plane};
 use super::survey::{Printout, Warp};
@@ -68,6 +69,15 @@ impl Sheet<'_> {
             .min(self.hull.right)
     }
 
+    /// The phrases among the seeds will nearly all be asked for, so idle cores show them to the net now.
+    fn look_ahead(&self, rows: &[grid::Row]) {
+        if cores::are_idle() {
+            let phrases = rows.iter().flat_map(|row| &row.phrases);
+            let central = phrases.filter(|phrase| self.hull.contains(phrase.bounds.centre()));
+            cores::map(central, |phrase| phrase.seen(self));
+        }
+    }
+
     fn erase(&mut self, area: Bounds) {
         self.print.clear(area);
         self.ink.clear(area);
@@ -107,6 +117,7 @@ pub(super) fn read(printout: &Printout, ink: &Ink, neighbours: &Neighbours<'_>) 
         furniture::erase(&mut sheet);
         let walls = Walls::around(&mut sheet, neighbours);
         let rows = grid::rows(&sheet, &rows::bands(&sheet), &walls);
+        sheet.look_ahead(&rows);
         let listing = selection::listing(&sheet, rows, &walls, printout.is_sure());
         let wider = sheet.margins_for(
             Bounds::of_all(listing.iter().flatten().map(grid::Row::bounds)),

@@ -1,7 +1,7 @@
 //! Words with no wide gap between them, and what the net sees in their cells.
 
-use std::cell::OnceCell;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::super::PrintedCell;
 use super::super::bounds::{Bounds, Point};
@@ -37,7 +37,7 @@ pub(super) struct Phrase {
     pub(super) fit: f32,
     /// The lines of a patch that no other row reaches into.
     room: Range<usize>,
-    seen: OnceCell<Seen>,
+    seen: OnceLock<Seen>,
 }
 
 pub(super) struct Seen {
@@ -60,7 +60,7 @@ impl Phrase {
             strong,
             fit,
             room,
-            seen: OnceCell::new(),
+            seen: OnceLock::new(),
         }
     }
 

@@ -13,6 +13,7 @@ mod seed;
 mod warp;
 
 use super::bounds::{Bounds, Point};
+use super::cores;
 use super::pixels::{Ink, Plane};
 use super::statistics::median;
 pub(super) use printout::{Printout, is_clearer};
@@ -60,12 +61,10 @@ pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
         .filter(|(_, plane)| plane.values.len() <= MOST_PIXELS_SEARCHED)
     {
         let scale = (1 << level) as f32;
-        for chain in chains::chains(plane) {
-            seeds.extend(
-                Seed::all_in(&chain, plane)
-                    .into_iter()
-                    .map(|seed| seed.scaled(scale)),
-            );
+        let chains = chains::chains(plane);
+        let found = cores::map(&chains, |chain| Seed::all_in(chain, plane));
+        seeds.extend(found.into_iter().flatten().map(|seed| seed.scaled(scale)));
+        for chain in chains {
             marks.extend(chain.iter().map(|mark| {
                 (
                     mark.centre(),
@@ -86,10 +85,8 @@ pub(super) fn printouts(ink: &Ink) -> Vec<Printout> {
     };
     let marks: Vec<Bounds> = marks.into_iter().map(level).collect();
     let groups = groups::groups(seeds, &marks, tilt);
-    groups
-        .into_iter()
-        .filter_map(|seeds| Printout::of(seeds, ink))
-        .collect()
+    let printouts = cores::map(groups, |seeds| Printout::of(seeds, ink));
+    printouts.into_iter().flatten().collect()
 }
 
 /// Whether the page's marks crowd together down it about as much as across it, as they do if it lies on its side.
