@@ -3,9 +3,11 @@
 use std::num::NonZeroU64;
 use std::time::Duration;
 
-use crate::host::running::engines::{UNATTENDED_TIMEOUT, time_limit};
+use super::error::Cause;
+use super::{Disk, Error, Rom};
+use crate::host::running::engines::{EngineKind, Setup, UNATTENDED_TIMEOUT, time_limit};
 
-/// The two ways to run a listing, which give the same bytes.
+/// The ways to run a listing, which give the same bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
@@ -13,12 +15,15 @@ pub enum Engine {
     Emulated,
     /// Applesoft in Rust. It ends as [`Unsupported`](crate::Ending::Unsupported) rather than guess.
     Native,
+    /// [`Native`](Self::Native), and if that declines, the ROM on a faster 6502 than
+    /// [`Emulated`](Self::Emulated) has. It runs all that the emulated engine does.
+    Auto,
 }
 
 /// Settings for [`Listing::run_with`](crate::Listing::run_with).
 ///
-/// By default there are no keys and no statement limit, the timeout is 120 seconds, and the
-/// native engine runs unless it declines the listing, when the emulated one does.
+/// By default there are no keys, no disk and no limits, the timeout is 120 seconds, and the engine is
+/// [`Engine::Auto`].
 ///
 /// ```
 /// use hplot::{Ending, Engine, Listing, Options};
@@ -32,19 +37,25 @@ pub enum Engine {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
-    pub(super) keys: String,
-    pub(super) engine: Option<Engine>,
-    pub(super) max_statements: Option<NonZeroU64>,
-    pub(super) timeout: Option<Duration>,
+    keys: String,
+    engine: Engine,
+    max_statements: Option<NonZeroU64>,
+    max_instructions: Option<NonZeroU64>,
+    timeout: Option<Duration>,
+    rom: Option<Rom>,
+    disk: Option<Disk>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             keys: String::new(),
-            engine: None,
+            engine: Engine::Auto,
             max_statements: None,
+            max_instructions: None,
             timeout: Some(UNATTENDED_TIMEOUT),
+            rom: None,
+            disk: None,
         }
     }
 }
@@ -56,9 +67,8 @@ impl Options {
         Self { keys, ..self }
     }
 
-    /// Uses this engine alone.
+    /// Uses this engine.
     pub fn engine(self, engine: Engine) -> Self {
-        let engine = Some(engine);
         Self { engine, ..self }
     }
 
@@ -71,9 +81,74 @@ impl Options {
         }
     }
 
+    /// Stops after this many 6502 instructions of the listing's own machine code, which is at the
+    /// same point on every engine. Zero is no limit.
+    ///
+    /// ```
+    /// // INC $4000, then JMP back to it.
+    /// let endless = "10 FOR A = 768 TO 773: READ B: POKE A,B: NEXT: CALL 768
+    ///                20 DATA 238,0,64,76,0,3";
+    /// let options = hplot::Options::default().max_instructions(200);
+    /// let outcome = hplot::Listing::parse(endless)?.run_with(&options)?;
+    /// assert_eq!((outcome.ending(), outcome.ram()[0x4000]), (hplot::Ending::Limit, 100));
+    /// # Ok::<(), hplot::Error>(())
+    /// ```
+    pub fn max_instructions(self, count: u64) -> Self {
+        let max_instructions = NonZeroU64::new(count);
+        Self {
+            max_instructions,
+            ..self
+        }
+    }
+
     /// Gives up after this long. Zero is never.
     pub fn timeout(self, limit: Duration) -> Self {
         let timeout = time_limit(limit);
         Self { timeout, ..self }
+    }
+
+    /// Runs this ROM in place of hplot's. [`Engine::Native`] does not use it, so [`Engine::Auto`]
+    /// goes straight to the ROM.
+    pub fn rom(self, rom: Rom) -> Self {
+        let rom = Some(rom);
+        Self { rom, ..self }
+    }
+
+    /// Puts a disk in the drive, which gives the listing DOS. A listing that came from a disk keeps
+    /// its own.
+    pub fn disk(self, disk: Disk) -> Self {
+        let disk = Some(disk);
+        Self { disk, ..self }
+    }
+
+    pub(super) fn engine_kind(&self) -> EngineKind {
+        match self.engine {
+            Engine::Emulated => EngineKind::Emulated,
+            Engine::Native => EngineKind::Native,
+            Engine::Auto if self.rom.is_some() => EngineKind::AutoOnRom,
+            Engine::Auto => EngineKind::Auto,
+        }
+    }
+
+    /// A listing's own setup, with these options.
+    pub(super) fn apply_to(&self, mut setup: Setup) -> Result<Setup, Error> {
+        setup.keys = self
+            .keys
+            .parse()
+            .map_err(|error| Cause::Keys(error).into_error())?;
+        setup.max_statements = self.max_statements;
+        setup.max_instructions = self.max_instructions;
+        setup.timeout = self.timeout;
+        if let Some(Rom(rom)) = &self.rom {
+            setup.rom = rom.clone();
+        }
+        let runs_from_disk = setup
+            .boot
+            .as_ref()
+            .is_some_and(|boot| boot.startup.is_some());
+        if let Some(Disk(boot)) = self.disk.as_ref().filter(|_| !runs_from_disk) {
+            setup.boot = Some(boot.clone());
+        }
+        Ok(setup)
     }
 }

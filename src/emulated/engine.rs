@@ -1,49 +1,43 @@
 //! The machine's events turned into a run: counting statements and telling how it ended.
 
-use super::{Event, Machine, Rom, RomError};
-use crate::apple::zero_page::{ON, ONERR_FLAG};
+use super::{Core, Event, Machine, Rom, RomError};
 use crate::apple::{Apple, Cycles};
+use crate::dos::{Boot, Dos};
 use crate::engine::{Crash, Cursor, End, Engine, Record, Status, Until};
-use crate::listing::Program;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
-    /// Runs one program, and finishes on the way back to the prompt.
-    Program,
-    /// Stays on through prompts and the monitor.
-    Prompt,
-}
+use crate::listing::Payload;
 
 pub(crate) struct Emulated {
     machine: Box<Machine>,
-    purpose: Purpose,
-    /// How the run will have ended when it reaches RESTART.
-    coming_end: End,
 }
 
 impl Emulated {
-    pub fn start(rom: &Rom, program: &Program) -> Result<Self, RomError> {
-        Ok(Self::new(Machine::running(rom, program)?, Purpose::Program))
+    /// Runs one program, and finishes on the way back to the prompt.
+    pub fn start(
+        rom: &Rom,
+        core: Core,
+        payload: &Payload,
+        boot: Option<&Boot>,
+    ) -> Result<Self, RomError> {
+        Machine::running(rom, core, payload, boot).map(|machine| Self { machine })
     }
 
-    /// An Apple at the `]` prompt. It finishes only when it cannot go on without
-    /// [`Engine::press_reset`].
-    pub fn at_prompt(rom: &Rom) -> Result<Self, RomError> {
-        Ok(Self::new(Machine::at_prompt(rom)?, Purpose::Prompt))
+    /// An Apple at the `]` prompt, which stays on through prompts and the monitor. It finishes only
+    /// when it cannot go on without [`Engine::press_reset`].
+    pub fn at_prompt(rom: &Rom, payload: &Payload, boot: Option<&Boot>) -> Result<Self, RomError> {
+        Machine::switched_on(rom, payload, boot).map(|machine| Self { machine })
     }
 
-    fn new(machine: Box<Machine>, purpose: Purpose) -> Self {
-        Self {
-            machine,
-            purpose,
-            coming_end: End::Ended,
-        }
+    /// An Apple on its way to the prompt, with what an engine that has no prompt has left in RAM.
+    pub fn in_place_of(other: &dyn Engine, boot: Option<&Boot>) -> Result<Self, RomError> {
+        let mut machine = Machine::switched_on(&Rom::default(), &Payload::default(), boot)?;
+        machine.adopt(other.apple());
+        Ok(Self { machine })
     }
 }
 
 impl Engine for Emulated {
     fn run(&mut self, until: Until) -> Status {
-        let at_prompt = self.purpose == Purpose::Prompt;
+        let at_prompt = self.machine.stays_on;
         let machine = &mut self.machine;
         while machine.record.statements < until.statements {
             match machine.run(until.clock) {
@@ -55,13 +49,13 @@ impl Engine for Emulated {
                         return Status::Finished(end);
                     }
                 }
-                Event::Error(error) if machine.apple().memory[ONERR_FLAG] & ON == 0 => {
-                    self.coming_end = End::Error(error, machine.place());
-                }
-                Event::Restart if !at_prompt => return Status::Finished(self.coming_end.clone()),
+                Event::Restart => return Status::Finished(machine.take_ending()),
+                // The host looks at the failing statement before anything is typed.
+                Event::Prompt if at_prompt && machine.record.error_at_prompt.is_some() => break,
+                Event::Returned if !at_prompt => return Status::Finished(End::Ended),
                 Event::Failed(End::Crashed(Crash::Monitor | Crash::Break(_), _)) if at_prompt => {}
                 Event::Failed(end) => return Status::Finished(end),
-                Event::Run | Event::Error(_) | Event::Restart | Event::Returned => {}
+                Event::Run | Event::Error(_) | Event::Prompt | Event::Returned => {}
             }
         }
         Status::Paused
@@ -95,7 +89,20 @@ impl Engine for Emulated {
         self.machine.cursor()
     }
 
+    fn dos(&self) -> Option<&Dos> {
+        self.machine.dos()
+    }
+
     fn press_reset(&mut self) {
         self.machine.press_reset();
+    }
+
+    fn abandon_statement(&mut self) {
+        self.machine.abandon_statement();
+    }
+
+    fn open_prompt(&mut self, end: &End) -> bool {
+        self.machine.open_prompt(end);
+        true
     }
 }

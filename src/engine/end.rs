@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{BasicError, Feature, Note, Place};
 use crate::apple::Address;
+use crate::dos::Failure;
 
 /// Where DOS 3.3 keeps the jumps that listings CALL, such as 1002.
 const DOS_VECTORS: Range<Address> = 0x3D0..0x3F0;
@@ -17,9 +18,9 @@ pub enum Ending {
     Ended,
     /// The program wants a key and none is left.
     Waiting,
-    /// The statement limit was reached.
+    /// The limit on statements, or on the listing's own 6502 instructions, was reached.
     Limit,
-    /// A BASIC error that no ONERR trapped.
+    /// A BASIC or disk error that no ONERR trapped.
     Error,
     /// The time allowed ran out.
     Timeout,
@@ -49,9 +50,13 @@ pub(crate) enum End {
     Ended,
     /// The user cut the run short, with Ctrl-C or by closing the window.
     Stopped,
+    /// The run stands before a line that `--break` names.
+    Break(Place),
     Waiting,
     Limit,
+    InstructionLimit,
     Error(BasicError, Place),
+    DiskError(Box<Failure>, Place),
     Timeout(Place),
     Crashed(Crash, Place),
     Unsupported(Note),
@@ -60,10 +65,10 @@ pub(crate) enum End {
 impl End {
     pub fn ending(&self) -> Ending {
         match self {
-            Self::Ended | Self::Stopped => Ending::Ended,
+            Self::Ended | Self::Stopped | Self::Break(_) => Ending::Ended,
             Self::Waiting => Ending::Waiting,
-            Self::Limit => Ending::Limit,
-            Self::Error(..) => Ending::Error,
+            Self::Limit | Self::InstructionLimit => Ending::Limit,
+            Self::Error(..) | Self::DiskError(..) => Ending::Error,
             Self::Timeout(_) => Ending::Timeout,
             Self::Crashed(..) => Ending::Crashed,
             Self::Unsupported(_) => Ending::Unsupported,
@@ -81,9 +86,12 @@ impl fmt::Display for End {
         match self {
             Self::Ended => write!(f, "the program ended"),
             Self::Stopped => write!(f, "the run was interrupted"),
+            Self::Break(place) => write!(f, "{place}stopped at the breakpoint"),
             Self::Waiting => write!(f, "the program is waiting for a key"),
             Self::Limit => write!(f, "the statement limit was reached"),
+            Self::InstructionLimit => write!(f, "the instruction limit was reached"),
             Self::Error(error, place) => write!(f, "{place}{error}"),
+            Self::DiskError(failure, place) => write!(f, "{place}{failure}"),
             Self::Timeout(place) => write!(f, "{place}timed out while still running"),
             Self::Crashed(crash, place) => write!(f, "{place}{crash}"),
             Self::Unsupported(note) => note.fmt(f),
@@ -103,7 +111,8 @@ impl fmt::Display for Crash {
         match self {
             Self::Break(address) if DOS_VECTORS.contains(address) => write!(
                 f,
-                "a call to DOS at {address} (${address:04X}) crashed on a BRK: there is no DOS"
+                "a call to DOS at {address} (${address:04X}) crashed on a BRK: there is no DOS \
+                 without --disk"
             ),
             Self::Break(address) => write!(f, "machine code crashed on a BRK at ${address:04X}"),
             Self::Jam { address, opcode } => write!(

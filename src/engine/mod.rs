@@ -4,26 +4,35 @@
 //! its screen, and at last turns it into an [`Outcome`]. Nothing here reads a clock, so the way
 //! a run is sliced never changes its result.
 
+mod cursor_watch;
+pub(crate) mod debug;
 mod end;
 mod error;
+mod fallback;
+mod instructions;
 mod keys;
 mod note;
 mod outcome;
 mod printed;
 mod record;
 mod run;
+mod script;
 
 pub use end::Ending;
 pub(crate) use end::{Crash, End};
 pub(crate) use error::BasicError;
-pub(crate) use keys::{Keys, KeysError};
+pub(crate) use fallback::Fallback;
+pub(crate) use instructions::{Instructions, Traced};
+pub(crate) use keys::{Keys, KeysError, Stroke};
 pub(crate) use note::{Feature, Note, Place};
-pub(crate) use outcome::Outcome;
-pub(crate) use printed::Printed;
+pub(crate) use outcome::{Checkpoint, Outcome};
+pub(crate) use printed::{Printed, digest};
 pub(crate) use record::Record;
 pub(crate) use run::Run;
 
-use crate::apple::{Address, Apple, Cycles};
+use crate::apple::{Address, Apple, Cycles, Key};
+pub(crate) use crate::cpu::Registers;
+use crate::dos::Dos;
 
 /// Where [`Engine::run`] is to pause: at whichever comes first.
 #[derive(Clone, Copy, Debug)]
@@ -51,8 +60,25 @@ pub(crate) struct Cursor {
     pub covered: u8,
 }
 
+/// A key on its way to the keyboard.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Keystroke {
+    /// It is pressed when the program asks for one.
+    Queued(Key),
+    /// A person has just typed it.
+    Live(Key),
+}
+
 pub(crate) trait Engine: Send {
     fn run(&mut self, until: Until) -> Status;
+
+    fn press(&mut self, key: Keystroke) {
+        let keyboard = &mut self.apple_mut().keyboard;
+        match key {
+            Keystroke::Queued(key) => keyboard.queue(key),
+            Keystroke::Live(key) => keyboard.type_live(key),
+        }
+    }
 
     fn apple(&self) -> &Apple;
 
@@ -71,6 +97,17 @@ pub(crate) trait Engine: Send {
     /// The cursor, if it is on the screen.
     fn cursor(&self) -> Option<Cursor>;
 
+    /// The DOS, if there is a disk.
+    fn dos(&self) -> Option<&Dos>;
+
     /// Presses RESET, which leads to the prompt and keeps the program, if the engine has a prompt.
     fn press_reset(&mut self) {}
+
+    /// Leaves the running statement for the prompt, if the engine has one, and keeps the screen.
+    fn abandon_statement(&mut self) {}
+
+    /// Lets a run that has stopped with `end` go on at the prompt. False if the engine has none.
+    fn open_prompt(&mut self, _end: &End) -> bool {
+        false
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use super::{Feature, Note, Place};
+use super::cursor_watch::CursorWatch;
+use super::{End, Feature, Instructions, Note, Place};
 use crate::apple::Memory;
 use crate::apple::zero_page::{CURSOR_COLUMN, FLASH_BITS};
 
@@ -14,12 +15,23 @@ const FLASH_BIT: u8 = 0x40;
 pub(crate) struct Record {
     /// Statements completed since RUN.
     pub statements: u64,
+    pub instructions: Instructions,
     text: String,
+    /// How many bytes of text have been taken.
+    taken: u64,
+    /// How many of the run's first bytes another engine has already given out.
+    given_out: u64,
     /// The column that the text has reached on its last line.
     column: u8,
     notes: Vec<Note>,
     /// Whether backspaces stay in the text, for a terminal to show a line being edited.
     pub keeps_backspaces: bool,
+    /// With a DOS, a printed Ctrl-D needs no note, since DOS has already passed over it.
+    pub has_dos: bool,
+    /// For a terminal, which shows the screen itself once the program has moved the cursor.
+    pub cursor_watch: Option<CursorWatch>,
+    /// The error that has just brought a run that stays on back to the prompt.
+    pub error_at_prompt: Option<End>,
 }
 
 impl Record {
@@ -38,15 +50,21 @@ impl Record {
     /// for the columns that a comma or HTAB skipped.
     #[inline]
     pub fn print(&mut self, byte: u8, memory: &Memory) {
+        if let Some(watch) = &mut self.cursor_watch {
+            watch.see(byte & 0x7F, self.taken + self.text.len() as u64, memory);
+        }
         match byte & 0x7F {
             b'\r' | b'\n' => {
                 self.text.push('\n');
                 self.column = 0;
             }
-            DOS_PREFIX if self.column == 0 => self.note(Feature::DosCommand, memory),
+            DOS_PREFIX if self.column == 0 && !self.has_dos => {
+                self.note(Feature::DosCommand, memory)
+            }
             BACKSPACE if self.keeps_backspaces => {
                 self.text.push(char::from(BACKSPACE));
-                // It may have gone up to the end of the row above, which is no gap to fill.
+                // The cursor may have gone up to the end of the row above. That is no skipped
+                // column, so the next character must not be padded with spaces.
                 self.column = u8::MAX;
             }
             ..b' ' => {}
@@ -77,7 +95,19 @@ impl Record {
 
     /// The text printed since the last call.
     pub fn take_text(&mut self) -> String {
-        mem::take(&mut self.text)
+        let mut text = mem::take(&mut self.text);
+        let length = text.len() as u64;
+        text.drain(..self.given_out.saturating_sub(self.taken).min(length) as usize);
+        self.taken += length;
+        text
+    }
+
+    /// Makes this the record of a second try at the run that `first` is of.
+    pub fn take_over_from(&mut self, first: &Self) {
+        self.given_out = first.taken + first.text.len() as u64;
+        self.keeps_backspaces = first.keeps_backspaces;
+        self.cursor_watch = first.cursor_watch.map(|_| CursorWatch::default());
+        self.instructions.limit = first.instructions.limit;
     }
 }
 

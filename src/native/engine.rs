@@ -1,12 +1,14 @@
 //! The native engine as a host sees it, and what happens between runs of compiled statements.
 
 use super::compile::Code;
-use super::fault::{Cause, Fault, Flow};
-use super::run::{Basic, Progress, Task};
+use super::flow::{Detour, Flow};
+use super::run::{Basic, Progress};
+use super::task::Task;
 use crate::apple::{Apple, Cycles};
-use crate::emulated::{Machine, Rom};
+use crate::dos::{Boot, Dos};
+use crate::emulated::{Core, Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
-use crate::listing::Program;
+use crate::listing::Payload;
 
 /// A listing that keeps renumbering itself would otherwise grow the code without end.
 const MOST_OPS: usize = 200_000;
@@ -20,13 +22,20 @@ pub(crate) struct Native {
 }
 
 impl Native {
-    pub fn start(program: &Program) -> Self {
-        let machine = Machine::running(&Rom::default(), program);
+    pub fn start(payload: &Payload, boot: Option<&Boot>) -> Self {
+        let machine = Machine::running(&Rom::default(), Core::Own, payload, boot);
+        let basic = Basic::new(*machine.expect("our own ROM runs any program"));
         Self {
-            basic: Basic::new(*machine.expect("our own ROM runs any program")),
+            task: basic.first_task(payload),
+            basic,
             code: Code::default(),
-            task: None,
         }
+    }
+
+    /// Also declines machine code that is only suspect, for a run that has another engine to try.
+    pub fn wary(mut self) -> Self {
+        self.basic.tried.get_or_insert_default();
+        self
     }
 
     /// Makes some progress, or says why there can be none now.
@@ -50,10 +59,11 @@ impl Native {
             self.code.clear();
             self.basic.forget_source(&mut self.code);
         }
+        self.basic.link_adopted_frames(&mut self.code);
         Ok(())
     }
 
-    /// Runs statements until something needs attention.
+    /// Runs statements until it is time to pause.
     fn run_statements(&mut self, until: Until) -> Flow {
         let (basic, code) = (&mut *self.basic, &mut self.code);
         basic.check_keyboard()?;
@@ -68,23 +78,26 @@ impl Native {
     }
 
     /// Deals with a statement that did not run straight through, and says if that ends the run.
-    fn handle(&mut self, mut fault: Fault) -> Option<End> {
+    fn handle(&mut self, mut detour: Detour) -> Option<End> {
         self.task = None;
         loop {
-            match *fault.0 {
-                Cause::Error(error) => fault = self.basic.trap_or_report(error),
-                Cause::Jumped => {
+            match detour {
+                Detour::Error(error) => detour = *self.basic.trap_or_report(error),
+                Detour::Jumped => {
                     self.basic.count_statement();
                     return None;
                 }
-                Cause::Suspended(task) => {
+                Detour::Suspended(task) => {
                     self.task = Some(task);
                     return None;
                 }
-                Cause::Declined(what) => {
+                Detour::Declined(what) => {
                     return Some(self.basic.machine.unsupported(Feature::BeyondNative(what)));
                 }
-                Cause::Over(end) => return Some(end),
+                Detour::Over(end) => match self.basic.go_to_prompt(&end) {
+                    Some(next) => detour = *next,
+                    None => return Some(end),
+                },
             }
         }
     }
@@ -96,8 +109,8 @@ impl Engine for Native {
             match self.advance(until) {
                 Ok(None) => {}
                 Ok(Some(status)) => return status,
-                Err(fault) => {
-                    if let Some(end) = self.handle(fault) {
+                Err(detour) => {
+                    if let Some(end) = self.handle(*detour) {
                         return Status::Finished(end);
                     }
                 }
@@ -131,5 +144,9 @@ impl Engine for Native {
 
     fn cursor(&self) -> Option<Cursor> {
         self.basic.cursor()
+    }
+
+    fn dos(&self) -> Option<&Dos> {
+        self.basic.machine.dos()
     }
 }

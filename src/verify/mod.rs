@@ -2,7 +2,9 @@
 
 mod difference;
 mod divergence;
+mod files;
 pub(crate) mod golden;
+mod instructions;
 mod panel;
 mod snapshot;
 mod variables;

@@ -3,15 +3,34 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const CORE: [(&str, &[&str]); 8] = [
+const CORE: [(&str, &[&str]); 14] = [
     ("apple", &[]),
     ("listing", &[]),
-    ("engine", &["apple", "listing"]),
-    ("emulated", &["apple", "listing", "engine"]),
-    ("native", &["apple", "listing", "engine", "emulated"]),
-    ("video", &["apple"]),
-    ("verify", &["apple", "listing", "engine", "video"]),
-    ("curves", &["apple", "listing"]),
+    ("picture", &[]),
+    ("disk", &[]),
+    ("reading", &["listing", "picture", "disk"]),
+    ("cpu", &["apple"]),
+    ("dos", &["apple", "listing", "disk"]),
+    ("engine", &["apple", "listing", "cpu", "dos", "disk"]),
+    (
+        "emulated",
+        &["apple", "listing", "cpu", "dos", "disk", "engine"],
+    ),
+    (
+        "native",
+        &[
+            "apple", "listing", "cpu", "dos", "disk", "engine", "emulated",
+        ],
+    ),
+    ("video", &["apple", "picture"]),
+    ("sound", &["apple"]),
+    (
+        "verify",
+        &[
+            "apple", "listing", "picture", "dos", "disk", "engine", "video",
+        ],
+    ),
+    ("curves", &["apple", "listing", "picture"]),
 ];
 const THE_OUTSIDE: [&str; 6] = [
     "std::fs",
@@ -34,6 +53,9 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
         }
         if path.is_dir() {
             found.extend(sources(&path));
+            continue;
+        }
+        if path.extension().is_none_or(|extension| extension != "rs") {
             continue;
         }
         let text = fs::read_to_string(&path).unwrap();
@@ -78,13 +100,16 @@ fn the_core_never_touches_the_outside() {
 
 #[test]
 fn only_the_command_line_knows_of_it() {
-    let layers = CORE.iter().map(|(layer, _)| *layer).chain(["host", "api"]);
+    let layers = CORE
+        .iter()
+        .map(|(layer, _)| *layer)
+        .chain(["host", "api", "web"]);
     layers.for_each(|layer| assert_never_uses(layer, &THE_COMMAND_LINE));
 }
 
 #[test]
-fn neither_the_host_nor_the_command_line_uses_the_public_types() {
-    for layer in ["host", "cli"] {
+fn no_other_layer_uses_the_public_types() {
+    for layer in ["host", "web", "cli"] {
         assert_never_uses(layer, &["crate::api"]);
     }
 }

@@ -1,4 +1,4 @@
-//! Both engines against runs recorded on Apple's ROM. `fixtures/README.md` describes the files.
+//! Every engine against runs recorded on Apple's ROM. `fixtures/README.md` describes the files.
 
 use std::fs;
 
@@ -8,16 +8,24 @@ use hplot::{Ending, Engine, Listing, Options, Outcome};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-const SUITES: [&str; 4] = ["arithmetic", "entry-points", "graphics", "language"];
+const SUITES: [&str; 5] = [
+    "arithmetic",
+    "entry-points",
+    "graphics",
+    "language",
+    "machine-code",
+];
 /// Shorter runs say little about pace.
 const PACED_CYCLES: u64 = 1_000_000;
 
 #[derive(Deserialize)]
-struct Case {
-    name: String,
-    listing: String,
-    keys: String,
+pub struct Case {
+    pub name: String,
+    pub listing: String,
+    pub keys: String,
     max_statements: u64,
+    #[serde(default)]
+    max_instructions: u64,
     native: bool,
     end: String,
     statements: u64,
@@ -28,6 +36,15 @@ struct Case {
     hgr2: String,
 }
 
+/// What a replay left.
+pub struct Observed<'a> {
+    pub end: &'a str,
+    pub message: &'a str,
+    pub printed: &'a str,
+    pub ram: &'a [u8],
+    pub statements: u64,
+}
+
 #[derive(Deserialize)]
 struct FractalScreen {
     listing: String,
@@ -35,7 +52,7 @@ struct FractalScreen {
     hgr2: String,
 }
 
-fn read_lines<T: DeserializeOwned>(path: &str) -> Vec<T> {
+pub fn read_lines<T: DeserializeOwned>(path: &str) -> Vec<T> {
     let text = fs::read_to_string(path).unwrap();
     text.lines()
         .map(|line| serde_json::from_str(line).unwrap())
@@ -47,24 +64,27 @@ fn replay_all(engine: Engine) -> Vec<(Case, Outcome)> {
         .iter()
         .flat_map(|suite| read_lines(&format!("fixtures/cases/{suite}.jsonl")));
     let replay = |case: Case| {
-        let options = Options::default().engine(engine).keys(&case.keys);
+        let options = Options::default()
+            .engine(engine)
+            .keys(&case.keys)
+            .max_instructions(case.max_instructions);
         let listing = Listing::parse(&case.listing).unwrap();
         let outcome = listing.run_with(&options.max_statements(case.max_statements));
         (case, outcome.unwrap())
     };
     let replayed: Vec<_> = cases.map(replay).collect();
-    assert_eq!(replayed.len(), 347);
+    assert_eq!(replayed.len(), 424);
     replayed
 }
 
 /// The first visible address at which RAM differs from a recorded page.
-fn first_wrong_address(outcome: &Outcome, start: usize, recorded: &str) -> Option<usize> {
+fn first_wrong_address(ram: &[u8], start: usize, recorded: &str) -> Option<usize> {
     let packed = BASE64_STANDARD.decode(recorded).unwrap();
     let page = miniz_oxide::inflate::decompress_to_vec_zlib(&packed).unwrap();
     let mut visible = (start..)
         .zip(page)
         .filter(|(address, _)| address % 128 < 120);
-    let wrong = visible.find(|&(address, byte)| outcome.ram()[address] != byte);
+    let wrong = visible.find(|&(address, byte)| ram[address] != byte);
     wrong.map(|(address, _)| address)
 }
 
@@ -81,28 +101,36 @@ fn words(output: &str) -> Vec<Vec<u8>> {
     lines.filter(|line: &Vec<u8>| !line.is_empty()).collect()
 }
 
+impl Case {
+    #[track_caller]
+    pub fn assert_matches(&self, found: &Observed) {
+        let name = &self.name;
+        assert_eq!(found.end, self.end, "{name}: {}", found.message);
+        assert!(
+            words(found.printed) == words(&self.output),
+            "{name}: {}",
+            found.printed
+        );
+        for (start, page) in [
+            (0x400, &self.text),
+            (0x2000, &self.hgr1),
+            (0x4000, &self.hgr2),
+        ] {
+            assert_eq!(first_wrong_address(found.ram, start, page), None, "{name}");
+        }
+        assert_eq!(found.statements, self.statements, "{name}");
+    }
+}
+
 #[track_caller]
 fn assert_matches(case: &Case, outcome: &Outcome) {
-    let name = &case.name;
-    assert_eq!(
-        outcome.ending().to_string(),
-        case.end,
-        "{name}: {}",
-        outcome.message()
-    );
-    assert!(
-        words(outcome.printed()) == words(&case.output),
-        "{name}: {}",
-        outcome.printed()
-    );
-    for (start, page) in [
-        (0x400, &case.text),
-        (0x2000, &case.hgr1),
-        (0x4000, &case.hgr2),
-    ] {
-        assert_eq!(first_wrong_address(outcome, start, page), None, "{name}");
-    }
-    assert_eq!(outcome.statements(), case.statements, "{name}");
+    case.assert_matches(&Observed {
+        end: &outcome.ending().to_string(),
+        message: &outcome.message(),
+        printed: outcome.printed(),
+        ram: outcome.ram(),
+        statements: outcome.statements(),
+    });
 }
 
 #[test]
@@ -129,6 +157,15 @@ fn the_native_engine_matches_every_recording_that_it_does_not_decline() {
 }
 
 #[test]
+fn auto_matches_every_recording_with_the_notes_of_the_emulated_engine() {
+    let emulated = replay_all(Engine::Emulated).into_iter().map(|it| it.1);
+    for ((case, outcome), emulated) in replay_all(Engine::Auto).into_iter().zip(emulated) {
+        assert_matches(&case, &outcome);
+        assert_eq!(outcome.notes(), emulated.notes(), "{}", case.name);
+    }
+}
+
+#[test]
 fn our_listings_draw_the_bytes_that_carlsons_do() {
     let screens: Vec<FractalScreen> = read_lines("fixtures/fractal-screens.jsonl");
     assert_eq!(screens.len(), 15);
@@ -148,7 +185,7 @@ fn our_listings_draw_the_bytes_that_carlsons_do() {
                 Ending::Waiting,
                 "{name} {keys:?} {engine:?}"
             );
-            let wrong = first_wrong_address(&outcome, 0x4000, &hgr2);
+            let wrong = first_wrong_address(outcome.ram(), 0x4000, &hgr2);
             assert_eq!(wrong, None, "{name} {keys:?} {engine:?}");
         }
     }

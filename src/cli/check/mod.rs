@@ -1,185 +1,122 @@
 //! `hplot check`: shows what was repaired, what is in doubt and what would fail.
 
+mod checked;
 mod diagnostic;
+mod proof;
+mod report;
+mod saving;
 
-use std::fs;
-use std::path::{Path, PathBuf};
-
-use anyhow::bail;
+use std::path::PathBuf;
 
 use super::console;
 use super::exit::Exit;
 use super::options::source::Source;
 use crate::host::files;
-use crate::listing::{self, Finding, Loaded, Note, NoteKind, Repair, Severity};
-use diagnostic::{Diagnostic, Level};
+use crate::reading::Document;
+use checked::Checked;
+use saving::Saving;
 
-/// Show what was repaired or is in doubt in a listing, and what would fail when it runs
+/// Show what was repaired or is in doubt in a document, and what would fail when it runs
 ///
-/// Every listing in the file is checked unless --program picks one. The exit status is 1 if any has
-/// an error or a line in doubt.
+/// Every listing in it is checked unless --program picks one. The exit status is 1 if any has an
+/// error or a doubt.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   hplot check game.bas
-  hplot check article.txt --write restored    # saves restored/program1.bas, ...")]
+  hplot check article.txt --write restored    # saves restored/program1.bas, ...
+  hplot check issue.pdf --pages 75-76 --proof proof.html")]
 pub(super) struct Args {
     #[command(flatten)]
     source: Source,
-    /// Save the restored listings in this folder, as program1.bas, program2.bas, ...
-    #[arg(long, value_name = "DIR")]
+    /// Save the restored listings and blocks of bytes in a folder, as program1.bas, code1#060300, ..., or
+    /// on a DOS 3.3 disk
+    #[arg(long, value_name = "DIR|FILE.dsk")]
     write: Option<PathBuf>,
+    /// Write every line and row of bytes, and whether it is sound, repaired or in doubt, as JSON
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Write a web page that shows each printed line above its reading, doubts first
+    #[arg(long, value_name = "FILE.html")]
+    proof: Option<PathBuf>,
 }
 
 impl Args {
     pub(super) fn execute(self) -> anyhow::Result<Exit> {
-        let listings = self.source.load_each()?;
-        let first = self.source.program.map_or(1, usize::from);
-        let numbered = || (first..).zip(&listings);
-        let target =
-            |number: usize| Some(self.write.as_ref()?.join(format!("program{number}.bas")));
-        for path in numbered().filter_map(|(number, _)| target(number)) {
-            refuse_input(&path, &self.source.file)?;
+        let outputs = self.report.iter().chain(&self.proof).map(PathBuf::as_path);
+        files::check_outputs(outputs, self.source.paths())?;
+        let (document, only) = self.read().or_else(|error| {
+            self.write_report(&Checked::of(&Document::default(), None))?;
+            Err(error)
+        })?;
+        let checked = Checked::of(&document, only);
+        let saving = self
+            .write
+            .as_deref()
+            .map(|target| Saving::plan(target, &checked, &self.source))
+            .transpose()?;
+        self.write_report(&checked)?;
+        if let Some(path) = &self.proof {
+            files::write_whole(
+                path,
+                proof::page(&self.source.name(), &document, &checked).as_bytes(),
+            )?;
         }
-        if let Some(folder) = &self.write {
-            files::create_folder(folder)?;
+        let saved = saving
+            .map(Saving::carry_out)
+            .transpose()?
+            .unwrap_or_default();
+        for diagnostic in checked.diagnostics() {
+            console::print(
+                &(diagnostic.render(&self.source.name_of(diagnostic.place.file)) + "\n"),
+            )?;
         }
-        let name = self.source.name();
-        let mut exit = Exit::Success;
-        let mut summaries = String::new();
-        for (number, loaded) in numbered() {
-            let diagnostics = diagnose(loaded);
-            for diagnostic in &diagnostics {
-                console::print(&(diagnostic.render(&name) + "\n"))?;
-            }
-            if diagnostics
-                .iter()
-                .any(|found| matches!(found.level, Level::Error | Level::Doubt))
-            {
-                exit = Exit::Failed;
-            }
-            let untitled = if first > 1 || listings.len() > 1 {
-                format!("program {number}")
-            } else {
-                name.clone()
-            };
-            let title = loaded.title.as_ref().unwrap_or(&untitled);
-            summaries += &format!("{title}: {}", summary(loaded, &diagnostics));
-            if let Some(path) = target(number) {
-                files::write_whole(&path, listing::list(&loaded.program).as_bytes())?;
-                summaries += &format!("; saved as {}", path.display());
-            }
-            summaries.push('\n');
-        }
-        console::print(&console::printable(&summaries))?;
-        Ok(exit)
-    }
-}
-
-fn refuse_input(target: &Path, input: &Path) -> anyhow::Result<()> {
-    if let (Ok(target), Ok(input)) = (fs::canonicalize(target), fs::canonicalize(input))
-        && target == input
-    {
-        bail!(
-            "--write would replace the input, {}; choose another folder",
-            input.display()
-        );
-    }
-    Ok(())
-}
-
-/// In the order of the file's rows.
-fn diagnose(loaded: &Loaded) -> Vec<Diagnostic> {
-    let findings = listing::lint(loaded).into_iter().map(of_finding);
-    let mut diagnostics: Vec<_> = loaded.notes.iter().map(of_note).chain(findings).collect();
-    diagnostics.sort_by_key(|diagnostic| diagnostic.row);
-    diagnostics
-}
-
-fn of_note(note: &Note) -> Diagnostic {
-    if let NoteKind::Scanned(repair) = &note.kind {
-        return of_repair(note, repair);
-    }
-    Diagnostic {
-        level: Level::Note,
-        row: note.row,
-        message: note.kind.to_string(),
-        source: String::new(),
-        columns: Vec::new(),
-        remarks: Vec::new(),
-    }
-}
-
-fn of_repair(note: &Note, repair: &Repair) -> Diagnostic {
-    let candidates = repair
-        .candidates
-        .iter()
-        .enumerate()
-        .filter(|_| !repair.is_of_checksum());
-    let remarks = candidates.map(|(index, candidate)| match index {
-        _ if !repair.is_doubt() => format!("now: {}", candidate.text),
-        0 => format!(
-            "candidate 1, in use: {}  ({})",
-            candidate.text,
-            candidate.changes()
-        ),
-        _ => format!(
-            "candidate {}:         {}  ({})",
-            index + 1,
-            candidate.text,
-            candidate.changes()
-        ),
-    });
-    Diagnostic {
-        level: if repair.is_doubt() {
-            Level::Doubt
+        console::print(&console::printable(
+            &checked.summaries(&self.source.name(), &saved),
+        ))?;
+        Ok(if checked.has_failed() {
+            Exit::Failed
         } else {
-            Level::Repaired
-        },
-        row: note.row,
-        message: format!("line {}: {}", repair.line, repair.summary()),
-        source: repair.scanned.clone(),
-        columns: repair.columns(),
-        remarks: remarks.collect(),
+            Exit::Success
+        })
     }
-}
 
-fn of_finding(finding: Finding) -> Diagnostic {
-    Diagnostic {
-        level: match finding.severity {
-            Severity::Error => Level::Error,
-            Severity::Warning => Level::Warning,
-        },
-        row: finding.row,
-        message: format!("line {}: {}", finding.line, finding.message),
-        source: finding.source,
-        columns: finding.columns.collect(),
-        remarks: finding.help.into_iter().collect(),
-    }
-}
-
-fn summary(loaded: &Loaded, diagnostics: &[Diagnostic]) -> String {
-    let counted = |count: usize, one: &str, several: &str| {
-        format!("{count} {}", if count == 1 { one } else { several })
-    };
-    let mut parts = vec![counted(loaded.program.lines().count(), "line", "lines")];
-    for (level, one, several) in [
-        (Level::Repaired, "repaired", "repaired"),
-        (Level::Doubt, "in doubt", "in doubt"),
-        (Level::Error, "error", "errors"),
-        (Level::Warning, "warning", "warnings"),
-    ] {
-        match diagnostics
-            .iter()
-            .filter(|found| found.level == level)
-            .count()
+    /// The document, and which of its listings alone is to be checked.
+    fn read(&self) -> anyhow::Result<(Document, Option<usize>)> {
+        let mut document = self.source.read()?;
+        let only = match document.disk.take() {
+            Some(disk) => {
+                document = self.source.files_of(disk)?;
+                anyhow::ensure!(
+                    !document.listings.is_empty() || !document.code.is_empty(),
+                    "{}: the disk has no Applesoft program",
+                    self.source.name()
+                );
+                None
+            }
+            None => self
+                .source
+                .program
+                .as_ref()
+                .map(|choice| document.find(choice))
+                .transpose()
+                .map_err(|error| self.source.explain(&error))?,
+        };
+        // One listing that cannot be loaded is bad input, while one of several is a finding.
+        let alone = only.or((document.listings.len() == 1).then_some(0));
+        if let Some(Err(error)) = alone
+            .and_then(|index| document.listings.get(index))
+            .map(|found| &found.loaded)
         {
-            0 => {}
-            count => parts.push(counted(count, one, several)),
+            return Err(self.source.explain(error));
         }
+        Ok((document, only))
     }
-    if parts.len() == 1 {
-        parts.push("no problems found".to_owned());
+
+    fn write_report(&self, checked: &Checked) -> anyhow::Result<()> {
+        if let Some(path) = &self.report {
+            files::write_whole(path, report::json(checked)?.as_bytes())?;
+        }
+        Ok(())
     }
-    parts.join(", ")
 }

@@ -1,16 +1,16 @@
 //! What would go wrong when a program runs, found without running it.
 
 mod hidden;
+mod loops;
 mod names;
 mod problem;
 
 use std::ops::Range;
 
-use super::draft::{Loaded, SourceLine};
-use super::syntax::{Analysis, analyse};
+use super::syntax::{Analysis, analyse_thoroughly};
 use super::tokenise::{Piece, pieces};
 use super::typography::show;
-use super::{LineNumber, RowNumber};
+use super::{LineNumber, Source, SourceLine};
 use names::Names;
 use problem::Problem;
 
@@ -18,14 +18,13 @@ use problem::Problem;
 pub(crate) enum Severity {
     /// The program stops here, or does not do what it says.
     Error,
-    /// Suspect, or in a part of a line that never runs.
+    /// The line is only suspect, or the fault is in a part of a line that never runs.
     Warning,
 }
 
 #[derive(Debug)]
 pub(crate) struct Finding {
     pub(crate) severity: Severity,
-    pub(crate) row: Option<RowNumber>,
     pub(crate) line: LineNumber,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
@@ -35,14 +34,14 @@ pub(crate) struct Finding {
     pub(crate) columns: Range<usize>,
 }
 
-/// The findings, in the order of the lines.
-pub(crate) fn lint(loaded: &Loaded) -> Vec<Finding> {
-    let lines: Vec<_> = loaded
-        .source
+/// The findings, in the order of the lines. `can_call` says whether a CALL may go to an address.
+pub(crate) fn lint(source: &Source, can_call: &dyn Fn(u16) -> bool) -> Vec<Finding> {
+    let lines: Vec<_> = source
         .iter()
         .map(|(&number, source)| Examined::new(number, source))
         .collect();
     let mut names = Names::gather(&lines);
+    let mut stray_nexts = loops::stray_nexts(&lines).into_iter().peekable();
     let mut findings = Vec::new();
     for line in &lines {
         let start = findings.len();
@@ -56,13 +55,25 @@ pub(crate) fn lint(loaded: &Loaded) -> Vec<Finding> {
             findings.push(line.finding(span, &problem));
         }
         for jump in &line.analysis.jumps {
-            if !loaded.source.contains_key(&jump.target) {
+            if !source.contains_key(&jump.target) {
                 let (target, is_implied) = (jump.target, jump.span.is_empty());
                 findings.push(line.finding(
                     line.in_text(&jump.span),
                     &Problem::MissingLine { target, is_implied },
                 ));
             }
+        }
+        for call in line
+            .analysis
+            .calls
+            .iter()
+            .filter(|call| !can_call(call.address))
+        {
+            findings
+                .push(line.finding(line.in_text(&call.span), &Problem::from_call(call.address)));
+        }
+        while let Some((_, span, problem)) = stray_nexts.next_if(|stray| stray.0 == line.number) {
+            findings.push(line.finding(line.in_text(&span), &problem));
         }
         for span in &line.analysis.ignored {
             findings.push(line.finding(line.in_text(span), &Problem::Ignored));
@@ -90,7 +101,7 @@ impl<'a> Examined<'a> {
             number,
             source,
             pieces: pieces(&source.text).collect(),
-            analysis: analyse(&source.tokens),
+            analysis: analyse_thoroughly(&source.tokens),
         }
     }
 
@@ -123,7 +134,6 @@ impl<'a> Examined<'a> {
             } else {
                 Severity::Error
             },
-            row: self.source.row,
             line: self.number,
             message: problem.to_string(),
             help: if is_dead {

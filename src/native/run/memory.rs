@@ -3,23 +3,25 @@
 use std::ops::Range;
 
 use super::Basic;
-use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, RAM_SIZE, ROM_START};
+use crate::apple::{Address, IO_START, KEYBOARD_DATA, Key, ROM_START};
+use crate::cpu::STACK_PAGE;
+use crate::dos;
 use crate::engine::Feature;
-use crate::native::fault::{Cause, Flow, decline, raise};
+use crate::native::flow::{Flow, decline, jump};
+use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::tree::Pair;
 use crate::native::zero_page::{Role, TEXT_POINTER};
 
-/// RAM above the 6502's stack, where every byte is as the ROM would have it.
-pub(in crate::native) const ORDINARY_RAM: Range<usize> = 0x200..RAM_SIZE;
+/// A read here needs no checks. Higher up it may be a read of DOS, which gets a note.
+const BELOW_DOS: Range<usize> = ORDINARY_RAM.start..dos::LOWEST_CODE as usize;
 const PADDLE_TIMERS: [Range<Address>; 2] = [0xC064..0xC068, 0xC06C..0xC070];
-const STACK_PAGE: Address = 0x100;
 /// A statement is taken to reach no further than this below the stack's frames.
 const STACK_IN_USE: Address = 64;
 
 impl Basic {
     #[inline]
     pub fn peek(&mut self, address: Address) -> Flow<u8> {
-        if ORDINARY_RAM.contains(&address.into()) {
+        if BELOW_DOS.contains(&address.into()) {
             return Ok(self.byte(address));
         }
         self.peek_specially(address)
@@ -43,11 +45,11 @@ impl Basic {
         let (address, value) = (self.address_argument(address)?, self.byte_argument(value)?);
         self.set_word(TEXT_POINTER, end);
         self.poke(address, value)?;
-        // It may have been the text pointer itself.
+        // A POKE to the text pointer itself is a jump.
         if self.word(TEXT_POINTER) == end {
             Ok(())
         } else {
-            raise(Cause::Jumped)
+            jump()
         }
     }
 
@@ -68,7 +70,7 @@ impl Basic {
 
     #[inline(never)]
     fn peek_specially(&mut self, address: Address) -> Flow<u8> {
-        if address < IO_START {
+        if usize::from(address) < ORDINARY_RAM.start {
             let known = u8::try_from(address).is_ok_and(|location| match Role::of(location) {
                 Role::Spare | Role::Kept | Role::Structural => true,
                 Role::DrawingScratch => !self.has_drawn,
@@ -83,12 +85,12 @@ impl Basic {
         if PADDLE_TIMERS.iter().any(|timers| timers.contains(&address)) {
             return decline("timing a paddle by PEEK");
         }
-        let value = self.machine.peek(address, self.machine.cycles());
+        let value = self.machine.peek(address, self.clock());
         if address >= ROM_START {
             self.check_rom_unread()?;
         }
         if address >= KEYBOARD_DATA && self.machine.apple().keyboard.holds(Key::CTRL_C) {
-            self.call_for_attention();
+            self.time.pause_after_statement();
         }
         Ok(value)
     }
@@ -96,7 +98,7 @@ impl Basic {
     #[inline(never)]
     fn poke_specially(&mut self, address: Address, value: u8) -> Flow {
         match u8::try_from(address).map(Role::of) {
-            Ok(Role::Structural) => self.disturb(),
+            Ok(Role::Structural) => self.distrust_caches(),
             Ok(Role::Scratch) => self.scratch_poked = true,
             Ok(Role::Vital) => {
                 return decline(format!(
@@ -108,7 +110,7 @@ impl Basic {
             }
             _ => {}
         }
-        self.machine.poke(address, value, self.machine.cycles());
+        self.machine.poke(address, value, self.clock());
         Ok(())
     }
 }

@@ -1,0 +1,140 @@
+//! A BASIC line as it was printed: its head, and its rows still apart.
+
+use super::head::Head;
+use crate::listing::Checksum;
+use crate::listing::tokenise::{Zone, zone_after};
+use crate::listing::typography::to_typed;
+use crate::reading::Place;
+use crate::reading::repair::Doubt;
+use crate::reading::rows::{Print, Row};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Attachment {
+    /// Cut for lack of room, by LIST, an editor or a typesetter.
+    Wrapped,
+    /// Put on a row of its own by the author, with a colon at the break.
+    Statement,
+    /// Joined only because the line makes no sense without it.
+    Guessed,
+}
+
+/// One row's share of a line.
+#[derive(Clone, Debug)]
+pub(in crate::reading) struct Part {
+    pub(in crate::reading) row: Row,
+    /// The offset in the row's text at which the line's starts.
+    pub(in crate::reading) start: usize,
+    pub(super) attachment: Attachment,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::reading) struct PrintedLine {
+    pub(super) head: Head,
+    /// Never empty. The first has the head.
+    pub(in crate::reading) parts: Vec<Part>,
+    /// From either margin.
+    pub(in crate::reading) checksum: Option<Print>,
+    /// Whether it stands among checksums, scanning damage or pixels.
+    pub(in crate::reading) is_scanned: bool,
+    /// Whether its rows were chosen on the balance of the signs, not by the rules for typed text.
+    pub(in crate::reading) is_weighed: bool,
+    /// Out of order and unlike a statement, so perhaps not meant as a line.
+    pub(in crate::reading) is_stray: bool,
+    pub(in crate::reading) guess: Option<Doubt>,
+}
+
+impl Part {
+    pub(in crate::reading) fn text(&self) -> &str {
+        &self.row.text()[self.start..]
+    }
+
+    /// Puts what the decoder read in place of its text.
+    pub(in crate::reading) fn rewrite(&mut self, text: &str) {
+        self.row.print = Print::of_text([&self.row.text()[..self.start], text].concat());
+    }
+}
+
+impl PrintedLine {
+    pub(in crate::reading) fn first_row(&self) -> &Row {
+        &self.parts[0].row
+    }
+
+    pub(super) fn last_part(&self) -> &Part {
+        &self.parts[self.parts.len() - 1]
+    }
+
+    pub(in crate::reading) fn place(&self) -> Place {
+        self.first_row().place
+    }
+
+    /// Empty if the scan lost it.
+    pub(in crate::reading) fn number(&self) -> Print {
+        self.first_row().print.slice(self.head.number.clone())
+    }
+
+    /// The likeliest reading of its number, by its shape alone.
+    pub(in crate::reading) fn value(&self) -> u32 {
+        self.head.value
+    }
+
+    /// The least that its number may be.
+    pub(in crate::reading) fn lowest(&self) -> u32 {
+        if self.is_scanned && !self.first_row().is_pictured() {
+            self.head.lowest()
+        } else {
+            self.head.value
+        }
+    }
+
+    pub(in crate::reading) fn has_number(&self) -> bool {
+        !self.head.number.is_empty()
+    }
+
+    /// Whether its checksum stands before its number.
+    pub(in crate::reading) fn has_tag(&self) -> bool {
+        self.head.tag.is_some()
+    }
+
+    pub(in crate::reading) fn has_misread_number(&self) -> bool {
+        self.head.is_misread
+    }
+
+    /// The text so far, without care for the spaces at its cuts.
+    pub(in crate::reading) fn rough_text(&self) -> String {
+        let mut text = self.parts[0].text().to_owned();
+        for part in &self.parts[1..] {
+            let next = part.text().trim_start();
+            if must_stay_apart(text.as_bytes(), next.as_bytes()) {
+                text.push(' ');
+            }
+            text += next;
+        }
+        text
+    }
+
+    /// Whether the Proofreader's checksum in its left margin would fit, with `more` rows after its own.
+    pub(super) fn agrees_with<'a>(&'a self, more: impl Iterator<Item = &'a Row>) -> bool {
+        let own = self.parts[1..].iter().map(|part| &part.row);
+        agrees(&self.head, self.first_row(), own.chain(more))
+    }
+
+    pub(in crate::reading) fn agrees(&self) -> bool {
+        self.agrees_with(std::iter::empty())
+    }
+}
+
+/// Whether the checksum in `head` fits `first` and the rows after it.
+pub(super) fn agrees<'a>(head: &Head, first: &'a Row, more: impl Iterator<Item = &'a Row>) -> bool {
+    head.checksum(first).is_some_and(|printed| {
+        let mut line = first.text()[head.number.start..].to_owned();
+        line.extend(more.map(Row::text));
+        printed == Checksum::proofreader(to_typed(&line).0.into_iter()).digits()
+    })
+}
+
+/// Whether closing up a cut would turn the keyword AT into ATN or `A TO`.
+pub(in crate::reading) fn must_stay_apart(above: &[u8], below: &[u8]) -> bool {
+    let is_name = below.starts_with(b"O")
+        || below.starts_with(b"N") && !below[1..].trim_ascii_start().starts_with(b"(");
+    above.ends_with(b" AT") && is_name && zone_after(above) == Zone::Code
+}

@@ -1,0 +1,226 @@
+//! Words with no wide gap between them, and what the net sees in their cells.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::super::PrintedCell;
+use super::super::bounds::{Bounds, Point};
+use super::super::sight::legibility;
+use super::super::statistics::{best_of, mean};
+use super::Sheet;
+use super::numbers::is_like_a_digit;
+use crate::reading::glyphs::{Class, Patch, Scores, classify};
+
+/// A cell with no ink stronger than this is blank without asking the net.
+const BLANK: f32 = 0.25;
+/// A phrase whose mean legibility is lower is tried a little higher, lower, left and right.
+const WELL_PLACED: f32 = -0.45;
+const MOVES: [(f32, f32); 6] = [
+    (0.0, -2.0),
+    (0.0, 2.0),
+    (0.0, -4.0),
+    (0.0, 4.0),
+    (-2.5, 0.0),
+    (2.5, 0.0),
+];
+/// A glyph whose legibility is lower is looked at again from these offsets, and the looks are averaged.
+const CLEAR: f32 = -0.1;
+const SECOND_LOOKS: [(f32, f32); 2] = [(-0.7, 0.6), (0.7, -0.6)];
+
+pub(super) struct Phrase {
+    pub(super) bounds: Bounds,
+    /// The middle of each cell.
+    pub(super) centres: Vec<Point>,
+    /// The sheet's value for its strokes.
+    strong: f32,
+    /// 1 if all its ink is in the middles of cells. Proportional type gives about a third.
+    pub(super) fit: f32,
+    /// The lines of a patch that no other row reaches into.
+    room: Range<usize>,
+    seen: OnceLock<Seen>,
+}
+
+pub(super) struct Seen {
+    pub(super) cells: Vec<PrintedCell>,
+    /// The mean over its inked cells.
+    pub(super) legibility: f32,
+}
+
+impl Phrase {
+    pub(super) fn new(
+        bounds: Bounds,
+        centres: Vec<Point>,
+        strong: f32,
+        fit: f32,
+        room: Range<usize>,
+    ) -> Self {
+        Self {
+            bounds,
+            centres,
+            strong,
+            fit,
+            room,
+            seen: OnceLock::new(),
+        }
+    }
+
+    /// Asks the net, the first time.
+    pub(super) fn seen(&self, sheet: &Sheet<'_>) -> &Seen {
+        self.seen.get_or_init(|| self.look(sheet))
+    }
+
+    pub(super) fn text(&self, sheet: &Sheet<'_>) -> Vec<u8> {
+        self.seen(sheet)
+            .cells
+            .iter()
+            .map(PrintedCell::likeliest)
+            .collect()
+    }
+
+    /// Whether it is like a line number or an address, however poorly it fits the grid.
+    pub(super) fn is_mostly_digits(&self, sheet: &Sheet<'_>) -> bool {
+        self.centres.len() <= 16 && {
+            let digits = self
+                .text(sheet)
+                .iter()
+                .filter(|byte| byte.is_ascii_digit())
+                .count();
+            digits >= 2 && 5 * digits >= 2 * self.centres.len()
+        }
+    }
+
+    /// Whether it opens with a line number. This asks the net about a few cells only.
+    pub(super) fn is_numbered(&self, sheet: &Sheet<'_>) -> bool {
+        let opening: Vec<Patch> = (0..self.centres.len().min(7))
+            .map(|cell| self.patch(sheet, cell, (0.0, 0.0)))
+            .collect();
+        let text: Vec<u8> = classify(&opening)
+            .iter()
+            .map(|scores| scores.best().0.ascii().unwrap_or(0))
+            .collect();
+        let mut words = text
+            .split(|byte| *byte == b' ')
+            .filter(|word| !word.is_empty())
+            .take(2);
+        words.any(|word| {
+            word.len() >= 2
+                && word[0].is_ascii_digit()
+                && word.iter().all(|&byte| is_like_a_digit(byte))
+        })
+    }
+
+    /// Whether it is only a slice of larger type or of a picture, which goes on above or below it.
+    pub(super) fn is_sliced(&self, sheet: &Sheet<'_>) -> bool {
+        let ink = |lines: Range<isize>| {
+            let line = |centre: &Point, down: isize| {
+                (-6..6)
+                    .map(|across| {
+                        f32::from(
+                            sheet
+                                .ink
+                                .get(centre.x as isize + across, centre.y as isize + down),
+                        )
+                    })
+                    .sum()
+            };
+            mean(
+                self.centres
+                    .iter()
+                    .flat_map(|centre| lines.clone().map(move |down| line(centre, down))),
+            )
+            .unwrap_or(0.0)
+        };
+        let inside = ink(-7..7);
+        // Commas hang below a row, but nothing stands above one.
+        !sheet.is_crowded
+            && (ink(-11..-9) > 0.4 * inside
+                || (self.centres.len() > 3 && ink(9..11) > 0.5 * inside))
+    }
+
+    fn patch(&self, sheet: &Sheet<'_>, cell: usize, (right, below): (f32, f32)) -> Patch {
+        let Point { x, y } = self.centres[cell];
+        let (left, top) = (
+            x + right - Patch::WIDTH as f32 / 2.0,
+            y + below - Patch::HEIGHT as f32 / 2.0,
+        );
+        let (across, down) = (left - left.floor(), top - top.floor());
+        let (left, top) = (left.floor() as isize, top.floor() as isize);
+        // The sheet has the patch's own scale, so every pixel is interpolated by the same shares.
+        let line = |row: usize| -> [f32; Patch::WIDTH] {
+            let values: [f32; Patch::WIDTH + 1] = std::array::from_fn(|x| {
+                sheet
+                    .print
+                    .get(left + x as isize, top + row as isize)
+                    .into()
+            });
+            std::array::from_fn(|x| {
+                (values[x] + (values[x + 1] - values[x]) * across) / self.strong
+            })
+        };
+        let lines: [_; Patch::HEIGHT + 1] = std::array::from_fn(line);
+        let mut patch = Patch::default();
+        for y in self.room.clone() {
+            patch.0[y] = std::array::from_fn(|x| {
+                (lines[y][x] + (lines[y + 1][x] - lines[y][x]) * down).min(1.0)
+            });
+        }
+        patch
+    }
+
+    fn look(&self, sheet: &Sheet<'_>) -> Seen {
+        const UNMOVED: (f32, f32) = (0.0, 0.0);
+        let has_ink = |&cell: &usize| {
+            self.patch(sheet, cell, UNMOVED).0[4..22]
+                .iter()
+                .any(|row| row[5..15].iter().any(|&ink| ink > BLANK))
+        };
+        let inked: Vec<usize> = (0..self.centres.len()).filter(has_ink).collect();
+        let look_from = |cells: &[usize], offset| {
+            classify(
+                &cells
+                    .iter()
+                    .map(|&cell| self.patch(sheet, cell, offset))
+                    .collect::<Vec<_>>(),
+            )
+        };
+
+        let (mut offset, mut scores) = (UNMOVED, look_from(&inked, UNMOVED));
+        if mean_legibility(&scores) < WELL_PLACED && inked.len() > 1 {
+            let step = inked.len().div_ceil(8);
+            let sample: Vec<usize> = inked.iter().copied().step_by(step).collect();
+            let before = mean_legibility(scores.iter().step_by(step));
+            let best = best_of(MOVES, |&offset| {
+                mean_legibility(&look_from(&sample, offset))
+            });
+            if let Some((moved, _)) =
+                best.filter(|(_, after)| *after > before + 0.15 + 0.6 / sample.len() as f32)
+            {
+                (offset, scores) = (moved, look_from(&inked, moved));
+            }
+        }
+        let legibility = mean_legibility(&scores);
+        let mut cells = vec![PrintedCell::blank(); self.centres.len()];
+        for (&cell, first) in inked.iter().zip(scores) {
+            let mut looks = vec![first];
+            if looks[0].best().1 < CLEAR || looks[0].best().0 == Class::BLOT {
+                looks.extend(
+                    SECOND_LOOKS
+                        .iter()
+                        .flat_map(|(x, y)| look_from(&[cell], (offset.0 + x, offset.1 + y))),
+                );
+            }
+            cells[cell] = PrintedCell::seen(&self.patch(sheet, cell, offset), &looks, |_| true);
+        }
+        Seen { cells, legibility }
+    }
+}
+
+fn mean_legibility<'a>(scores: impl IntoIterator<Item = &'a Scores>) -> f32 {
+    mean(
+        scores
+            .into_iter()
+            .filter(|it| it.best().0 != Class::BLANK)
+            .map(legibility),
+    )
+    .unwrap_or(0.0)
+}
