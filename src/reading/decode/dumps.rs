@@ -54,6 +54,8 @@ pub(in crate::reading) fn decode(entries: &[Entry], is_scan: bool) -> Vec<CodeBl
             _ => {}
         }
     }
+    // Reading even an empty dump starts the threads, which a plain listing must not pay for.
+    dumps.retain(|dump| !dump.rows.is_empty());
     let mut blocks: Vec<_> = dumps.iter().flat_map(|dump| dump.blocks(is_scan)).collect();
     for block in &mut blocks {
         block.name = names
