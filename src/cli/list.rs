@@ -4,7 +4,7 @@ use super::console;
 use super::exit::Exit;
 use super::options::source::Source;
 use crate::dos;
-use crate::listing::{self, Block};
+use crate::listing;
 
 /// Print a program tidily or with the magazine's checksums, or a disk's catalog
 #[derive(clap::Args)]
@@ -45,13 +45,7 @@ impl Args {
         } else {
             listing::list
         };
-        let parts = chosen
-            .payload
-            .program
-            .iter()
-            .map(list)
-            .chain(chosen.payload.blocks.iter().map(Block::dump));
-        console::print(&parts.collect::<Vec<_>>().join("\n"))?;
+        console::print(&chosen.payload.text(list))?;
         Ok(Exit::Success)
     }
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use crate::disk::{FileId, Kind};
 use crate::dos::{self, Boot};
 use crate::host::running::engines::Setup;
-use crate::listing::{self, Block, Payload};
+use crate::listing::{self, Payload};
 use crate::reading::{self, Choice, Document, Note, ReadError, Selection};
 
 pub(super) struct Opened {
@@ -37,7 +37,7 @@ impl Opened {
         let is_plain = titles.len() == 1 && chosen.notes.is_empty();
         let typed = typed_text(files).filter(|_| is_plain);
         Ok(Self {
-            text: typed.unwrap_or_else(|| text_of(&chosen.payload)),
+            text: typed.unwrap_or_else(|| chosen.payload.text(listing::list)),
             titles,
             index,
             notes: chosen.notes,
@@ -126,17 +126,6 @@ fn longest(document: &Document) -> usize {
         .rev()
         .max_by_key(lines)
         .unwrap_or(0)
-}
-
-/// The program and then each block's dump, which is what `hplot list` prints and reads back.
-fn text_of(payload: &Payload) -> String {
-    let parts: Vec<String> = payload
-        .program
-        .iter()
-        .map(listing::list)
-        .chain(payload.blocks.iter().map(Block::dump))
-        .collect();
-    parts.join("\n")
 }
 
 /// The lines of the file that a disk is set to run. A binary file has none.
