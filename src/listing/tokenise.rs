@@ -69,7 +69,9 @@ impl Zones {
 
 /// The bytes that Applesoft stores for the text after a line's number.
 pub(crate) fn tokenise(text: &[u8]) -> Vec<u8> {
-    pieces(text).map(|piece| piece.byte).collect()
+    let mut bytes = Vec::with_capacity(text.len());
+    bytes.extend(pieces(text).map(|piece| piece.byte));
+    bytes
 }
 
 pub(crate) fn pieces(text: &[u8]) -> impl Iterator<Item = Piece> {
@@ -106,16 +108,26 @@ pub(crate) fn zone_after(text: &[u8]) -> Zone {
     zones.peek(b' ')
 }
 
-/// For each ASCII character, a bit for each token whose keyword starts with it.
-const STARTING_WITH: [u128; 128] = {
+static STARTING_WITH: [u128; 128] = tokens_by_character_at(0);
+static CONTINUING_WITH: [u128; 128] = tokens_by_character_at(1);
+
+/// For each ASCII character, a bit for each token whose keyword has it at `place`. A keyword that
+/// is too short counts under 0.
+const fn tokens_by_character_at(place: usize) -> [u128; 128] {
     let mut sets = [0; 128];
     let mut index = 0;
     while index < Token::ALL.len() {
-        sets[Token::ALL[index].keyword().as_bytes()[0] as usize] |= 1 << index;
+        let keyword = Token::ALL[index].keyword().as_bytes();
+        let character = if place < keyword.len() {
+            keyword[place]
+        } else {
+            0
+        };
+        sets[character as usize] |= 1 << index;
         index += 1;
     }
     sets
-};
+}
 
 /// The keyword that `text` starts with, and how many characters it takes up.
 pub(crate) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
@@ -124,6 +136,12 @@ pub(crate) fn keyword_at(text: &[u8]) -> Option<(Token, usize)> {
         return Some((Token::Print, 1));
     }
     let mut untried = *STARTING_WITH.get(usize::from(first))?;
+    if untried != 0 {
+        let second = text[1..].iter().find(|&&byte| byte != b' ');
+        let fitting =
+            second.and_then(|it| CONTINUING_WITH.get(usize::from(it.to_ascii_uppercase())));
+        untried &= CONTINUING_WITH[0] | fitting.unwrap_or(&0);
+    }
     while untried != 0 {
         let token = Token::ALL[untried.trailing_zeros() as usize];
         untried &= untried - 1;

@@ -137,6 +137,25 @@ fn what_stands_round_a_listing_is_passed_over() {
 }
 
 #[test]
+fn if_after_a_number_of_two_digits_is_no_sign_of_a_scan() {
+    let listing = "10 IF X = 0 THEN 30\n20 IF Y = 0 THEN 30\n30 PRINT \"ONE OF THEM IS ZERO\"\n40 IF X + Y = 0 THEN GOTO 10\n";
+    assert_reads(format!("{listing}RUN\n"), listing);
+}
+
+#[test]
+fn a_copy_of_the_screen_may_follow_sentences_that_are_wider() {
+    let post = "This is a little demo that I wrote last year.\nIt needs no disk and it runs at once.\nPress any key when it is done.\n\n";
+    for typed in [
+        "10 HOME:VTAB 12:PRINT \"HIGH SCORE IS 12,500\":NORMAL\n20 PRINT \"ALL THE KITES HAVE NOW BEEN UP AND DOWN\":END\n30 HOME:VTAB 12:PRINT \"YOUR SCORE IS 10,250\":NORMAL\n",
+        "0HIMEM:16384:HGR:FORI=1TO120:X=INT(RND(1)*280):HPLOTX,I:NEXT\n",
+    ] {
+        let cut = |line: &str| format!("{}\n{}\n", &line[..40], &line[40..]);
+        let copied: String = typed.lines().map(cut).collect();
+        assert_reads(post.to_owned() + &copied, &fed("list -", typed).stdout);
+    }
+}
+
+#[test]
 fn a_title_in_capitals_may_start_with_a_digit() {
     let notes = assert_reads("3D SURFACE\n10 HGR\n", "10 HGR\n");
     assert!(notes.contains("skipped `3D SURFACE`"), "{notes}");

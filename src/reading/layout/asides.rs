@@ -1,6 +1,8 @@
 //! Rows of a typed text that are not part of the program, though they may start with a number: titles,
 //! sentences, the feet of pages, and commands.
 
+use std::cell::LazyCell;
+
 use super::Marked;
 use super::head::{Head, Opening, after_prompt, split_number};
 use super::prose::{
@@ -78,7 +80,7 @@ pub(super) fn typed_head<'a>(marked: &'a Marked, round: &Neighbours) -> Option<&
 fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let text = head.text(&marked.row);
     let stands_apart = marked.row.gap > round.usual_gap || !round.follows_line;
-    let parses = head.opening >= Opening::Colon && parses(text);
+    let parses = LazyCell::new(|| head.opening >= Opening::Colon && parses(text));
 
     let next = round
         .below
@@ -89,22 +91,23 @@ fn is_prose(marked: &Marked, head: &Head, round: &Neighbours) -> bool {
     let is_statement = head.opening >= Opening::Statement && !has_lower_case_word(text);
     let is_round = head.value.is_multiple_of(5);
     let fits_in = follows_on && leads_on && is_round;
-    if is_furniture(marked.text()) && !(parses || is_statement || fits_in) {
+    if is_furniture(marked.text()) && !(*parses || is_statement || fits_in) {
         return true;
     }
     let has_code = text.contains(['=', '"']) && head.opening >= Opening::Statement;
     let is_worded = is_sentence(text)
         && (head.is_worded(&marked.row) || head.opening < Opening::Colon)
         && !has_code;
-    (round.is_article || is_worded && !round.follows_line && !parses && round.previous.is_some())
+    (round.is_article || is_worded && !round.follows_line && !*parses && round.previous.is_some())
         && match head.opening {
             Opening::Empty => stands_apart,
-            _ if is_worded && parses && text.contains(['(', ':', '$']) => false,
-            _ if is_worded && parses => {
+            _ if is_worded && *parses && text.contains(['(', ':', '$']) => false,
+            _ if is_worded && *parses => {
                 !round.follows_line && !leads_on && text.split_whitespace().count() > 2
             }
             _ if is_worded => !(follows_on && leads_on),
-            _ if parses || head.opening == Opening::Sound && head.is_spaced => false,
+            _ if *parses || head.opening == Opening::Sound && head.is_spaced => false,
+            Opening::Sound if has_code && !has_lower_case_word(text) => false,
             Opening::Statement => has_lower_case_word(text) && !round.follows_line && !leads_on,
             _ => stands_apart && !(leads_on && (round.follows_line || is_round)),
         }

@@ -3,7 +3,7 @@
 use super::Marked;
 use super::head::{LONGEST_KEYWORD, split_number};
 use super::line::{Attachment, PrintedLine};
-use super::prose::{has_lower_case_word, is_aside};
+use super::prose::{has_lower_case_word, is_aside, is_sentence};
 use crate::listing::Token;
 use crate::listing::syntax::{first_fault, opens_statement};
 use crate::listing::tokenise::{Zone, pieces, zone_after};
@@ -24,10 +24,13 @@ pub(super) enum Fit {
     Clash,
 }
 
-/// The width of the screen that the rows were copied from, if they show that they were: none is
-/// wider, and rows without a number follow those that fill it.
+/// The width of the screen that the rows were copied from, if they show that they were: none but
+/// a sentence is wider, and rows without a number follow those that fill it.
 pub(super) fn screen_width(rows: &[Marked]) -> Option<usize> {
-    let widest = rows.iter().map(|marked| marked.row.width()).max()?;
+    let copied = rows
+        .iter()
+        .filter(|marked| marked.is_line() || !is_sentence(marked.text()));
+    let widest = copied.map(|marked| marked.row.width()).max()?;
     let full = || rows.windows(2).filter(|pair| pair[0].row.width() == widest);
     let runs_on = |pair: &&[Marked]| pair[1].row.gap == 0 && split_number(pair[1].text()).is_none();
     let signs: usize = full()

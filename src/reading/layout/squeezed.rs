@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::head::{Head, Opening};
+use crate::listing::syntax::opens_statement;
 use crate::listing::tokenise::{Zone, zone_after};
 use crate::reading::rows::Row;
 
@@ -100,16 +101,21 @@ impl Inner {
         if text.len() > WIDEST_PAGE || row.is_pictured() {
             return None;
         }
+        let starts = text.match_indices(' ').map(|(at, _)| at + 1);
+        let starts = starts.filter(|&start| {
+            start > row.indent() && text[start..].starts_with(|c: char| c.is_ascii_digit()) && {
+                let (number, rest) = text[start..].split_once(' ').unwrap_or_default();
+                !number.ends_with(':') && opens_statement(rest.trim_start().as_bytes())
+            }
+        });
+        // Few rows have one, and the rest of the test is slow.
+        starts.clone().next()?;
         let own = Head::readings(row)
             .into_iter()
             .filter(Head::is_convincing)
             .map(|head| head.number.end)
             .max();
-        let starts = text.match_indices(' ').map(|(at, _)| at + 1);
-        let mut starts = starts.filter(|&start| {
-            start > own.unwrap_or(row.indent() + 4) + 1
-                && text[start..].starts_with(|c: char| c.is_ascii_digit())
-        });
+        let mut starts = starts.filter(|&start| start > own.unwrap_or(row.indent() + 4) + 1);
         starts.find_map(|offset| {
             let before = text[own.unwrap_or(0)..offset].trim_end();
             let wants_number = [
