@@ -1,8 +1,6 @@
 //! The machine as a whole, and what an access to the I/O page does.
 
-use super::{
-    Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, ROM_SIZE, Speaker, VideoMode,
-};
+use super::{Address, Cycles, IO_START, Keyboard, Memory, Paddles, Page, Speaker, VideoMode};
 
 /// The soft switches of the I/O page. Reading or writing one works it, whatever the value.
 ///
@@ -105,13 +103,15 @@ pub(crate) struct Apple {
 }
 
 impl Apple {
-    pub fn new(rom: &[u8; ROM_SIZE]) -> Self {
+    /// An Apple whose ROM has yet to be fitted.
+    #[inline(always)]
+    pub fn new() -> Self {
         Self {
-            memory: Memory::with_rom(rom),
             video: VideoMode::default(),
             keyboard: Keyboard::default(),
             paddles: Paddles::default(),
             speaker: Speaker::default(),
+            memory: Memory::default(),
         }
     }
 
@@ -180,7 +180,9 @@ mod tests {
     const NOW: Cycles = Cycles(0);
 
     fn apple() -> Apple {
-        Apple::new(&[0xEA; ROM_SIZE])
+        let mut apple = Apple::new();
+        apple.memory.fit_rom(&[0xEA; crate::apple::ROM_SIZE]);
+        apple
     }
 
     #[test]

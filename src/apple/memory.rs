@@ -10,19 +10,26 @@ pub(crate) const ROM_START: Address = 0xD000;
 pub(crate) const RAM_SIZE: usize = IO_START as usize;
 pub(crate) const ROM_SIZE: usize = ADDRESS_SPACE - ROM_START as usize;
 const ADDRESS_SPACE: usize = 0x1_0000;
+/// Spare bytes at the end, so that a short field at any address needs no bounds check either.
+const OVERHANG: usize = 8;
 
 /// The 48K of RAM.
 pub(crate) type Ram = [u8; RAM_SIZE];
 
 /// RAM, zeros where the I/O and slots are, then ROM. Any [`Address`] indexes it with no bounds check.
 #[derive(Clone)]
-pub(crate) struct Memory([u8; ADDRESS_SPACE]);
+pub(crate) struct Memory([u8; ADDRESS_SPACE + OVERHANG]);
+
+impl Default for Memory {
+    #[inline(always)]
+    fn default() -> Self {
+        Self([0; _])
+    }
+}
 
 impl Memory {
-    pub fn with_rom(rom: &[u8; ROM_SIZE]) -> Self {
-        let mut bytes = [0; ADDRESS_SPACE];
-        bytes[usize::from(ROM_START)..].copy_from_slice(rom);
-        Self(bytes)
+    pub fn fit_rom(&mut self, rom: &[u8; ROM_SIZE]) {
+        *self.field_mut(ROM_START) = *rom;
     }
 
     #[inline]
@@ -37,11 +44,30 @@ impl Memory {
             .expect("RAM starts the address space")
     }
 
+    pub fn rom(&self) -> &[u8; ROM_SIZE] {
+        self.field(ROM_START)
+    }
+
+    /// The bytes from `address` on, which do not wrap round.
+    #[inline(always)]
+    pub fn field<const N: usize>(&self, address: Address) -> &[u8; N] {
+        self.0[address.into()..]
+            .first_chunk()
+            .expect("the field is within memory")
+    }
+
+    #[inline(always)]
+    pub fn field_mut<const N: usize>(&mut self, address: Address) -> &mut [u8; N] {
+        self.0[address.into()..]
+            .first_chunk_mut()
+            .expect("the field is within memory")
+    }
+
     /// Reads two bytes, low byte first.
     #[inline]
     pub fn word(&self, address: Address) -> u16 {
         // One load serves for all but the last address.
-        match self.0[usize::from(address)..] {
+        match self.0[usize::from(address)..ADDRESS_SPACE] {
             [low, high, ..] => u16::from_le_bytes([low, high]),
             _ => u16::from_le_bytes([self[address], self[0]]),
         }

@@ -1,6 +1,8 @@
-//! What listings expect of a II Plus's ROM besides its routines, and which routines ours lacks.
+//! Our ROM's image, what listings expect of a II Plus's besides its routines, and which routines ours lacks.
 
-use super::Address;
+use super::{Address, ROM_SIZE};
+
+pub(crate) static BUILT_IN: &[u8; ROM_SIZE] = include_bytes!("../../roms/hplot.rom");
 
 /// The bytes that say which Apple this is. Our ROM has the same values there as Apple's.
 pub(crate) const IDENTITY_BYTES: [Address; 6] = [0xE000, 0xFB1E, 0xFBB3, 0xFBC0, 0xFD83, 0xFE1F];

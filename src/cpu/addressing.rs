@@ -81,7 +81,10 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
         if self.gives_up_if(is_trapped) {
             return;
         }
-        let value = self.load(target.address, is_trapped);
+        let value = match mode {
+            Immediate => self.byte_operand(),
+            _ => self.load(target.address, is_trapped),
+        };
         operation(self, value);
         self.fuel.spend(target.crosses_a_page().into());
         self.finish(mode.length(), mode.read_cycles());
@@ -179,7 +182,7 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     fn is_trapped(&self, mode: Mode, address: Address) -> bool {
         match mode {
             Immediate | ZeroPage | ZeroPageX | ZeroPageY => false,
-            Absolute | AbsoluteX | AbsoluteY => self.bus.traps_read(address),
+            Absolute | AbsoluteX | AbsoluteY => self.traps_read(address),
             IndirectX | IndirectY => address >= IO_START,
         }
     }

@@ -15,7 +15,7 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
         let next = self.pc.wrapping_add(2);
         let target = next.wrapping_add_signed(self.byte_operand().cast_signed().into());
         let crosses_a_page = next ^ target > 0xFF;
-        if !self.gives_up_if(crosses_a_page) {
+        if !self.gives_up_if(crosses_a_page && self.known_operand.is_none()) {
             self.finish_at(target, 3 + u8::from(crosses_a_page));
         }
     }
@@ -30,7 +30,7 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     #[inline(always)]
     pub fn jmp_indirect(&mut self) {
         let [low, page] = self.word_operand().to_le_bytes();
-        let is_trapped = self.bus.traps_read(Address::from_le_bytes([low, page]));
+        let is_trapped = self.traps_read(Address::from_le_bytes([low, page]));
         if self.gives_up_if(is_trapped) {
             return;
         }
@@ -47,7 +47,10 @@ impl<B: Bus, const THOROUGH: bool> Running<'_, B, THOROUGH> {
     pub fn jsr(&mut self) {
         let (low, last_byte) = (self.byte_operand(), self.pc.wrapping_add(2));
         self.push_address(last_byte);
-        let high = self.plain(last_byte);
+        let high = match self.known_operand {
+            Some(target) => (target >> 8) as u8,
+            None => self.plain(last_byte),
+        };
         self.finish_at(Address::from_le_bytes([low, high]), 6);
     }
 

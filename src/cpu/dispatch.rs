@@ -6,11 +6,12 @@
 //!
 //! Rust does not promise the jump, so a chain of calls is cut at [`Fuel`]'s limit.
 
+use super::compiled::{LONGEST_BLOCK, look_up};
 use super::fuel::Fuel;
 use super::running::{Running, Wide};
-use super::successors::likely_after;
+use super::successors::{JMP, JMP_INDIRECT, JSR, RTS, likely_after};
 use super::{Bus, Cpu, Stretch};
-use crate::apple::{Address, Cycles};
+use crate::apple::{Address, Cycles, ROM_START};
 
 /// The arguments are the program counter, the fuel, A and the last result.
 type Handler<B> = fn(&mut B, Address, Fuel, Wide, Wide);
@@ -37,9 +38,20 @@ pub(crate) fn run<B: Bus>(cpu: &mut Cpu, bus: &mut B, until: Cycles) -> Stretch 
     let mut result = Running::<B, false>::take_up(bus, cpu.registers);
     let mut instructions = 0;
     loop {
-        let fuel;
-        (fuel, bus.workspace_mut().empty_at) = Fuel::between(cpu.cycles, until);
-        next(bus, pc, fuel, a, result);
+        let has_time_for_blocks = cpu.cycles < until - LONGEST_BLOCK;
+        let spare = if has_time_for_blocks {
+            LONGEST_BLOCK
+        } else {
+            Cycles(0)
+        };
+        let (fuel, empty_at) = Fuel::between(cpu.cycles, until - spare);
+        let workspace = bus.workspace_mut();
+        (workspace.empty_at, workspace.has_time_for_blocks) = (empty_at, has_time_for_blocks);
+        if has_time_for_blocks && bus.runs_on(pc) {
+            look_up(bus, pc, fuel, a, result, pc);
+        } else {
+            next(bus, pc, fuel, a, result);
+        }
         let rest = bus.workspace().rest;
         Rest { pc, a, result, .. } = rest;
         instructions += rest.fuel.instructions();
@@ -75,6 +87,23 @@ fn next<B: Bus>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
     table.as_flattened()[usize::from(bus.memory()[pc])](bus, pc, fuel, a, result);
 }
 
+/// Goes on at `pc` after a block, if the fuel and the bus allow.
+#[inline(never)]
+pub(super) fn interpret<B: Bus>(
+    bus: &mut B,
+    pc: Address,
+    fuel: Fuel,
+    a: Wide,
+    result: Wide,
+    last: Address,
+) {
+    if fuel.is_left() && bus.runs_on(pc) {
+        next(bus, pc, fuel, a, result);
+    } else {
+        come_to_rest(bus, pc, fuel, a, result, last);
+    }
+}
+
 /// The usual way with an instruction. It calls nothing, so it has no registers to save.
 #[inline(never)]
 fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
@@ -90,7 +119,13 @@ fn quick<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide
 /// The same instruction afresh, when it needs the bus, decimal arithmetic or a branch to another page.
 #[cold]
 #[inline(never)]
-fn thorough<B: Bus, const OPCODE: u8>(bus: &mut B, pc: Address, fuel: Fuel, a: Wide, result: Wide) {
+pub(super) fn thorough<B: Bus, const OPCODE: u8>(
+    bus: &mut B,
+    pc: Address,
+    fuel: Fuel,
+    a: Wide,
+    result: Wide,
+) {
     let mut running = Running::<B, true>::new(bus, pc, fuel, a, result);
     running.note_the_moment();
     running.execute::<OPCODE>();
@@ -112,6 +147,10 @@ fn go_on<B: Bus, const OPCODE: u8, const THOROUGH: bool>(
     } = running;
     if !(fuel.is_left() && bus.runs_on(pc)) {
         return come_to_rest(bus, pc, fuel, a, result, last);
+    }
+    let may_reach_a_block = THOROUGH || matches!(OPCODE, JSR | JMP | JMP_INDIRECT | RTS);
+    if may_reach_a_block && pc >= ROM_START && bus.workspace().has_time_for_blocks {
+        return look_up(bus, pc, fuel, a, result, last);
     }
     macro_rules! try_guesses {
         ($($rank:literal)*) => {$(

@@ -1,14 +1,15 @@
 //! Our own NMOS 6502, built for speed. It shares nothing with `mos6502`, so each checks the other.
 //!
-//! Nothing is decoded ahead, so code may rewrite itself freely. RAM is read and written in place,
-//! and the [`Bus`] hears only of the addresses that it asks for. `dispatch` says where the speed
-//! comes from.
+//! Nothing in RAM is decoded ahead, so code may rewrite itself freely. RAM is read and written in
+//! place, and the [`Bus`] hears only of the addresses that it asks for. `dispatch` and `compiled`
+//! say where the speed comes from.
 //!
 //! Cycle counts are exact for whole instructions. The extra reads and writes that the real part
 //! makes within an instruction are left out.
 
 mod addressing;
 mod arithmetic;
+mod compiled;
 mod control;
 mod dispatch;
 mod fuel;
@@ -19,6 +20,7 @@ mod status;
 mod successors;
 mod undocumented;
 
+pub(crate) use compiled::UsableBlocks;
 pub(crate) use dispatch::run;
 pub(crate) use registers::{Flag, Registers};
 pub(crate) use running::{STACK_PAGE, Workspace};

@@ -2,10 +2,11 @@
 
 use std::ops::{Deref, DerefMut};
 
+use super::compiled::UsableBlocks;
 use super::dispatch::Rest;
 use super::fuel::Fuel;
 use super::{Bus, Moment, Registers};
-use crate::apple::{Address, Cycles, IO_START};
+use crate::apple::{Address, Cycles, IO_START, ROM_START};
 
 pub(crate) const STACK_PAGE: Address = 0x100;
 
@@ -26,6 +27,9 @@ pub(crate) struct Workspace {
     pub(super) jammed: bool,
     pub(super) empty_at: Cycles,
     pub(super) rest: Rest,
+    /// Whether the run may outlast its fuel by a block.
+    pub(super) has_time_for_blocks: bool,
+    pub usable_blocks: UsableBlocks,
 }
 
 /// The part that stays in the host's registers, which is why every method is inlined. Unless it
@@ -40,6 +44,8 @@ pub(super) struct Running<'a, B, const THOROUGH: bool> {
     pub result: Wide,
     /// The instruction has changed nothing, and is to be done thoroughly.
     pub gave_up: bool,
+    /// The instruction's operand, if it is in a compiled block.
+    pub known_operand: Option<u16>,
     /// For the bus, so only if it is `THOROUGH`.
     moment: Moment,
 }
@@ -70,6 +76,7 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
             a,
             result,
             gave_up: false,
+            known_operand: None,
             moment: Moment::default(),
         }
     }
@@ -104,6 +111,15 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
     #[inline(always)]
     pub fn set_a(&mut self, value: u8) {
         self.a = value.into();
+    }
+
+    /// Executes an instruction of a compiled block, and gives its address.
+    #[inline(always)]
+    pub fn execute_known<const OPCODE: u8>(&mut self, operand: u16) -> Address {
+        let address = self.pc;
+        self.known_operand = Some(operand);
+        self.execute::<OPCODE>();
+        address
     }
 
     /// Gives up, and says so, if the instruction needs more than this way of running offers.
@@ -144,12 +160,27 @@ impl<'a, B: Bus, const THOROUGH: bool> Running<'a, B, THOROUGH> {
 
     #[inline(always)]
     pub fn byte_operand(&mut self) -> u8 {
-        self.plain(self.pc.wrapping_add(1))
+        match self.known_operand {
+            Some(operand) => operand as u8,
+            None => self.plain(self.pc.wrapping_add(1)),
+        }
     }
 
     #[inline(always)]
     pub fn word_operand(&mut self) -> u16 {
-        self.bus.memory().word(self.pc.wrapping_add(1))
+        match self.known_operand {
+            Some(operand) => operand,
+            None => self.bus.memory().word(self.pc.wrapping_add(1)),
+        }
+    }
+
+    /// Whether a read at an address that the instruction names is for the bus.
+    #[inline(always)]
+    pub fn traps_read(&self, address: Address) -> bool {
+        match self.known_operand {
+            Some(_) => (IO_START..ROM_START).contains(&address),
+            None => self.bus.traps_read(address),
+        }
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The opcodes that most often follow each opcode, likeliest first.
 //!
 //! The host predicts a comparison far better than a jump through a table, so testing for these
-//! first makes the ROM run over half as fast again. They were counted on our ROM, with the usual
+//! first makes long paths over half as fast again. They were counted on our ROM, with the usual
 //! idioms added for the modes that it seldom uses. A wrong guess costs only time.
 
 // A name with no mode is the zero-page form, or the only one.
@@ -28,8 +28,9 @@ const EOR_IMMEDIATE: u8 = 0x49;
 const EOR_INDIRECT_Y: u8 = 0x51;
 const INX: u8 = 0xE8;
 const INY: u8 = 0xC8;
-const JMP: u8 = 0x4C;
-const JSR: u8 = 0x20;
+pub(super) const JMP: u8 = 0x4C;
+pub(super) const JMP_INDIRECT: u8 = 0x6C;
+pub(super) const JSR: u8 = 0x20;
 const LDA: u8 = 0xA5;
 const LDA_INDIRECT_Y: u8 = 0xB1;
 const LDA_ABSOLUTE: u8 = 0xAD;
@@ -41,7 +42,7 @@ const ROL_A: u8 = 0x2A;
 const ROR: u8 = 0x66;
 const ROR_A: u8 = 0x6A;
 const ROR_X: u8 = 0x76;
-const RTS: u8 = 0x60;
+pub(super) const RTS: u8 = 0x60;
 const SBC: u8 = 0xE5;
 const SBC_IMMEDIATE: u8 = 0xE9;
 const SEC: u8 = 0x38;

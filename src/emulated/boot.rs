@@ -12,54 +12,55 @@ const PATIENCE: Cycles = Cycles(3 * Cycles::PER_SECOND.0);
 const RUN_ON_A_CLEAR_SCREEN: &[u8] = b"HOME:RUN\r";
 
 impl Machine {
-    pub(super) fn at_prompt(rom: &Rom, core: Core) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::power_on(rom, core);
-        if !machine.reaches(&Event::NeedsKey) {
+    pub(super) fn boot_to_prompt(&mut self, rom: &Rom, core: Core) -> Result<(), RomError> {
+        self.power_on(rom, core);
+        if !self.reaches(&Event::NeedsKey) {
             return Err(RomError::NoPrompt);
         }
-        let screen = machine.record.take_text();
+        let screen = self.record.take_text();
         if !screen.trim_end().ends_with(']') {
             return Err(RomError::NoPrompt);
         }
         // Apple's ROM looks in every slot as it starts, which is no listing's doing.
-        machine.record = Record::opening_with("]");
-        Ok(machine)
+        self.record = Record::opening_with("]");
+        Ok(())
     }
 
-    /// A machine that has begun to RUN the payload's program, or an empty one, and stands at
+    /// Switches on and begins to RUN the payload's program, or an empty one. The 6502 then stands at
     /// NEWSTT, before the first statement. If the run opens with machine code, it stands there.
-    pub fn running(
+    pub fn boot_and_run(
+        &mut self,
         rom: &Rom,
         core: Core,
         payload: &Payload,
         boot: Option<&Boot>,
-    ) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::at_prompt(rom, core)?;
+    ) -> Result<(), RomError> {
+        self.boot_to_prompt(rom, core)?;
         if let Some(program) = &payload.program {
-            machine.load(program);
+            self.load(program);
         }
         for &code in RUN_ON_A_CLEAR_SCREEN {
-            machine.apple_mut().keyboard.queue(Key::new(code));
+            self.apple_mut().keyboard.queue(Key::new(code));
         }
-        if !machine.reaches(&Event::Run) {
+        if !self.reaches(&Event::Run) {
             return Err(RomError::NoRun);
         }
-        machine.cpu.cycles = Cycles(0);
-        if !machine.reaches(&Event::NextStatement) {
+        self.cpu.cycles = Cycles(0);
+        if !self.reaches(&Event::NextStatement) {
             return Err(RomError::NoRun);
         }
-        machine.record = Record::default();
-        machine.opens_with_code = boot.is_some_and(|boot| machine.insert_disk(boot));
+        self.record = Record::default();
+        self.opens_with_code = boot.is_some_and(|boot| self.insert_disk(boot));
         // Typing HOME:RUN would have spoilt a block in the input line or on the screen.
         for block in payload.placed() {
-            machine.store(block.address, &block.bytes);
+            self.store(block.address, &block.bytes);
         }
         let runs_from_disk = boot.is_some_and(|boot| boot.startup.is_some());
         if let Some(entry) = payload.entry().filter(|_| !runs_from_disk) {
-            machine.enter(entry);
-            machine.opens_with_code = true;
+            self.enter(entry);
+            self.opens_with_code = true;
         }
-        Ok(machine)
+        Ok(())
     }
 
     /// Puts a program in memory as typing it in would have.

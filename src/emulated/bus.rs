@@ -3,7 +3,7 @@
 use super::watch::{Watch, Watches};
 use crate::apple::switch::{self, KEYBOARD_DATA, KEYBOARD_STROBE, TAPE_OUTPUT};
 use crate::apple::zero_page::{ADDRESS_ARGUMENT, SHAPE_TABLE};
-use crate::apple::{Access, Address, Apple, Cycles, Device, IO_START, Memory, ROM_START};
+use crate::apple::{Access, Address, Apple, Cycles, Device, IO_START, Memory, ROM_SIZE, ROM_START};
 use crate::cpu::{self, Moment, Workspace};
 
 const IO_SPAN: u16 = ROM_START - IO_START;
@@ -38,23 +38,30 @@ pub(super) struct Bus {
     pub time_elsewhere: Cycles,
     /// The last access that may need a note. The processor pauses after the instruction that made it.
     pub stray: Option<Stray>,
-    workspace: Workspace,
+    pub workspace: Workspace,
 }
 
 impl Bus {
-    pub fn new(apple: Apple, own_rom: bool) -> Self {
+    #[inline(always)]
+    pub fn new() -> Self {
         Self {
-            watches: Watches::new(&apple.memory, own_rom),
-            apple,
+            may_float: Box::new([false; 0x1_0000]),
             watch: Watch::Rom,
             trapped_span: IO_SPAN,
-            minds_rom_reads: own_rom,
-            may_float: Box::new([false; 0x1_0000]),
+            minds_rom_reads: false,
             floating: 0,
             time_elsewhere: Cycles(0),
             stray: None,
             workspace: Workspace::default(),
+            watches: Watches::new(),
+            apple: Apple::new(),
         }
+    }
+
+    pub fn fit_rom(&mut self, rom: &[u8; ROM_SIZE], own_rom: bool) {
+        self.apple.memory.fit_rom(rom);
+        self.watches.set(&self.apple.memory, own_rom);
+        self.minds_rom_reads = own_rom;
     }
 
     /// Readies the bus for a stretch of one kind of code.

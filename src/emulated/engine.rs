@@ -18,7 +18,9 @@ impl Emulated {
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Self, RomError> {
-        Machine::running(rom, core, payload, boot).map(|machine| Self { machine })
+        let mut machine = Box::write(Box::new_uninit(), Machine::off());
+        machine.boot_and_run(rom, core, payload, boot)?;
+        Ok(Self { machine })
     }
 
     /// An Apple at the `]` prompt, which stays on through prompts and the monitor. It finishes only

@@ -65,38 +65,34 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    /// A machine just switched on, with the 6502 at the reset routine.
-    pub(super) fn power_on(rom: &Rom, core: Core) -> Box<Self> {
-        let mut apple = Apple::new(rom.bytes());
-        apple.memory[RANDOM_SEED_LAST_BYTE] = 0xFF;
-        let entry_points = rom.entry_points();
-        let bus = Bus::new(apple, entry_points.is_some());
-        let processor = Processor::new(core, &bus.apple.memory, &bus.watches);
-        let mut machine = Self::new(bus, processor, entry_points);
-        machine.press_reset();
-        machine
-    }
-
-    pub(super) fn new(
-        bus: Bus,
-        processor: Processor,
-        entry_points: Option<Vec<Address>>,
-    ) -> Box<Self> {
-        Box::new(Self {
-            bus,
+    /// A machine that is switched off and has no ROM. It is large, and each copy on the way to
+    /// its box shows in a short run's time, so it is boxed blank and then filled.
+    #[inline(always)]
+    pub fn off() -> Self {
+        Self {
             cpu: Cpu::default(),
-            processor,
+            processor: Processor::Own,
             record: Record::default(),
             dos: None,
             stays_on: false,
             coming_end: End::Ended,
             opens_with_code: false,
-            entry_points,
+            entry_points: None,
             arriving: false,
             last_instruction: 0,
             polling: Polling::default(),
             last_break: None,
-        })
+            bus: Bus::new(),
+        }
+    }
+
+    /// Leaves the 6502 at the reset routine.
+    pub(super) fn power_on(&mut self, rom: &Rom, core: Core) {
+        self.entry_points = rom.entry_points();
+        self.bus.fit_rom(rom.bytes(), self.entry_points.is_some());
+        self.apple_mut().memory[RANDOM_SEED_LAST_BYTE] = 0xFF;
+        self.processor = Processor::new(core, &mut self.bus);
+        self.press_reset();
     }
 
     /// The 6502 goes through the motions of an interrupt, without writing to the stack.
@@ -152,7 +148,7 @@ impl Machine {
     pub(super) fn watch_for_dos(&mut self) {
         self.bus.watches.add_dos();
         let core = self.processor.core();
-        self.processor = Processor::new(core, &self.bus.apple.memory, &self.bus.watches);
+        self.processor = Processor::new(core, &mut self.bus);
     }
 
     /// DOS has moved the 6502 on.

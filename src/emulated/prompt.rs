@@ -22,7 +22,8 @@ impl Machine {
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Box<Self>, RomError> {
-        let mut machine = Self::at_prompt(rom, Core::Reference)?;
+        let mut machine = Box::new(Self::off());
+        machine.boot_to_prompt(rom, Core::Reference)?;
         machine.stays_on = true;
         if let Some(program) = &payload.program {
             machine.load(program);

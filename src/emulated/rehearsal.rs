@@ -1,6 +1,5 @@
 //! Finding out whether machine code depends on something, by running it both ways on a copy.
 
-use super::stretch::Processor;
 use super::{Event, Machine};
 use crate::apple::{Address, Cycles, Ram};
 use crate::cpu::Cpu;
@@ -18,7 +17,8 @@ pub(crate) struct Rehearsed {
 impl Machine {
     /// A copy to try things on, with our own 6502 and no DOS.
     pub fn understudy(&self) -> Box<Self> {
-        let mut copy = Self::new(self.bus.clone(), Processor::Own, None);
+        let mut copy = Box::new(Self::off());
+        copy.bus = self.bus.clone();
         copy.bus.may_float.fill(true);
         copy
     }

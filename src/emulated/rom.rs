@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
+use crate::apple::rom::BUILT_IN;
 use crate::apple::{Access, Address, Device, ROM_SIZE, ROM_START};
 
-const BUILT_IN: &[u8; ROM_SIZE] = include_bytes!("../../roms/hplot.rom");
 const ENTRY_POINTS: &str = include_str!("../../roms/entry-points.txt");
 /// The ROM alone, a dump from $C000, and the 20K layout that other emulators use.
 const DUMP_SIZES: [usize; 3] = [ROM_SIZE, 16 * 1024, 20 * 1024];

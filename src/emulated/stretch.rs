@@ -1,10 +1,11 @@
 //! Running code of one kind on either 6502, and counting the listing's own instructions.
 
 use super::Machine;
+use super::bus::Bus;
 use super::reference::Reference;
-use super::watch::{Watch, Watches};
-use crate::apple::{Cycles, Memory};
-use crate::cpu;
+use super::watch::Watch;
+use crate::apple::Cycles;
+use crate::cpu::{self, UsableBlocks};
 use crate::engine::{Crash, End, Traced};
 
 /// No instruction takes fewer.
@@ -25,11 +26,13 @@ pub(super) enum Processor {
 }
 
 impl Processor {
-    pub fn new(core: Core, memory: &Memory, watches: &Watches) -> Self {
+    /// Each has its own way to run the ROM quickly where the bus does not watch it.
+    pub fn new(core: Core, bus: &mut Bus) -> Self {
+        let memory = &bus.apple.memory;
+        let runs_freely = |at| bus.watches.at(at) == Watch::Rom;
+        bus.workspace.usable_blocks = UsableBlocks::new(memory, runs_freely);
         match core {
-            Core::Reference => {
-                Self::Reference(Reference::new(memory, |at| watches.at(at) == Watch::Rom))
-            }
+            Core::Reference => Self::Reference(Reference::new(memory, runs_freely)),
             Core::Own => Self::Own,
         }
     }

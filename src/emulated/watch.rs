@@ -66,8 +66,15 @@ impl Watch {
 pub(super) struct Watches([Watch; 0x1_0000]);
 
 impl Watches {
-    pub fn new(memory: &Memory, own_rom: bool) -> Self {
-        let mut table = [Watch::Listing; 0x1_0000];
+    /// A table that has yet to be [set](Self::set).
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self([Watch::Rom; 0x1_0000])
+    }
+
+    pub fn set(&mut self, memory: &Memory, own_rom: bool) {
+        let table = &mut self.0;
+        table.fill(Watch::Listing);
         table[usize::from(CHRGET.start)..CHRGET.end.into()].fill(Watch::Rom);
         for address in ROM_JUMPS {
             table[usize::from(address)] = Watch::RomJump;
@@ -84,7 +91,6 @@ impl Watches {
         for (address, watch) in PUBLISHED {
             table[usize::from(address)] = watch;
         }
-        Self(table)
     }
 
     pub fn add_dos(&mut self) {

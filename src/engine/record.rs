@@ -114,11 +114,10 @@ impl Record {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::apple::ROM_SIZE;
 
     #[test]
     fn text_is_plain_and_keeps_its_columns() {
-        let mut memory = Memory::with_rom(&[0; ROM_SIZE]);
+        let mut memory = Memory::default();
         let mut record = Record::default();
         for (column, flash, byte) in [(0, 0, b'A'), (1, 0, 0x1B), (4, 64, b'q'), (5, 0, b'\r')] {
             (memory[CURSOR_COLUMN], memory[FLASH_BITS]) = (column, flash);
@@ -129,7 +128,7 @@ mod tests {
 
     #[test]
     fn dos_commands_are_noted_once() {
-        let memory = Memory::with_rom(&[0; ROM_SIZE]);
+        let memory = Memory::default();
         let mut record = Record::default();
         for &byte in b"\x04CATALOG\r\x04CLOSE\r" {
             record.print(byte, &memory);

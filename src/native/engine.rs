@@ -6,7 +6,6 @@ use super::run::{Basic, Progress};
 use super::task::Task;
 use crate::apple::{Apple, Cycles};
 use crate::dos::{Boot, Dos};
-use crate::emulated::{Core, Machine, Rom};
 use crate::engine::{Cursor, End, Engine, Feature, Record, Status, Until};
 use crate::listing::Payload;
 
@@ -23,8 +22,7 @@ pub(crate) struct Native {
 
 impl Native {
     pub fn start(payload: &Payload, boot: Option<&Boot>) -> Self {
-        let machine = Machine::running(&Rom::default(), Core::Own, payload, boot);
-        let basic = Basic::new(*machine.expect("our own ROM runs any program"));
+        let basic = Basic::start(payload, boot);
         Self {
             task: basic.first_task(payload),
             basic,

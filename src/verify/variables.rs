@@ -47,14 +47,13 @@ fn exactly(stored: &Stored) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::apple::ROM_SIZE;
     use crate::apple::zero_page::{ARRAYS_END, ARRAYS_START, VARIABLES_START};
 
     const TABLES: u16 = 0x900;
     const TYPE_BIT: u8 = 0x80;
 
     fn memory(simple: &[u8], arrays: &[u8]) -> Memory {
-        let mut memory = Memory::with_rom(&[0; ROM_SIZE]);
+        let mut memory = Memory::default();
         for (address, &byte) in (TABLES..).zip(simple.iter().chain(arrays)) {
             memory[address] = byte;
         }

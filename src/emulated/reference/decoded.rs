@@ -10,6 +10,8 @@ use super::is_plain;
 use crate::apple::{Address, IO_START, Memory, ROM_START};
 
 #[derive(Clone, Copy)]
+// A size that is a power of two makes the table quicker to index.
+#[repr(align(16))]
 pub(super) struct Decoded {
     pub instruction: DecodedInstr,
     pub next: Address,

@@ -8,6 +8,8 @@ mod decoded;
 #[cfg(test)]
 mod tests;
 
+use std::hint::{black_box, cold_path};
+
 use mos6502::cpu::CPU;
 use mos6502::instruction::{AddressingMode, DecodedInstr, Instruction, Nmos6502, OpInput};
 use mos6502::registers::{self, StackPointer, Status};
@@ -36,11 +38,11 @@ impl Reference {
     pub fn run<B: Bus>(&self, cpu: &mut Cpu, bus: &mut B, until: Cycles, in_rom: bool) -> Stretch {
         let mut core = CPU::new(Plain(bus), Nmos6502);
         (core.registers, core.cycles) = (theirs(cpu.registers), cpu.cycles.0);
-        let decoded_rom = if in_rom { self.rom.entries() } else { &[] };
+        // Seeing this choice, the compiler would make it afresh for every instruction.
+        let decoded_rom = black_box(if in_rom { self.rom.entries() } else { &[] });
         let mut stretch = Stretch::default();
         loop {
             let address = core.registers.program_counter;
-            let is_binary = !core.registers.status.contains(Status::PS_DECIMAL_MODE);
             let instruction = if let Some(decoded) = DecodedRom::at(decoded_rom, address) {
                 core.registers.program_counter = decoded.next;
                 Some(decoded.instruction)
@@ -51,10 +53,13 @@ impl Reference {
                 break;
             };
             stretch.last = address;
-            if let Some(instruction) = instruction.filter(|_| is_binary) {
+            if let Some(instruction) = instruction
+                && !core.registers.status.contains(Status::PS_DECIMAL_MODE)
+            {
                 core.execute_instruction(instruction);
                 stretch.instructions += 1;
             } else {
+                cold_path();
                 (cpu.registers, cpu.cycles) = (
                     Registers {
                         pc: address,

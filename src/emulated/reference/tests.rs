@@ -3,15 +3,17 @@
 use proptest::prelude::*;
 
 use super::Reference;
-use crate::apple::{Address, Cycles, IO_START, Memory, ROM_SIZE, ROM_START};
-use crate::cpu::{self, Bus, Cpu, Flag, Moment, Registers, Stretch, Workspace};
+use crate::apple::rom::BUILT_IN;
+use crate::apple::{Address, Cycles, IO_START, Memory, ROM_START};
+use crate::cpu::{self, Bus, Cpu, Flag, Moment, Registers, Stretch, UsableBlocks, Workspace};
 use crate::test_support::seeded;
 
-/// A bus that writes down what it hears, and stops a run at the I/O page.
+/// A bus that writes down what it hears, and stops a run at the I/O page or a watched address.
 #[derive(Clone)]
 struct Listener {
     memory: Memory,
     workspace: Workspace,
+    is_watched: fn(Address) -> bool,
     /// Each access, with the value of a write.
     heard: Vec<(Address, Option<u8>, Moment)>,
 }
@@ -30,7 +32,7 @@ impl Bus for Listener {
     }
 
     fn runs_on(&self, address: Address) -> bool {
-        !self.traps_read(address)
+        !self.traps_read(address) && !(self.is_watched)(address)
     }
 
     fn traps_read(&self, address: Address) -> bool {
@@ -60,17 +62,34 @@ struct Pair {
 impl Pair {
     /// Memory is noise, without the opcodes that jam.
     fn new() -> Self {
-        let mut memory = Memory::with_rom(&[0; ROM_SIZE]);
+        Self::on(Self::noise(), |_| false)
+    }
+
+    fn with_our_rom(is_watched: fn(Address) -> bool) -> Self {
+        let mut memory = Self::noise();
+        memory.fit_rom(BUILT_IN);
+        Self::on(memory, is_watched)
+    }
+
+    fn noise() -> Memory {
+        let mut memory = Memory::default();
         let mut state = 1985_u32;
         for address in 0..=Address::MAX {
             state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             let byte = (state >> 24) as u8;
             memory[address] = if byte % 16 == 2 { 0xFF } else { byte };
         }
-        let reference = Reference::new(&memory, |_| true);
+        memory
+    }
+
+    fn on(memory: Memory, is_watched: fn(Address) -> bool) -> Self {
+        let reference = Reference::new(&memory, |at| !is_watched(at));
+        let mut workspace = Workspace::default();
+        workspace.usable_blocks = UsableBlocks::new(&memory, |at| !is_watched(at));
         let bus = Listener {
             memory,
-            workspace: Workspace::default(),
+            workspace,
+            is_watched,
             heard: Vec::new(),
         };
         Self {
@@ -172,6 +191,50 @@ proptest! {
         }
         prop_assert!(pair.has_the_same_ram());
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn the_two_agree_from_every_address_of_our_rom(mut registers in registers(), watches: bool, time in 1..1500_u64) {
+        let mut pair = Pair::with_our_rom(if watches { |at| at % 61 == 0 } else { |_| false });
+        for pc in ROM_START..=Address::MAX {
+            registers = pair.run(Registers { pc, ..registers }, time + u64::from(pc % 200), true).0.registers;
+            // Noise soon sets the decimal flag, in which a block leaves each sum to the interpreter.
+            registers.set(Flag::Decimal, pc % 16 == 0);
+            prop_assert!(pair.has_the_same_ram(), "from {pc:04X}");
+        }
+    }
+}
+
+/// A block has its operands built in, so changing one in memory shows which way it was run.
+#[test]
+fn only_our_own_rom_runs_compiled_and_only_where_it_is_not_watched() {
+    const HCLR: Address = 0xF3F2;
+    const BKGND: Address = 0xF3F6;
+    const PEN_COLOR: Address = 0x1C;
+    let color_after_a_change = |mut pair: Pair| {
+        pair.put(HCLR + 1, &[0x55]);
+        let mut cpu = Cpu::default();
+        cpu.registers.pc = HCLR;
+        cpu::run(&mut cpu, &mut pair.buses[0], Cycles(1000));
+        pair.buses[0].memory[PEN_COLOR]
+    };
+    assert_eq!(
+        color_after_a_change(Pair::with_our_rom(|at| at == BKGND)),
+        0
+    );
+    assert_eq!(
+        color_after_a_change(Pair::with_our_rom(|at| at == BKGND || at == HCLR)),
+        0x55
+    );
+    let mut other = Pair::with_our_rom(|_| false).buses[0].memory.clone();
+    other[ROM_START] ^= 1;
+    assert_eq!(
+        color_after_a_change(Pair::on(other, |at| at == BKGND)),
+        0x55
+    );
 }
 
 #[test]

@@ -108,11 +108,10 @@ impl TimeLapse {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::apple::ROM_SIZE;
 
     /// Films a run whose screen shows `shown(clock)` in its corner, and gives what the clip shows.
     fn film(length: u64, shown: impl Fn(u64) -> u64) -> Vec<u64> {
-        let mut apple = Apple::new(&[0; ROM_SIZE]);
+        let mut apple = Apple::new();
         let (mut lapse, mut clock) = (TimeLapse::new(), Cycles(0));
         while clock.0 < length {
             apple.memory.ram_mut()[0x400..0x408].copy_from_slice(&shown(clock.0).to_le_bytes());

@@ -33,8 +33,10 @@ use super::graphics::Outline;
 use super::storage::{Heap, Stack, Variables};
 use super::time::Timekeeper;
 use crate::apple::{Address, Cycles, Memory};
-use crate::emulated::Machine;
+use crate::dos::Boot;
+use crate::emulated::{Core, Machine, Rom};
 use crate::engine::Cursor;
+use crate::listing::Payload;
 use functions::Calls;
 use leftovers::Tried;
 
@@ -65,24 +67,39 @@ pub(super) struct Basic {
 }
 
 impl Basic {
-    pub fn new(mut machine: Machine) -> Box<Self> {
-        Box::new(Self {
-            time: Timekeeper::new(),
-            caches_in_doubt: false,
-            has_drawn: false,
-            scratch_poked: false,
-            output_held: false,
-            shown_cursor: None,
-            outline: Outline::default(),
-            tried: None,
-            stack: Stack::new(machine.registers_mut().stack),
-            variables: Variables::new(),
-            calls: Calls::default(),
-            bodies: Vec::new(),
-            source: Source::default(),
-            chrget: machine_code::chrget(&machine.apple().memory).collect(),
-            machine,
-        })
+    pub fn start(payload: &Payload, boot: Option<&Boot>) -> Box<Self> {
+        let mut basic = Self::off();
+        let booted = basic
+            .machine
+            .boot_and_run(&Rom::default(), Core::Own, payload, boot);
+        booted.expect("our own ROM runs any program");
+        basic.stack = Stack::new(basic.machine.registers_mut().stack);
+        basic.chrget = machine_code::chrget(basic.memory()).collect();
+        basic
+    }
+
+    /// Allocating first saves a copy of the machine.
+    fn off() -> Box<Self> {
+        Box::write(
+            Box::new_uninit(),
+            Self {
+                time: Timekeeper::new(),
+                caches_in_doubt: false,
+                has_drawn: false,
+                scratch_poked: false,
+                output_held: false,
+                shown_cursor: None,
+                outline: Outline::default(),
+                tried: None,
+                stack: Stack::new(u8::MAX),
+                variables: Variables::new(),
+                calls: Calls::default(),
+                bodies: Vec::new(),
+                source: Source::default(),
+                chrget: Vec::new(),
+                machine: Machine::off(),
+            },
+        )
     }
 
     /// Apple time since RUN: an estimate for BASIC, and the exact cycles of any machine code.
