@@ -6,7 +6,7 @@ use crate::listing::Token;
 use crate::native::float::Float;
 use crate::native::scanner::QUOTE;
 use crate::native::tree::{
-    Defect, Formula, Kind, Name, Number, SlowFormula, Text, TextFormula, Value, Variable,
+    Defect, Fetch, Formula, Kind, Name, Number, SlowFormula, Text, TextFormula, Value, Variable,
 };
 
 /// Several times what a typed line can hold. It bounds the depth of the tree.
@@ -193,7 +193,7 @@ fn value_of(variable: Variable) -> Value {
     let name = variable.name;
     match (name.kind(), variable.subscripts.len()) {
         (Kind::Text, _) => Value::Text(Text::Variable(variable)),
-        (Kind::Real, 0) => Value::Number(Number::Real(name)),
+        (Kind::Real, 0) => Value::Number(Number::Fetch(Fetch::of(name))),
         (Kind::Real, 1) => Formula::Element(name, variable.subscripts.into_vec().remove(0)).into(),
         _ => SlowFormula::Variable(variable).into(),
     }

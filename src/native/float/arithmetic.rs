@@ -2,7 +2,7 @@
 //! its guard byte.
 
 use std::cmp::Ordering;
-use std::hint::select_unpredictable;
+use std::hint::{cold_path, select_unpredictable};
 
 use super::{
     Computed, Float, GUARD_SHIFT, HALF_EXPONENT, MANTISSA_BITS, MANTISSA_TOP, OVERFLOW_EXPONENT,
@@ -19,31 +19,49 @@ impl Float {
         // Where all three have 21 bits or fewer, as small whole numbers do, nothing is cut off.
         let sum = Self::exactly(self.value() + right.value());
         let is_short = (self.0 | right.0 | sum.0) as u32 == 0;
-        if is_short && !sum.underflows() {
-            return sum.unless_too_large();
+        if is_short && sum.is_in_range() {
+            return Ok(sum);
         }
         self.cut_sum(right).unless_too_large()
     }
 
     #[inline(always)]
-    fn underflows(self) -> bool {
-        (self.0 << 1).wrapping_sub(1) < (Self::SMALLEST.0 << 1) - 1
+    fn is_in_range(self) -> bool {
+        (1..OVERFLOW_EXPONENT).contains(&self.exponent()) || self.is_zero()
+    }
+
+    /// As [`Self::plus`], for a series, in which the host can foresee which is the larger.
+    #[inline(always)]
+    pub(super) fn plus_in_series(self, right: Self) -> Computed {
+        if self.abs().0 < right.abs().0 {
+            cold_path();
+            return self.cut_sum(right).unless_too_large();
+        }
+        self.plus_smaller(right).unless_too_large()
     }
 
     #[inline(never)]
     fn cut_sum(self, right: Self) -> Self {
         let left_is_larger = self.abs().0 >= right.abs().0;
         let (large, small) = select_unpredictable(left_is_larger, (self, right), (right, self));
-        let gap = (large.exponent() - small.exponent()) as u32;
+        large.plus_smaller(small)
+    }
+
+    #[inline(always)]
+    fn plus_smaller(self, small: Self) -> Self {
+        let gap = (self.exponent() - small.exponent()) as u32;
         let aligned = small.0 & u64::MAX.wrapping_shl(GUARD_SHIFT + gap);
         let aligned = select_unpredictable(gap < MANTISSA_BITS, aligned, 0);
         // Exact, since both now lie on one 40-bit grid.
-        let sum = (large.value() + Self(aligned).value()).to_bits();
+        let sum = (self.value() + Self(aligned).value()).to_bits();
         // With equal exponents the Apple adds a stray carry, which rounds up the bit shifted out.
         let stray_carry = u64::from(gap == 0) << (GUARD_SHIFT - 1);
         let sum = Self((sum + stray_carry) >> GUARD_SHIFT << GUARD_SHIFT);
-        let least = (large.exponent() - LONGEST_NORMALISATION).max(1);
-        select_unpredictable(sum.exponent() < least, Self::ZERO, sum)
+        if sum.exponent() < (self.exponent() - LONGEST_NORMALISATION).max(1) {
+            cold_path();
+            return Self::ZERO;
+        }
+        sum
     }
 
     #[inline(always)]

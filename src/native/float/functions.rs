@@ -206,10 +206,10 @@ impl Float {
 
     fn polynomial(self, coefficients: &[Self]) -> Computed {
         let x = self.rounded()?;
-        let start = coefficients[1].plus(coefficients[0].times(x)?)?;
+        let start = coefficients[1].plus_in_series(coefficients[0].times(x)?)?;
         coefficients[2..]
             .iter()
-            .try_fold(start, |sum, next| next.plus(x.times(sum)?))
+            .try_fold(start, |sum, next| next.plus_in_series(x.times(sum)?))
     }
 
     fn odd_polynomial(self, coefficients: &[Self]) -> Computed {

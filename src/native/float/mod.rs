@@ -61,7 +61,6 @@ impl Float {
     pub const ZERO: Self = Self(0);
     pub const ONE: Self = Self::exactly(1.0);
 
-    const SMALLEST: Self = Self(((1 + BIAS) as u64) << FRACTION_BITS);
     const TOO_LARGE: Self = Self(((OVERFLOW_EXPONENT + BIAS) as u64) << FRACTION_BITS);
 
     const fn exactly(value: f64) -> Self {

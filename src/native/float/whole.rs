@@ -1,6 +1,6 @@
 //! Conversions to whole numbers, which round down, and the limit of a FOR loop.
 
-use super::{Computed, Float, MANTISSA_TOP, SIGN};
+use super::{Computed, FRACTION_BITS, Float, HALF_EXPONENT, MANTISSA_TOP, SIGN};
 use crate::apple::Address;
 use crate::engine::BasicError;
 
@@ -16,6 +16,13 @@ impl Float {
     pub(super) fn floor(self) -> i64 {
         let cut = self.value() as i64;
         cut - i64::from(cut as f64 > self.value())
+    }
+
+    /// The same for one that is not negative. It is quicker than `as`, which must also saturate.
+    #[inline(always)]
+    fn whole_part(self) -> u64 {
+        let mantissa = self.0 << (u64::BITS - 1 - FRACTION_BITS) | 1 << (u64::BITS - 1);
+        mantissa.unbounded_shr((HALF_EXPONENT + u64::BITS as i32 - self.exponent()) as u32)
     }
 
     #[inline]
@@ -73,6 +80,6 @@ impl Float {
         if self.0 >= limit.0 {
             return Err(BasicError::ILLEGAL_QUANTITY);
         }
-        Ok(self.value() as i32 as u16)
+        Ok(self.whole_part() as u16)
     }
 }

@@ -16,8 +16,10 @@ pub(in crate::native) struct Outline {
     /// What it was made from: the shape's bytes, SCALE and ROT.
     bytes: Vec<u8>,
     settings: [u8; 2],
-    /// The dots that it marks, packed.
-    pub marks: Vec<i32>,
+    /// The dots of a vector in each direction, packed and measured from its start.
+    offsets: [Vec<i32>; 4],
+    /// Each vector that plots, with where it starts, packed.
+    plotted: Vec<(i32, Vector)>,
     /// Where the pen ends up, unless it goes too far on the way for stamping.
     pub(super) end: Option<Step>,
 }
@@ -33,22 +35,42 @@ impl Outline {
         }
     }
 
+    /// For each vector that plots, its start and its dots.
+    #[inline(always)]
+    pub(super) fn strokes(&self) -> impl Iterator<Item = (i32, &[i32])> {
+        let plotted = self.plotted.iter();
+        plotted.map(|&(start, vector)| (start, &self.offsets[vector.direction()][..]))
+    }
+
+    pub fn dots(&self) -> usize {
+        self.plotted.len() * self.offsets[0].len()
+    }
+
     #[inline(never)]
     fn trace(&mut self, stride: &Stride) -> Option<Step> {
-        self.marks.clear();
+        let slopes = Vector::EACH_DIRECTION.map(|vector| stride.slope(vector));
+        let [up, right, down, left] = &mut self.offsets;
+        for (slope, offsets, opposites) in [(slopes[0], up, down), (slopes[1], right, left)] {
+            let ([along, across], mut next) = (slope.steps.map(Step::packed), 0);
+            offsets.clear();
+            offsets.extend(stride.choices().map(|choice| {
+                let offset = next;
+                next += select_unpredictable(choice, across, along);
+                offset
+            }));
+            opposites.clear();
+            opposites.extend(offsets.iter().map(|offset| -offset));
+        }
+        let moves = slopes.map(|slope| slope.end_from(Step::default()));
+        self.plotted.clear();
         let mut at = Step::default();
         for &byte in &self.bytes {
             for vector in Vector::all_in(byte) {
-                let slope = stride.slope(vector);
                 if vector.plots() {
-                    let ([along, across], mut next) = (slope.steps.map(Step::packed), at.packed());
-                    self.marks.extend(stride.choices().map(move |choice| {
-                        let mark = next;
-                        next += select_unpredictable(choice, across, along);
-                        mark
-                    }));
+                    self.plotted.push((at.packed(), vector));
                 }
-                at = slope.end_from(at);
+                let Step(right, down) = moves[vector.direction()];
+                at = Step(at.0 + right, at.1 + down);
                 if !at.is_short() {
                     return None;
                 }

@@ -185,11 +185,12 @@ impl Pen {
     ) -> Option<(Self, u8)> {
         let end = self.at.wrapped(outline.end.filter(|_| self.is_at_home())?);
         let mut count = 0_u32;
-        for offset in &outline.marks {
-            count += u32::from(mark(Self {
-                at: Dot(self.at.0 + offset),
-                ..self
-            }));
+        for (start, offsets) in outline.strokes() {
+            let start = self.at.0 + start;
+            for offset in offsets {
+                let at = Dot(start + offset);
+                count += u32::from(mark(Self { at, ..self }));
+            }
         }
         Some((Self { at: end, ..self }, count as u8))
     }

@@ -21,6 +21,8 @@ const LARGEST_SCALE: usize = 256;
 pub(in crate::native) struct Vector(u8);
 
 impl Vector {
+    pub const EACH_DIRECTION: [Self; 4] = [Self(0), Self(1), Self(2), Self(3)];
+
     /// The vectors, up to three, that are packed in one byte.
     #[inline(always)]
     pub fn all_in(byte: u8) -> impl Iterator<Item = Self> {
@@ -31,6 +33,12 @@ impl Vector {
     #[inline(always)]
     pub fn plots(self) -> bool {
         self.0 & 4 != 0
+    }
+
+    /// Its place in [`Self::EACH_DIRECTION`].
+    #[inline(always)]
+    pub fn direction(self) -> usize {
+        usize::from(self.0) % DIRECTIONS.len()
     }
 }
 

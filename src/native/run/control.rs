@@ -30,6 +30,7 @@ impl Basic {
                 variable,
                 limit,
                 step,
+                beyond: step.compare(Float::ZERO),
             },
             body,
         )
@@ -41,7 +42,7 @@ impl Basic {
         let (counter, body) = self.stack.current_loop(variable)?;
         let value = self.load_real(counter.variable).plus(counter.step)?;
         let value = self.store_real(counter.variable, value)?;
-        if value.compare(counter.limit) == counter.step.compare(Float::ZERO) {
+        if value.compare(counter.limit) == counter.beyond {
             self.stack.pop_loop();
             return Ok(None);
         }

@@ -1,6 +1,6 @@
 //! Numeric expressions.
 //!
-//! A constant, a real variable or their sum is fetched in line. Anything else costs one call, to a function
+//! A constant or a [`Fetch`] is computed in line. Anything else costs one call, to a function
 //! small enough to have little to save and restore.
 
 use super::Basic;
@@ -10,7 +10,7 @@ use crate::native::float::Float;
 use crate::native::flow::{Detour, Flow, decline, raise};
 use crate::native::scanner::Scanner;
 use crate::native::tree::{
-    Comparison, DeferredDefect, Formula, Kind, Number, SlowFormula, Value, Variable,
+    Comparison, DeferredDefect, Fetch, Formula, Kind, Number, SlowFormula, Value, Variable,
 };
 use crate::native::zero_page::{CURSOR_COLUMN, RANDOM_STATE, TEXT_POINTER};
 
@@ -22,8 +22,7 @@ impl Basic {
     pub fn number(&mut self, number: &Number) -> Flow<Float> {
         match number {
             Number::Constant(value) => Ok(*value),
-            Number::Real(name) => self.real(*name),
-            Number::Offset(name, term) => Ok(self.real(*name)?.plus(*term)?),
+            Number::Fetch(fetch) => self.fetch(fetch, Ok),
             Number::Formula(formula) => self.formula(formula),
         }
     }
@@ -58,12 +57,32 @@ impl Basic {
     #[inline(always)]
     fn operands(&mut self, left: &Number, right: &Number) -> Flow<(Float, Float)> {
         let left = match left {
-            Number::Real(name) => self.real(*name)?,
+            Number::Fetch(fetch) => self.fetch(fetch, Float::rounded)?,
             Number::Constant(value) => value.rounded()?,
-            Number::Offset(name, term) => self.real(*name)?.plus(*term)?.rounded()?,
             Number::Formula(formula) => self.formula(formula)?.rounded()?,
         };
         Ok((left, self.number(right)?))
+    }
+
+    /// `finish` is applied only to a sum, since what comes straight from memory has no guard byte.
+    #[inline(always)]
+    fn fetch(
+        &mut self,
+        fetch: &Fetch,
+        finish: impl FnOnce(Float) -> Result<Float, BasicError>,
+    ) -> Flow<Float> {
+        let mut value = self.real(fetch.variable)?;
+        if !fetch.offset.is_zero() {
+            value = value.plus(fetch.offset)?;
+            if fetch.array.is_none() {
+                return Ok(finish(value)?);
+            }
+        }
+        let Some(array) = fetch.array else {
+            return Ok(value);
+        };
+        let address = self.element_at(array, Kind::Real, value.to_subscript()?)?;
+        Ok(self.load_real(address))
     }
 
     #[inline(never)]

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::Basic;
 use super::execute::DEEP_STACK;
-use super::variables::stored_at;
+use super::variables::StoredBytes;
 use crate::apple::Address;
 use crate::engine::BasicError;
 use crate::native::compile::Body;
-use crate::native::float::{Float, STORED_SIZE};
+use crate::native::float::Float;
 use crate::native::flow::{Flow, decline, raise};
 use crate::native::storage::Tables;
 use crate::native::tree::{Name, Number};
@@ -63,9 +63,7 @@ impl Basic {
         if !Tables::new(self.memory()).has_value_at(parameter)? {
             return decline("a function whose definition has been overwritten");
         }
-        let value = stored_at(parameter);
-        let mut saved = [0; STORED_SIZE as usize];
-        saved.copy_from_slice(&self.memory().ram()[value.clone()]);
+        let saved: StoredBytes = *self.memory().field(parameter);
         self.set_word(LAST_VARIABLE, parameter);
         self.store_real(parameter, argument)?;
         let body = self.body(self.word(function));
@@ -73,7 +71,7 @@ impl Basic {
         let result = self.number(&body.value)?;
         self.calls.bodies.pop();
         self.calls.stack -= u16::from(depth);
-        self.memory_mut().ram_mut()[value].copy_from_slice(&saved);
+        *self.memory_mut().field_mut(parameter) = saved;
         Ok(result)
     }
 

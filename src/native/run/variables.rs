@@ -1,12 +1,9 @@
 //! Locating the variable or element that an expression names, and moving numbers in and out.
 
-use std::ops::Range;
-
 use super::Basic;
 use crate::apple::Address;
 use crate::native::float::{Float, STORED_SIZE, Stored};
 use crate::native::flow::Flow;
-use crate::native::memory_map::ORDINARY_RAM;
 use crate::native::storage::Variables;
 use crate::native::tree::{Kind, Name, Number, Variable};
 use crate::native::zero_page::LAST_VARIABLE;
@@ -14,24 +11,24 @@ use crate::native::zero_page::LAST_VARIABLE;
 /// Subscripts up to this many need no allocation.
 const USUAL_DIMENSIONS: usize = 4;
 
-/// The five bytes of a value. The clamp never acts, but it spares each access a bounds check.
-#[inline(always)]
-pub(super) fn stored_at(address: Address) -> Range<usize> {
-    let start = usize::from(address).min(ORDINARY_RAM.end - usize::from(STORED_SIZE));
-    start..start + usize::from(STORED_SIZE)
-}
+pub(super) type StoredBytes = [u8; STORED_SIZE as usize];
 
 impl Basic {
     /// The value of a real variable, which reading does not create.
     #[inline(always)]
     pub(super) fn real(&mut self, name: Name) -> Flow<Float> {
-        match self.variables.known(name) {
-            None => self.unknown_real(name),
-            Some(address) => {
-                self.set_word(LAST_VARIABLE, address);
-                Ok(self.load_real(address))
-            }
-        }
+        let found = self.existing_variable(name)?;
+        Ok(found.map_or(Float::ZERO, |address| self.load_real(address)))
+    }
+
+    /// The address of a simple variable's value, unless it has never been set.
+    #[inline(always)]
+    fn existing_variable(&mut self, name: Name) -> Flow<Option<Address>> {
+        let found = match self.variables.known(name) {
+            None => self.variables.find(&self.machine.apple().memory, name)?,
+            known => known,
+        };
+        Ok(found.inspect(|&address| self.set_word(LAST_VARIABLE, address)))
     }
 
     /// The address of a simple variable's value. The variable is created if it is new.
@@ -60,26 +57,40 @@ impl Basic {
     }
 
     /// As [`Self::locate`], but a simple variable that does not exist is not created.
-    #[inline]
+    #[inline(always)]
     pub(super) fn locate_for_reading(&mut self, variable: &Variable) -> Flow<Option<Address>> {
-        if variable.subscripts.is_empty()
-            && self.variables.known(variable.name).is_none()
-            && !self.exists(variable.name)?
-        {
-            return Ok(None);
+        if variable.subscripts.is_empty() {
+            return self.existing_variable(variable.name);
         }
-        self.locate(variable).map(Some)
+        self.locate_element(variable).map(Some)
+    }
+
+    #[inline(never)]
+    fn locate_element(&mut self, variable: &Variable) -> Flow<Address> {
+        self.locate(variable)
     }
 
     /// The address of an element with one subscript.
     #[inline(always)]
     pub(super) fn vector_element(&mut self, name: Name, kind: Kind, at: &Number) -> Flow<Address> {
         let index = self.number(at)?.to_subscript()?;
-        let Some(address) = self.variables.known_element(name, kind, index) else {
-            return self.index(name, &[index]);
+        self.element_at(name, kind, index)
+    }
+
+    #[inline(always)]
+    pub(super) fn element_at(&mut self, name: Name, kind: Kind, index: u16) -> Flow<Address> {
+        let address = match self.variables.known_element(name, kind, index) {
+            Some(address) => address,
+            None => self.unknown_element(name, index)?,
         };
         self.set_word(LAST_VARIABLE, address);
         Ok(address)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unknown_element(&mut self, name: Name, index: u16) -> Flow<Address> {
+        self.index(name, &[index])
     }
 
     #[inline(never)]
@@ -106,7 +117,7 @@ impl Basic {
 
     #[inline(always)]
     pub(super) fn load_real(&self, address: Address) -> Float {
-        let bytes = &self.memory().ram()[stored_at(address)];
+        let bytes: &StoredBytes = self.memory().field(address);
         Float::unpack(Stored {
             exponent: bytes[0],
             mantissa: u32::from_be_bytes([bytes[1], bytes[2], bytes[3], bytes[4]]),
@@ -118,7 +129,7 @@ impl Basic {
     pub(super) fn store_real(&mut self, address: Address, value: Float) -> Flow<Float> {
         let value = value.rounded()?;
         let stored = value.pack();
-        let bytes = &mut self.memory_mut().ram_mut()[stored_at(address)];
+        let bytes: &mut StoredBytes = self.memory_mut().field_mut(address);
         bytes[0] = stored.exponent;
         bytes[1..].copy_from_slice(&stored.mantissa.to_be_bytes());
         Ok(value)
@@ -131,22 +142,6 @@ impl Basic {
             return Ok(());
         }
         self.store_real(address, value).map(drop)
-    }
-
-    #[inline(never)]
-    fn unknown_real(&mut self, name: Name) -> Flow<Float> {
-        if self.exists(name)? {
-            self.real(name)
-        } else {
-            Ok(Float::ZERO)
-        }
-    }
-
-    /// Searches RAM for a simple variable.
-    #[inline(always)]
-    fn exists(&mut self, name: Name) -> Flow<bool> {
-        let found = self.variables.find(&self.machine.apple().memory, name)?;
-        Ok(found.is_some())
     }
 
     fn subscripts(&mut self, subscripts: &[Number]) -> Flow<Vec<u16>> {

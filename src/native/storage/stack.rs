@@ -3,6 +3,8 @@
 //! The ROM keeps them on the 6502's stack. Here they are a list, but each takes the room that it
 //! would there, since that sets their limit and listings move the stack pointer to repair it.
 
+use std::cmp::Ordering;
+
 use crate::apple::{Address, Memory};
 use crate::cpu::STACK_PAGE;
 use crate::engine::BasicError;
@@ -24,6 +26,8 @@ pub(in crate::native) struct Counter {
     pub variable: Address,
     pub limit: Float,
     pub step: Float,
+    /// How the variable stands to the limit once the loop is over, which is the step's sign.
+    pub beyond: Ordering,
 }
 
 /// Where NEXT or RETURN goes back to.

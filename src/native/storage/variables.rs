@@ -36,6 +36,7 @@ impl Variables {
     }
 
     /// Searches RAM for a simple variable, and remembers the address of its value.
+    #[cold]
     #[inline(never)]
     pub fn find(&mut self, memory: &Memory, name: Name) -> Flow<Option<Address>> {
         let mut variables = Tables::new(memory).simple_variables()?;

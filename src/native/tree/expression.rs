@@ -20,12 +20,35 @@ pub(in crate::native) enum Value {
     Text(Text),
 }
 
+/// A fourth kind would turn the tests for these into a jump through a table, which is slower.
+#[repr(u8)]
 pub(in crate::native) enum Number {
     Constant(Float),
-    Real(Name),
-    /// A real variable plus a constant, which is most of the arithmetic in a subscript or counter.
-    Offset(Name, Float),
+    Fetch(Fetch),
     Formula(Box<Formula>),
+}
+
+/// The commonest operands: `I`, `I + 1`, `A(I)` and `A(I + 1)`, with real variables throughout.
+#[derive(Clone, Copy)]
+pub(in crate::native) struct Fetch {
+    pub variable: Name,
+    pub offset: Float,
+    pub array: Option<Name>,
+}
+
+impl Fetch {
+    pub fn of(variable: Name) -> Self {
+        Self {
+            variable,
+            offset: Float::ZERO,
+            array: None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        self.offset.is_zero() && self.array.is_none()
+    }
 }
 
 /// The numeric operations that inner loops are made of.
@@ -123,9 +146,16 @@ pub(in crate::native) enum Defect {
 impl From<Formula> for Number {
     fn from(formula: Formula) -> Self {
         match formula {
-            Formula::Add(Self::Real(name), Self::Constant(term)) => Self::Offset(name, term),
-            Formula::Subtract(Self::Real(name), Self::Constant(term)) => {
-                Self::Offset(name, term.negated())
+            Formula::Add(Self::Fetch(it), Self::Constant(offset)) if it.is_plain() => {
+                Self::Fetch(Fetch { offset, ..it })
+            }
+            Formula::Subtract(Self::Fetch(it), Self::Constant(term)) if it.is_plain() => {
+                let offset = term.negated();
+                Self::Fetch(Fetch { offset, ..it })
+            }
+            Formula::Element(name, Self::Fetch(it)) if it.array.is_none() => {
+                let array = Some(name);
+                Self::Fetch(Fetch { array, ..it })
             }
             formula => Self::Formula(Box::new(formula)),
         }

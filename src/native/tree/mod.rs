@@ -8,7 +8,7 @@ mod name;
 mod statement;
 
 pub(super) use expression::{
-    Comparison, Defect, DeferredDefect, Formula, Number, Pair, Relation, SlowFormula, Text,
+    Comparison, Defect, DeferredDefect, Fetch, Formula, Number, Pair, Relation, SlowFormula, Text,
     TextFormula, Value, Variable,
 };
 pub(super) use name::{Kind, Name};

@@ -54,8 +54,7 @@ impl Basic {
         }?;
         self.set_byte(COLLISIONS, collisions);
         self.set_word(SHAPE_POINTER, end as Address);
-        self.time
-            .spend(CYCLES_PER_DOT * self.outline.marks.len() as u64);
+        self.time.spend(CYCLES_PER_DOT * self.outline.dots() as u64);
         Some(pen)
     }
 
