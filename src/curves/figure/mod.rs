@@ -21,6 +21,10 @@ pub(super) struct NodeId(usize);
 impl NodeId {
     /// From 0 to 1.
     pub const SEGMENT: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0
+    }
 }
 
 /// A placed copy of a node.

@@ -10,11 +10,14 @@ pub(super) const SAMPLES: usize = 4;
 pub(super) const SAMPLES_PER_PIXEL: usize = SAMPLES * SAMPLES;
 const WORD: usize = u64::BITS as usize;
 const PIXELS_PER_WORD: usize = WORD / SAMPLES;
+/// Keeps a line along the grid from being a sample too wide.
+const OFF_GRID: Point = point(1e-6, 1e-6);
 
 /// Sample `x` of row `y` stands at the point `x, y`, and is bit `x % 64` of its word.
 pub(super) struct Canvas {
     rows: Range<i64>,
     words_per_row: usize,
+    /// Column by column, since a stamp is many rows high but a word or two wide.
     words: Vec<u64>,
     /// The inks of each word's pixels. Empty if there is only one ink.
     inks: Vec<[Ink; PIXELS_PER_WORD]>,
@@ -40,6 +43,9 @@ impl Canvas {
 
     /// Whether nothing within `reach` of `centre` could change the canvas.
     pub fn is_saturated(&self, centre: Point, reach: f64) -> bool {
+        if !self.inks.is_empty() {
+            return false;
+        }
         let within = |at: f64, range: Range<i64>| {
             let place = |value: f64| {
                 (floor(value).clamp(range.start, range.end - 1) - range.start) as usize
@@ -47,18 +53,18 @@ impl Canvas {
             place(at - reach)..place(at + reach + 1.0) + 1
         };
         let columns = within(centre.x, 0..(self.words_per_row * WORD) as i64);
-        let words = columns.start / WORD..columns.end.div_ceil(WORD);
-        let is_full = |row: usize| {
-            let row = &self.words[row * self.words_per_row..];
-            row[words.clone()].iter().all(|&word| word == u64::MAX)
+        let mut words = columns.start / WORD..columns.end.div_ceil(WORD);
+        let rows = within(centre.y, self.rows.clone());
+        let is_full = |column| {
+            self.column(column)[rows.clone()]
+                .iter()
+                .all(|&word| word == u64::MAX)
         };
-        self.inks.is_empty() && within(centre.y, self.rows.clone()).all(is_full)
+        words.all(is_full)
     }
 
     /// Marks every sample within `radius` of the line.
     pub fn stroke(&mut self, from: Point, to: Point, radius: f64, ink: Ink) {
-        // Keeps a line along the grid from being a sample too wide.
-        const OFF_GRID: Point = point(1e-6, 1e-6);
         let (low, high) = if from.y <= to.y {
             (from, to)
         } else {
@@ -80,43 +86,70 @@ impl Canvas {
                 _ if y >= start.y + along.y => high,
                 _ => return start.x + (y - start.y) * slope,
             };
-            cap.x
-                + side
-                    * (radius * radius - (y - cap.y) * (y - cap.y))
-                        .max(0.0)
-                        .sqrt()
+            cap.x + side * half_chord(radius, y - cap.y)
         };
-        let first = (floor(low.y - radius) + 1).max(self.rows.start);
-        let last = floor(high.y + radius).min(self.rows.end - 1);
-        for y in first..=last {
+        for y in self.rows_within(low.y - radius, high.y + radius) {
             let (left, right) = (edge(y as f64, -1.0), edge(y as f64, 1.0));
             self.mark_run(y, floor(left) + 1..floor(right) + 1, ink);
+        }
+    }
+
+    /// As [`Self::stroke`] from `centre` to itself, in half the time.
+    pub fn dot(&mut self, centre: Point, radius: f64, ink: Ink) {
+        let centre = centre + OFF_GRID;
+        for y in self.rows_within(centre.y - radius, centre.y + radius) {
+            let half = half_chord(radius, y as f64 - centre.y);
+            self.mark_run(
+                y,
+                floor(centre.x - half) + 1..floor(centre.x + half) + 1,
+                ink,
+            );
         }
     }
 
     /// Marks the samples marked in `stamp`, moved right by `x` and up by `y`.
     pub fn stamp(&mut self, stamp: &Self, x: i64, y: i64, ink: Ink) {
         let (first_word, shift) = (x.div_euclid(WORD as i64), x.rem_euclid(WORD as i64));
-        let rows = stamp.words.chunks_exact(stamp.words_per_row);
-        for (y, words) in (y + stamp.rows.start..).zip(rows) {
-            if !self.rows.contains(&y) {
-                continue;
-            }
-            for (column, &word) in (first_word..).zip(words) {
-                let moved = u128::from(word) << shift;
-                self.mark(y, column, moved as u64, ink);
-                self.mark(y, column + 1, (moved >> WORD) as u64, ink);
+        let bottom = y + stamp.rows.start;
+        let rows = bottom.max(self.rows.start)..(y + stamp.rows.end).min(self.rows.end);
+        if rows.is_empty() {
+            return;
+        }
+        let seen = (rows.start - bottom) as usize..(rows.end - bottom) as usize;
+        for (column, own) in (first_word..).zip(0..stamp.words_per_row) {
+            let words = stamp.column(own)[seen.clone()].iter();
+            self.mark(
+                rows.start,
+                column,
+                words.clone().map(|word| word << shift),
+                ink,
+            );
+            if shift != 0 {
+                let spilt = words.map(|word| word >> (WORD as i64 - shift));
+                self.mark(rows.start, column + 1, spilt, ink);
             }
         }
     }
 
-    /// Drops the blank rows at the top and bottom of a canvas that has one ink.
+    /// Drops the blank rows at the top and bottom, and the blank columns on the right, of a canvas
+    /// that has one ink.
     pub fn trim(&mut self) {
-        let marked = |word: &u64| *word != 0;
-        let row = |place: Option<usize>| place.unwrap_or(0) / self.words_per_row;
-        let first = row(self.words.iter().position(marked));
-        let end = row(self.words.iter().rposition(marked)) + 1;
-        self.words = self.words[first * self.words_per_row..end * self.words_per_row].to_vec();
+        let height = self.height();
+        let is_marked = |row: &usize| {
+            self.words[*row..]
+                .iter()
+                .step_by(height)
+                .any(|&word| word != 0)
+        };
+        let first = (0..height).find(is_marked).unwrap_or(0);
+        let end = (0..height).rfind(is_marked).unwrap_or(0) + 1;
+        let last_word = self.words.iter().rposition(|&word| word != 0);
+        self.words_per_row = last_word.unwrap_or(0) / height + 1;
+        let columns = self.words.chunks_exact(height).take(self.words_per_row);
+        self.words = columns
+            .map(|it| &it[first..end])
+            .collect::<Vec<_>>()
+            .concat();
         self.rows = self.rows.start + first as i64..self.rows.start + end as i64;
     }
 
@@ -126,21 +159,39 @@ impl Canvas {
 
     /// Shades the marked pixels among `pixels`, which are rows of `width` from the top down.
     pub fn develop(&self, pixels: &mut [u8], width: usize, inking: Inking) {
-        for (row, pixels) in pixels.chunks_exact_mut(width).rev().enumerate() {
-            for (column, pixels) in pixels.chunks_mut(PIXELS_PER_WORD).enumerate() {
-                let word = |line| self.words[(row * SAMPLES + line) * self.words_per_row + column];
-                let words: [u64; SAMPLES] = std::array::from_fn(word);
-                if words == [0; SAMPLES] {
+        let (blocks, height) = (self.words.as_chunks::<SAMPLES>().0, self.height() / SAMPLES);
+        for (column, left) in (0..width).step_by(PIXELS_PER_WORD).enumerate() {
+            for (block, row) in (column * height..).zip(pixels.chunks_exact_mut(width).rev()) {
+                if blocks[block] == [0; SAMPLES] {
                     continue;
                 }
-                let inks = self.inks.get(row * self.words_per_row + column);
-                let inks = inks.copied().unwrap_or_default();
-                let counts = samples_marked(words);
-                for (place, pixel) in pixels.iter_mut().enumerate() {
-                    *pixel = inking.shade(inks[place], counts[place % 2][place / 2]);
+                let pixels = &mut row[left..];
+                let mut shades = samples_marked(blocks[block]);
+                // With one ink, a pixel's count of samples is already its shade.
+                if let Some(inks) = self.inks.get(block) {
+                    shades = std::array::from_fn(|at| inking.shade(inks[at], shades[at]));
+                }
+                match pixels.first_chunk_mut() {
+                    Some(whole) => *whole = shades,
+                    None => pixels
+                        .iter_mut()
+                        .zip(shades)
+                        .for_each(|(pixel, shade)| *pixel = shade),
                 }
             }
         }
+    }
+
+    fn rows_within(&self, bottom: f64, top: f64) -> Range<i64> {
+        (floor(bottom) + 1).max(self.rows.start)..(floor(top) + 1).min(self.rows.end)
+    }
+
+    fn height(&self) -> usize {
+        (self.rows.end - self.rows.start) as usize
+    }
+
+    fn column(&self, column: usize) -> &[u64] {
+        &self.words[column * self.height()..][..self.height()]
     }
 
     fn mark_run(&mut self, y: i64, columns: Range<i64>, ink: Ink) {
@@ -149,27 +200,40 @@ impl Canvas {
         let mut x = columns.start.max(0);
         while x < end {
             let count = (end - x).min(BITS - x % BITS);
-            self.mark(y, x / BITS, u64::MAX >> (BITS - count) << (x % BITS), ink);
+            let bits = u64::MAX >> (BITS - count) << (x % BITS);
+            self.mark(y, x / BITS, std::iter::once(bits), ink);
             x += count;
         }
     }
 
-    /// `y` is one of the canvas's rows; the word's `column` may be off either side.
+    /// Marks words from row `y` up. They are on the canvas's rows; `column` may be off either side.
     #[inline(always)]
-    fn mark(&mut self, y: i64, column: i64, mut bits: u64, ink: Ink) {
+    fn mark(&mut self, y: i64, column: i64, marks: impl Iterator<Item = u64> + Clone, ink: Ink) {
         let (row, column) = ((y - self.rows.start) as usize, column as usize);
         if column >= self.words_per_row {
             return;
         }
-        self.words[row * self.words_per_row + column] |= bits;
-        if let Some(inks) = (self.inks).get_mut(row / SAMPLES * self.words_per_row + column) {
+        let first = column * self.height() + row;
+        for (word, bits) in self.words[first..].iter_mut().zip(marks.clone()) {
+            *word |= bits;
+        }
+        if self.inks.is_empty() {
+            return;
+        }
+        for (place, mut bits) in (first..).zip(marks) {
             while bits != 0 {
                 let pixel = bits.trailing_zeros() as usize / SAMPLES;
-                inks[pixel] = ink;
+                self.inks[place / SAMPLES][pixel] = ink;
                 bits &= !(0xF << (pixel * SAMPLES));
             }
         }
     }
+}
+
+/// Half the width of a circle, this far above or below its centre.
+#[inline]
+fn half_chord(radius: f64, height: f64) -> f64 {
+    (radius * radius - height * height).max(0.0).sqrt()
 }
 
 /// `f64::floor` is a library call on baseline x86-64; this is three instructions.
@@ -179,8 +243,8 @@ pub(super) fn floor(value: f64) -> i64 {
     truncated.saturating_sub(i64::from(truncated as f64 > value))
 }
 
-/// Counts the bits in each column of nibbles: the even columns, then the odd.
-fn samples_marked(words: [u64; SAMPLES]) -> [[u8; 8]; 2] {
+/// Counts the bits in each column of nibbles.
+fn samples_marked(words: [u64; SAMPLES]) -> [u8; PIXELS_PER_WORD] {
     const BITS: u64 = 0x5555_5555_5555_5555;
     const PAIRS: u64 = 0x3333_3333_3333_3333;
     const NIBBLES: u64 = 0x0F0F_0F0F_0F0F_0F0F;
@@ -191,7 +255,8 @@ fn samples_marked(words: [u64; SAMPLES]) -> [[u8; 8]; 2] {
         even += nibbles & NIBBLES;
         odd += nibbles >> 4 & NIBBLES;
     }
-    [even, odd].map(u64::to_le_bytes)
+    let counts = [even, odd].map(u64::to_le_bytes);
+    std::array::from_fn(|at| counts[at % 2][at / 2])
 }
 
 #[cfg(test)]
@@ -212,11 +277,15 @@ mod tests {
             let (from, along) = (point(x1, y1), point(x2 - x1, y2 - y1));
             let mut canvas = Canvas::new(128, 8..100, Inking::Plain);
             canvas.stroke(from, from + along, radius, Ink::default());
+            let [mut dot, mut stroke] = [(); 2].map(|()| Canvas::new(128, 8..100, Inking::Plain));
+            dot.dot(from, radius, Ink::default());
+            stroke.stroke(from, from, radius, Ink::default());
+            prop_assert_eq!(dot.words, stroke.words);
             for (x, y) in (0..128).flat_map(|x| (8..100).map(move |y| (x, y))) {
                 let offset = point(x as f64, y as f64) - from;
                 let share = offset.dot(along) / along.dot(along).max(1e-9);
                 let distance = (offset - along * share.clamp(0.0, 1.0)).length();
-                let marked = canvas.words[(y - 8) * 2 + x / 64] >> (x % 64) & 1 == 1;
+                let marked = canvas.column(x / 64)[y - 8] >> (x % 64) & 1 == 1;
                 prop_assert!(marked == (distance < radius) || (distance - radius).abs() < 1e-4);
             }
         }

@@ -5,6 +5,7 @@
 //! nearest sample, which moves a line by a fraction of a pixel.
 
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -20,7 +21,7 @@ const RIM_TOLERANCE: f64 = 0.5;
 const STAMP_BYTES: usize = 8 << 20;
 
 /// What can stand in for a piece, from coarse to fine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Grain {
     Whole,
     LargeStamp,
@@ -102,12 +103,21 @@ struct Job<'a> {
     stretch: Range<f64>,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 struct StampKey {
     node: NodeId,
     grain: Grain,
     /// Where the node's radius along x ends up, in units of the tolerance.
     rim: [i16; 2],
+}
+
+/// Hashing one number takes a third of the time that hashing each field does.
+impl Hash for StampKey {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let [x, y] = self.rim.map(|it| u64::from(it.cast_unsigned()));
+        hasher
+            .write_u64((self.node.index() as u64) << 34 | (self.grain as u64) << 32 | x << 16 | y);
+    }
 }
 
 struct Stamp {
@@ -181,7 +191,7 @@ impl<'a> Painter<'a> {
         let Placement { origin, factor } = copy.placement;
         match grain {
             None => (job.canvas).stroke(origin, origin + factor, self.pen_radius, ink),
-            Some(Grain::Dot) => job.canvas.stroke(centre, centre, self.pen_radius, ink),
+            Some(Grain::Dot) => job.canvas.dot(centre, self.pen_radius, ink),
             Some(grain) => self.stamp(job.canvas, copy, grain, centre, ink),
         }
     }
