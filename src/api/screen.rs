@@ -7,7 +7,7 @@ use crate::apple::{Ram, VideoMode};
 use crate::host::export::image;
 use crate::picture::Scale;
 use crate::verify;
-use crate::video::{self, FlashPhase};
+use crate::video::{self, Frame};
 
 /// What the Apple is plugged into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,14 +89,7 @@ impl Screen {
             Monitor::Amber => video::Monitor::Amber,
             Monitor::Color => video::Monitor::Color,
         };
-        let flash = FlashPhase::default();
-        image::encode_png(&video::render(
-            &self.ram,
-            self.video,
-            monitor,
-            Scale::ONE,
-            flash,
-        ))
+        image::encode_screen(&Frame::capture(&self.ram, self.video), monitor, Scale::ONE)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::apple::screen::{BLOCK_HEIGHT, DOTS_PER_BYTE, HIRES_HEIGHT, HIRES_WIDT
 use crate::apple::{Page, Ram, VideoMode};
 use crate::engine::Outcome;
 use crate::picture::{Picture, Rgb, Scale};
-use crate::video::{self, FlashPhase, Monitor};
+use crate::video::{FlashPhase, Frame, Monitor};
 
 pub(super) const PANEL_PIXELS: usize = HIRES_WIDTH * HIRES_HEIGHT;
 const BLACK: Rgb = [0, 0, 0];
@@ -123,8 +123,11 @@ impl Panel {
                     page,
                     ..VideoMode::default()
                 };
-                let text =
-                    video::render(ram, mode, Monitor::White, Scale::ONE, FlashPhase::Inverse);
+                let text = Frame::capture(ram, mode).render(
+                    Monitor::White,
+                    Scale::ONE,
+                    FlashPhase::Inverse,
+                );
                 Self(
                     text.pixels
                         .iter()

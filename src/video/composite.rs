@@ -19,6 +19,18 @@ use crate::apple::screen::{COLUMNS, DOTS_PER_BYTE, PALETTE_BIT};
 /// Half-dots in a cycle of the colour carrier.
 const CYCLE: usize = 4;
 
+/// The half-dots of each pattern of seven dots.
+static DOUBLED: [[bool; 2 * DOTS_PER_BYTE]; 1 << DOTS_PER_BYTE] = {
+    let mut patterns = [[false; _]; _];
+    let mut index = 0;
+    while index < patterns.as_flattened().len() {
+        let (dots, half) = (index / (2 * DOTS_PER_BYTE), index % (2 * DOTS_PER_BYTE));
+        patterns[dots][half] = dots >> (half / 2) & 1 == 1;
+        index += 1;
+    }
+    patterns
+};
+
 /// One scanline's signal, with a dark cycle before and after it.
 pub(super) struct Signal([bool; CYCLE + HALF_DOTS + CYCLE]);
 
@@ -30,9 +42,8 @@ impl Signal {
             // A delayed byte lets the dot before it run on. An undelayed one cuts that dot short.
             levels[start] = levels[start - 1];
             let start = start + usize::from(byte & PALETTE_BIT != 0);
-            for dot in 0..DOTS_PER_BYTE {
-                levels[start + 2 * dot..][..2].fill(byte >> dot & 1 == 1);
-            }
+            let doubled = &DOUBLED[usize::from(byte & !PALETTE_BIT)];
+            levels[start..][..doubled.len()].copy_from_slice(doubled);
         }
         Self(levels)
     }

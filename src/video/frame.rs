@@ -62,9 +62,18 @@ impl Frame {
 
     /// What `monitor` shows, 280 by 192 times `scale`.
     pub fn render(&self, monitor: Monitor, scale: Scale, flash: FlashPhase) -> Picture {
+        self.paint(monitor, [scale, scale], flash)
+    }
+
+    /// As [`Self::render`], but with one row for each scanline, for a file that will repeat them.
+    pub fn render_wide(&self, monitor: Monitor, scale: Scale, flash: FlashPhase) -> Picture {
+        self.paint(monitor, [scale, Scale::ONE], flash)
+    }
+
+    fn paint(&self, monitor: Monitor, [scale, down]: [Scale; 2], flash: FlashPhase) -> Picture {
         let width = HIRES_WIDTH * scale.get();
-        let mut picture = Picture::blank(width, HIRES_HEIGHT * scale.get(), monitor.palette());
-        let bands = picture.pixels.chunks_exact_mut(width * scale.get());
+        let mut picture = Picture::blank(width, HIRES_HEIGHT * down.get(), monitor.palette());
+        let bands = picture.pixels.chunks_exact_mut(width * down.get());
         for (y, band) in bands.enumerate() {
             if y < self.first_text_line && self.lines[y] == [0; COLUMNS] {
                 continue;

@@ -17,17 +17,3 @@ pub(crate) use color::Color;
 pub(crate) use frame::Frame;
 pub(crate) use monitor::Monitor;
 pub(crate) use text::{FlashPhase, ScreenCode, text_rows};
-
-use crate::apple::{Ram, VideoMode};
-use crate::picture::{Picture, Scale};
-
-/// What `monitor` shows, 280 by 192 times `scale`.
-pub(crate) fn render(
-    ram: &Ram,
-    mode: VideoMode,
-    monitor: Monitor,
-    scale: Scale,
-    flash: FlashPhase,
-) -> Picture {
-    Frame::capture(ram, mode).render(monitor, scale, flash)
-}

@@ -38,14 +38,22 @@ pub(super) fn hires(bytes: &[u8; COLUMNS], monitor: Monitor) -> Scanline {
     }
 }
 
-/// Fills a row of pixels. An odd pixel goes to a dot's second half, which is that dot's own whether
+/// Paints a black row of pixels. An odd pixel goes to a dot's second half, which is that dot's own whether
 /// or not it is delayed, so at scale 1 each pixel is exactly one bit of memory.
 pub(super) fn paint(scanline: &Scanline, scale: Scale, row: &mut [u8]) {
     let first_half = scale.get() / 2;
-    let dots = scanline.as_chunks::<2>().0;
-    for (pixels, halves) in row.chunks_exact_mut(scale.get()).zip(dots) {
-        for (at, pixel) in pixels.iter_mut().enumerate() {
-            *pixel = halves[usize::from(at >= first_half)].index();
+    let cells = scanline.as_chunks::<HALF_DOTS_PER_BYTE>().0;
+    for (pixels, cell) in row.chunks_exact_mut(DOTS_PER_BYTE * scale.get()).zip(cells) {
+        if *cell == [Color::BLACK; _] {
+            continue;
+        }
+        for (pixels, halves) in pixels
+            .chunks_exact_mut(scale.get())
+            .zip(cell.as_chunks::<2>().0)
+        {
+            for (at, pixel) in pixels.iter_mut().enumerate() {
+                *pixel = halves[usize::from(at >= first_half)].index();
+            }
         }
     }
 }

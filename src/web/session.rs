@@ -12,7 +12,7 @@ use crate::host::running::engines::{EngineKind, Setup};
 use crate::host::typing::Press;
 use crate::picture::Scale;
 use crate::sound::{SampleRate, Synthesiser};
-use crate::video::{self, FlashPhase, Frame, Monitor};
+use crate::video::{FlashPhase, Frame, Monitor};
 
 /// The canvas has a pixel for each half of a dot, which is the finest that the Apple draws.
 const CANVAS_SCALE: usize = 2;
@@ -166,14 +166,8 @@ impl Session {
     pub fn png(&self, monitor: &str) -> Option<Vec<u8>> {
         let outcome = self.run.outcome(End::Stopped);
         let (monitor, scale) = (monitor_called(monitor), Scale::new(PNG_SCALE)?);
-        let picture = video::render(
-            &outcome.ram,
-            outcome.video,
-            monitor,
-            scale,
-            FlashPhase::default(),
-        );
-        Some(image::encode_png(&picture))
+        let frame = Frame::capture(&outcome.ram, outcome.video);
+        Some(image::encode_screen(&frame, monitor, scale))
     }
 
     /// The rows of text on display, for a screen reader.

@@ -15,7 +15,7 @@ use crate::host::export::{gif, image};
 use crate::host::files::{self, FileError};
 use crate::host::running::engines::EngineKind;
 use crate::sound::Recording;
-use crate::video::{FlashPhase, Frame};
+use crate::video::Frame;
 
 const COSTLIEST_LINES: usize = 10;
 
@@ -148,10 +148,7 @@ fn write_picture(
         Some(film) => files::write_streamed(path, |file| {
             gif::write_gif(file, film.pictures(&last, monitor, scale))
         }),
-        None => {
-            let picture = last.render(monitor, scale, FlashPhase::default());
-            files::write_whole(path, &image::encode_png(&picture))
-        }
+        None => files::write_whole(path, &image::encode_screen(&last, monitor, scale)),
     }
 }
 

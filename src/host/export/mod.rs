@@ -7,3 +7,4 @@ pub(crate) mod image;
 pub(crate) mod report;
 #[cfg(feature = "cli")]
 pub(crate) mod time_lapse;
+mod zlib;
