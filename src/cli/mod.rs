@@ -15,10 +15,10 @@ mod session;
 mod signals;
 mod test;
 
-use std::io;
 use std::process::ExitCode;
+use std::{env, io};
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::host::interrupt;
 use exit::Exit;
@@ -54,9 +54,18 @@ enum Command {
     Man(manual::Manual),
 }
 
+/// A well-formed `hplot run`. That may be over in milliseconds, so the other subcommands are not built for it.
+fn plain_run() -> Option<Command> {
+    let mut arguments = env::args_os().skip(1).peekable();
+    arguments.peek().filter(|name| *name == "run")?;
+    let parser = run::Args::augment_args(clap::Command::new("run"));
+    let found = parser.try_get_matches_from(arguments).ok()?;
+    run::Args::from_arg_matches(&found).ok().map(Command::Run)
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = plain_run().unwrap_or_else(|| Cli::parse().command);
     if let Err(error) = signals::listen() {
         console::warning(format_args!(
             "a signal will end hplot with nothing written: {error}"

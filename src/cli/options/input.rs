@@ -135,7 +135,7 @@ impl Input {
         let all = outputs.iter().copied().chain(self.drive.saved_image());
         files::check_outputs(all, others.chain(listings))?;
         let disks = disks.into_iter().chain(self.drive.disk.as_deref());
-        files::check_outputs(outputs.iter().copied(), disks)
+        files::check_apart(outputs.iter().copied(), disks)
     }
 
     /// What messages call the ROM.

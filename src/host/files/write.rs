@@ -22,6 +22,22 @@ pub(crate) fn check_outputs<'a>(
     outputs: impl IntoIterator<Item = &'a Path>,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), FileError> {
+    let outputs: Vec<_> = outputs.into_iter().collect();
+    for &path in &outputs {
+        if is_stdin(path) {
+            let cause = io::Error::other("an output needs a file's name, such as /dev/stdout");
+            return Err(write_error(path, cause));
+        }
+        check_writable(path)?;
+    }
+    check_apart(outputs, inputs)
+}
+
+/// Refuses an output that would replace an input or another output.
+pub(crate) fn check_apart<'a>(
+    outputs: impl IntoIterator<Item = &'a Path>,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), FileError> {
     let inputs: Vec<_> = inputs
         .into_iter()
         .filter(|path| path.is_file())
@@ -30,10 +46,6 @@ pub(crate) fn check_outputs<'a>(
     let mut taken = Vec::new();
     for path in outputs {
         let refuse = |cause| Err(write_error(path, io::Error::other(cause)));
-        if is_stdin(path) {
-            return refuse("an output needs a file's name, such as /dev/stdout");
-        }
-        check_writable(path)?;
         match location(path) {
             Some(file) if inputs.contains(&file) => return refuse("it would replace the input"),
             Some(file) if taken.contains(&file) => return refuse("another output has that name"),
