@@ -10,13 +10,17 @@ const TURTLE_ARGUMENTS: [&str; 6] = ["24", "out.pgm", "4", "FX", "X=X+YF+", "Y=-
 const GRID: usize = 64;
 const LEAST_OVERLAP: f64 = 0.95;
 
+pub fn formula(depth: u8) -> String {
+    format!("Fx;x:x+yF+,y:-Fx-y;{depth}")
+}
+
 pub fn dragon_rows(bench: &Bench) -> [Row; 2] {
     bench.run(
         "gcc",
         &["-O3", "-march=native", TURTLE_SOURCE, "-o", "turtle", "-lm"],
     );
     let draw = |depth: u8| {
-        let formula = format!("Fx;x:x+yF+,y:-Fx-y;{depth}");
+        let formula = formula(depth);
         let output = format!("{depth}.png");
         bench.run(
             HPLOT,

@@ -7,8 +7,9 @@ use std::path::Path;
 use crate::measure::{Bench, HPLOT, side_by_side};
 use crate::{Row, bare_cpu};
 
-const HIRES_PAGES: Range<usize> = 0x2000..0x6000;
-const DRAGON: [&str; 3] = ["dragon-sweep", "--keys", r"14\r"];
+pub const HIRES_PAGES: Range<usize> = 0x2000..0x6000;
+pub const ONE_LINE: &str = "10 HGR2: HCOLOR=3: HPLOT 0,0 TO 279,191";
+pub const DRAGON: [&str; 3] = ["dragon-sweep", "--keys", r"14\r"];
 const DRAGON_DOTS: u32 = 9658;
 const SNOWFLAKE_DOTS: u32 = 8865;
 const PRIMES_BELOW_8192: u32 = 1028;
@@ -16,15 +17,36 @@ const PRIMES_BELOW_8192: u32 = 1028;
 const DECLINED_LINE: &str = "0 POKE 6, PEEK(500): POKE 6,0\n";
 
 pub struct Workload {
-    name: String,
+    pub name: String,
     /// The arguments that name the listing.
     source: Vec<String>,
-    keys: String,
+    pub keys: String,
     /// How many dots it is known to light.
     dots: Option<u32>,
     /// The engine to set against the emulated one.
-    engine: &'static str,
+    pub engine: &'static str,
     target: (f64, &'static str),
+}
+
+impl Workload {
+    /// Writes `work.bas`. A scan is repaired once, here, since that is no engine's work.
+    pub fn write_listing(&self, bench: &Bench) {
+        let source = self.source.iter().map(String::as_str);
+        bench.run(
+            HPLOT,
+            &["list"].into_iter().chain(source).collect::<Vec<_>>(),
+        );
+        let opening = if self.engine == "auto" {
+            DECLINED_LINE
+        } else {
+            ""
+        };
+        fs::write(
+            bench.path("work.bas"),
+            [opening.as_bytes(), &bench.read("stdout")].concat(),
+        )
+        .unwrap();
+    }
 }
 
 pub fn workloads(article: Option<&Path>) -> Vec<Workload> {
@@ -101,11 +123,7 @@ fn lit_dots(ram: &[u8]) -> u32 {
 }
 
 pub fn one_line_to_png(bench: &Bench) -> Row {
-    fs::write(
-        bench.path("line.bas"),
-        "10 HGR2: HCOLOR=3: HPLOT 0,0 TO 279,191",
-    )
-    .unwrap();
+    fs::write(bench.path("line.bas"), ONE_LINE).unwrap();
     let arguments = ["run", "line.bas", "--engine=native", "-o", "line.png"];
     let [cost] = side_by_side(3, [&|| bench.run(HPLOT, &arguments)]);
     let (width, ink) = bench.read_ink("line.png");
@@ -123,19 +141,7 @@ pub fn one_line_to_png(bench: &Bench) -> Row {
 }
 
 pub fn against_emulated(bench: &Bench, workload: &Workload) -> Row {
-    // A scan is repaired once, here, since that is neither engine's work.
-    let source = workload.source.iter().map(String::as_str);
-    bench.run(
-        HPLOT,
-        &["list"].into_iter().chain(source).collect::<Vec<_>>(),
-    );
-    let is_auto = workload.engine == "auto";
-    let opening = if is_auto { DECLINED_LINE } else { "" };
-    fs::write(
-        bench.path("work.bas"),
-        [opening.as_bytes(), &bench.read("stdout")].concat(),
-    )
-    .unwrap();
+    workload.write_listing(bench);
     let run = |engine| {
         let input = ["run", "work.bas", "--headless", "--keys", &workload.keys];
         let cost = bench.run(
@@ -163,7 +169,7 @@ pub fn against_emulated(bench: &Bench, workload: &Workload) -> Row {
         workload.name
     );
     let ratio = ours.times_faster_than(emulated);
-    let engine = if is_auto {
+    let engine = if workload.engine == "auto" {
         "`auto`, declined"
     } else {
         "Native"

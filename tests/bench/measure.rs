@@ -13,6 +13,7 @@ use wait4::Wait4;
 pub const HPLOT: &str = env!("CARGO_BIN_EXE_hplot");
 /// Quick work is repeated until this much time has gone, since one run of it is mostly noise.
 const SAMPLING_TIME: Duration = Duration::from_millis(300);
+const PAIRING_TIME: Duration = Duration::from_secs(5);
 
 /// The wall time and peak memory of some work.
 #[derive(Clone, Copy)]
@@ -60,6 +61,19 @@ pub fn side_by_side<const N: usize>(rounds: usize, jobs: [&dyn Fn() -> Cost; N])
         }
     }
     bests
+}
+
+/// Runs two jobs in turn many times, and gives the pair of runs whose ratio is the median. That
+/// tells near equals apart, where the best times are too much a matter of luck.
+pub fn middle_pair(jobs: [impl Fn() -> Cost; 2]) -> [Cost; 2] {
+    const FEWEST_PAIRS: usize = 5;
+    let (started, mut pairs) = (Instant::now(), Vec::new());
+    while pairs.len() < FEWEST_PAIRS || started.elapsed() < PAIRING_TIME {
+        pairs.push(jobs.each_ref().map(|job| job()));
+    }
+    let ratio = |[first, second]: &[Cost; 2]| first.times_faster_than(*second);
+    pairs.sort_by(|left, right| ratio(left).total_cmp(&ratio(right)));
+    pairs[pairs.len() / 2]
 }
 
 pub struct Bench(TempDir);

@@ -2,10 +2,12 @@
 //! are right, and prints a table. `docs/benchmarks.md` has the method.
 //!
 //! `cargo bench -- ARTICLE` takes the three programs from a copy of Carlson's article, in place of
-//! the bundled listings that draw the same curves.
+//! the bundled listings that draw the same curves. With `--earlier=HPLOT` the baseline of every row
+//! is that program, an earlier build.
 
 mod bare_cpu;
 mod curves;
+mod earlier;
 mod engines;
 mod measure;
 mod pages;
@@ -46,8 +48,17 @@ fn main() {
     let article = article.map(|path| PathBuf::from(path).canonicalize().expect("the article"));
     let bench = Bench::new();
     println!("| Work | hplot | Baseline | Result | Target |\n|---|---|---|---|---|");
-    engines::one_line_to_png(&bench).print();
     let workloads = engines::workloads(article.as_deref());
+    let earlier =
+        std::env::args().find_map(|it| Some(PathBuf::from(it.strip_prefix("--earlier=")?)));
+    if let Some(path) = earlier {
+        return earlier::print_rows(
+            &bench,
+            &path.canonicalize().expect("the earlier build"),
+            &workloads,
+        );
+    }
+    engines::one_line_to_png(&bench).print();
     engines::first_picture(&bench, &workloads[0]).print();
     for workload in &workloads {
         engines::against_emulated(&bench, workload).print();
