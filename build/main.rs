@@ -24,13 +24,15 @@ fn main() {
     fs::write(folder.join("blocks.rs"), source(&blocks)).expect("OUT_DIR is writable");
 }
 
-/// A call of the `blocks!` macro.
+/// The length of the longest block, and a call of the `blocks!` macro.
 fn source(blocks: &[Block]) -> String {
     let function = |address: Address| match blocks.binary_search_by_key(&address, Block::start) {
         Ok(_) => format!("at_{address:04x}"),
         Err(_) => "look_up".to_owned(),
     };
-    let mut text = String::from("blocks! {\n");
+    let lengths = blocks.iter().map(|block| block.instructions().len());
+    let most = lengths.max().expect("the ROM has code");
+    let mut text = format!("const MOST_INSTRUCTIONS: u64 = {most};\nblocks! {{\n");
     for (number, block) in blocks.iter().enumerate() {
         let (start, last) = (block.start(), block.last());
         let name = function(start);

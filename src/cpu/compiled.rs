@@ -82,7 +82,6 @@ macro_rules! blocks {
     )+) => {
         const COUNT: usize = [$($number),+].len();
         static SPANS: [RangeInclusive<Address>; COUNT] = [$($first..=$last),+];
-        const MOST_INSTRUCTIONS: u64 = most(&[$([$($opcode),+].len()),+]);
 
         const fn functions<B: Bus>() -> [Block<B>; COUNT] {
             [$($name),+]
@@ -109,11 +108,3 @@ macro_rules! blocks {
 }
 
 include!(concat!(env!("OUT_DIR"), "/blocks.rs"));
-
-const fn most(mut counts: &[usize]) -> u64 {
-    let mut most = 0;
-    while let [count, rest @ ..] = counts {
-        (most, counts) = (if *count > most { *count } else { most }, rest);
-    }
-    most as u64
-}

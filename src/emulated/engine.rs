@@ -18,7 +18,7 @@ impl Emulated {
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Self, RomError> {
-        let mut machine = Box::write(Box::new_uninit(), Machine::off());
+        let mut machine = Machine::boxed();
         machine.boot_and_run(rom, core, payload, boot)?;
         Ok(Self { machine })
     }

@@ -86,6 +86,11 @@ impl Machine {
         }
     }
 
+    /// [`Self::off`] in a box. Allocating first saves a copy.
+    pub(super) fn boxed() -> Box<Self> {
+        Box::write(Box::new_uninit(), Self::off())
+    }
+
     /// Leaves the 6502 at the reset routine.
     pub(super) fn power_on(&mut self, rom: &Rom, core: Core) {
         self.entry_points = rom.entry_points();

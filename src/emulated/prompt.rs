@@ -22,7 +22,7 @@ impl Machine {
         payload: &Payload,
         boot: Option<&Boot>,
     ) -> Result<Box<Self>, RomError> {
-        let mut machine = Box::new(Self::off());
+        let mut machine = Self::boxed();
         machine.boot_to_prompt(rom, Core::Reference)?;
         machine.stays_on = true;
         if let Some(program) = &payload.program {

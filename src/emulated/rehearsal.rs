@@ -17,7 +17,7 @@ pub(crate) struct Rehearsed {
 impl Machine {
     /// A copy to try things on, with our own 6502 and no DOS.
     pub fn understudy(&self) -> Box<Self> {
-        let mut copy = Box::new(Self::off());
+        let mut copy = Self::boxed();
         copy.bus = self.bus.clone();
         copy.bus.may_float.fill(true);
         copy

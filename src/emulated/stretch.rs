@@ -30,6 +30,7 @@ impl Processor {
     pub fn new(core: Core, bus: &mut Bus) -> Self {
         let memory = &bus.apple.memory;
         let runs_freely = |at| bus.watches.at(at) == Watch::Rom;
+        // An understudy copies the bus and has our own 6502, whichever this machine has.
         bus.workspace.usable_blocks = UsableBlocks::new(memory, runs_freely);
         match core {
             Core::Reference => Self::Reference(Reference::new(memory, runs_freely)),

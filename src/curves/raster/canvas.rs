@@ -94,7 +94,7 @@ impl Canvas {
         }
     }
 
-    /// As [`Self::stroke`] from `centre` to itself, in half the time.
+    /// As [`Self::stroke`] from `centre` to itself, with one square root for each row.
     pub fn dot(&mut self, centre: Point, radius: f64, ink: Ink) {
         let centre = centre + OFF_GRID;
         for y in self.rows_within(centre.y - radius, centre.y + radius) {

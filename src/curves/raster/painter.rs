@@ -111,7 +111,7 @@ struct StampKey {
     rim: [i16; 2],
 }
 
-/// Hashing one number takes a third of the time that hashing each field does.
+/// The hasher is quicker over one number than over each field in turn.
 impl Hash for StampKey {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         let [x, y] = self.rim.map(|it| u64::from(it.cast_unsigned()));

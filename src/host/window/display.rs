@@ -7,6 +7,7 @@ use super::controls::Subject;
 use super::view::{self, View};
 use super::{NoDisplay, PictureWindow, WindowSettings, saving};
 use crate::apple::{Apple, Paddles};
+use crate::host::export::image;
 use crate::picture::Scale;
 use crate::video::{FlashPhase, Frame, Monitor};
 
@@ -76,10 +77,8 @@ impl Display {
 
     pub fn save_screenshot(&mut self) {
         let Some(view) = &self.shown else { return };
-        let picture = view
-            .frame
-            .render(self.monitor, self.scale, FlashPhase::default());
-        self.say(&match saving::screenshot(&picture, Path::new("")) {
+        let png = image::encode_screen(&view.frame, self.monitor, self.scale);
+        self.say(&match saving::screenshot(&png, Path::new("")) {
             Ok(path) => format!("Saved {}", path.display()),
             Err(error) => error.to_string(),
         });

@@ -4,14 +4,12 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::Run;
 use crate::engine::debug::program_in;
-use crate::host::export::image;
 use crate::host::files::{self, FileError};
 use crate::listing::{Program, list};
-use crate::picture::Picture;
 
 /// Saves `hplot-1.png` in `folder`, or the first such name that is free.
-pub(super) fn screenshot(picture: &Picture, folder: &Path) -> Result<PathBuf, FileError> {
-    save(folder, "hplot", "png", &image::encode_png(picture))
+pub(super) fn screenshot(png: &[u8], folder: &Path) -> Result<PathBuf, FileError> {
+    save(folder, "hplot", "png", png)
 }
 
 /// Sees that a program which the user has worked on is not lost.
@@ -78,7 +76,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let taken = folder.path().join("hplot-1.png");
         std::fs::write(&taken, "mine").unwrap();
-        let saved = screenshot(&Picture::blank(1, 1, vec![[0; 3]]), folder.path()).unwrap();
+        let saved = screenshot(b"new", folder.path()).unwrap();
         assert_eq!(saved, folder.path().join("hplot-2.png"));
         assert_eq!(std::fs::read(taken).unwrap(), b"mine");
     }

@@ -65,6 +65,7 @@ impl Basic {
         self.locate_element(variable).map(Some)
     }
 
+    /// Out of line, so that reading a simple variable stays small enough to inline.
     #[inline(never)]
     fn locate_element(&mut self, variable: &Variable) -> Flow<Address> {
         self.locate(variable)

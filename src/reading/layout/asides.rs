@@ -67,8 +67,7 @@ pub(super) fn typed_head<'a>(marked: &'a Marked, round: &Neighbours) -> Option<&
         .find(|head| head.tag.is_none() && head.is_misread && head.opening == Opening::Sound);
     // `3D` is a common start for a title, and no common misreading.
     let is_likely = |head: &&Head| {
-        let number = &marked.text()[head.number.clone()];
-        number.contains(|c: char| c.is_ascii_digit()) && !number.contains('D')
+        head.has_digit(&marked.row) && !marked.text()[head.number.clone()].contains('D')
     };
     let is_line = |head: &&Head| !is_title(marked, round) && !is_prose(marked, head, round);
     misread

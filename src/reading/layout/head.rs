@@ -151,6 +151,11 @@ impl Head {
             && (self.is_spaced && !self.is_misread || self.opening > Opening::Joining)
     }
 
+    /// Whether its number shows a real digit, rather than only letters that look like them.
+    pub(super) fn has_digit(&self, row: &Row) -> bool {
+        row.text()[self.number.clone()].contains(|c: char| c.is_ascii_digit())
+    }
+
     pub(super) fn is_as_typed(&self) -> bool {
         self.tag.is_none() && !self.is_misread
     }

@@ -212,12 +212,10 @@ impl LineSigns {
         // `20 IF A = 1 THEN END` could pass for a checksum, a misread number and an assignment.
         let is_sound = |head: &Head| head.is_as_typed() && head.opening == Opening::Sound;
         let is_sound_as_typed = marked.heads.iter().any(is_sound);
-        let has_digit =
-            |head: &Head| row.text()[head.number.clone()].contains(|c: char| c.is_ascii_digit());
         let mut credible = marked
             .heads
             .iter()
-            .filter(|head| !is_sound_as_typed || has_digit(head));
+            .filter(|head| !is_sound_as_typed || head.has_digit(row));
         let tagged = credible.find_map(|head| {
             let tag = head
                 .tag

@@ -84,10 +84,7 @@ impl<'a> Scales<'a> {
                     -5,
                 ),
                 (head.is_misread && head.opening < Opening::Blurred, -2),
-                (
-                    !row.text()[head.number.clone()].contains(|c: char| c.is_ascii_digit()),
-                    -3,
-                ),
+                (!head.has_digit(row), -3),
                 (head.value > 63999 && !head.is_misread, -1),
                 (has_space_in_number && self.surroundings.is_scanned, -1),
                 (

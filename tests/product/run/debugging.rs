@@ -2,12 +2,23 @@
 //! `--profile` and `--watch`.
 
 use std::fs::File;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use super::{ENGINES, Running, on_both, wait_for};
 use crate::support::Scratch;
 
 const LOOP: &str = "10 DIM A(3): N$=\"HI\"\n20 FOR I=1 TO 3: A(I)=I/2\n30 NEXT\n40 PRINT \"DONE\"";
+
+/// hplot with no input, and with both of its streams going to the file `log`.
+fn logged(scratch: &Scratch, arguments: &str) -> Command {
+    let log = File::create(scratch.path("log")).unwrap();
+    let mut command = scratch.command(arguments);
+    command
+        .stdin(Stdio::null())
+        .stderr(log.try_clone().unwrap())
+        .stdout(log);
+    command
+}
 
 fn failure(listing: &str) -> Vec<String> {
     let [emulated, native] = on_both(listing, "").map(|(ran, _)| ran.expect(1, &[]).stderr);
@@ -131,12 +142,7 @@ fn a_profile_adds_up_to_the_report_and_counts_cycles_by_default() {
 #[test]
 fn watching_runs_each_save_and_outlives_a_file_that_does_not_load() {
     let scratch = Scratch::with(&[("a.bas", "10 PRINT \"ONE\"")]);
-    let log = File::create(scratch.path("log")).unwrap();
-    let mut command = scratch.command("run a.bas --watch -o a.png");
-    command
-        .stdin(Stdio::null())
-        .stderr(log.try_clone().unwrap())
-        .stdout(log);
+    let mut command = logged(&scratch, "run a.bas --watch -o a.png");
     let mut hplot = Running(command.spawn().unwrap());
     let expect = |wanted: &str| wait_for(|| scratch.text("log").contains(wanted));
     expect("ONE\nnote: watching a.bas");
@@ -158,12 +164,7 @@ fn watching_runs_each_save_and_outlives_a_file_that_does_not_load() {
 #[test]
 fn an_error_starts_its_own_line_when_both_streams_go_to_one_file() {
     let scratch = Scratch::with(&[("a.bas", "10 PRNT")]);
-    let log = File::create(scratch.path("log")).unwrap();
-    let mut command = scratch.command("run a.bas --headless");
-    command
-        .stdin(Stdio::null())
-        .stderr(log.try_clone().unwrap())
-        .stdout(log);
+    let mut command = logged(&scratch, "run a.bas --headless");
     command.status().unwrap();
     assert!(scratch.text("log").contains("ERROR IN 10\nerror: a.bas"));
 }
