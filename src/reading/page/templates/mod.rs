@@ -8,12 +8,10 @@ mod shape;
 
 use std::collections::{BTreeMap, HashMap};
 
-use rayon::prelude::*;
-
 use super::printed_cell::Glyph;
 use super::sight::cell_of;
 use super::statistics::{best_of, connected, median};
-use super::{Block, Label, Place, PrintedCell};
+use super::{Block, Label, Place, PrintedCell, cores};
 use crate::reading::rows::Cell;
 use shape::{Shape, Template};
 
@@ -120,10 +118,8 @@ fn learn_font(members: &mut [Member<'_>]) {
                 .add(&Shape::of(glyph, &[0.0])[0], weight);
         }
     }
-    let likenesses: Vec<Vec<Likeness>> = members
-        .par_iter()
-        .map(|member| likenesses(member, &templates))
-        .collect();
+    let likenesses: Vec<Vec<Likeness>> =
+        cores::map(&*members, |member| likenesses(member, &templates));
     let own_distance = |(member, likenesses): (&Member<'_>, &Vec<Likeness>)| {
         let (byte, _) = member.label?;
         likenesses
